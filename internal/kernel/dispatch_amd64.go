@@ -1,0 +1,37 @@
+//go:build !purego
+
+package kernel
+
+import (
+	"os"
+
+	"golang.org/x/sys/cpu"
+)
+
+var useVector = cpu.X86.HasAVX2 && os.Getenv("IALBENCH_KERNEL") != "portable"
+
+// In the vector loops n is a positive multiple of lanes.
+
+//go:noescape
+func storeVector(dst *float64, m *Mix, n int)
+
+//go:noescape
+func trailVector(d *float64, a float64, from, to *float64, n int)
+
+//go:noescape
+func dotVector(s *sums, x, y *float64, n int)
+
+//go:noescape
+func projectVector(dst *float64, p, q *Mix, b *Bounds, n int)
+
+//go:noescape
+func stepVector(s *[2]sums, x *Mix, t float64, grad *Mix, b *Bounds, n int)
+
+//go:noescape
+func averageVector(s *[2]sums, u *float64, keep, theta float64, grad, y *Mix, b *Bounds, n int)
+
+//go:noescape
+func gatherVector(t *tile, dst *float64, alpha float64, x *float64)
+
+//go:noescape
+func scatterVector(t *tile, dst, w *float64)

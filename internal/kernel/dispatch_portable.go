@@ -1,0 +1,20 @@
+//go:build !amd64 || purego
+
+package kernel
+
+// useVector is never set here, so the functions below are never called.
+var useVector = false
+
+const noVector = "kernel: no vector loops on this platform"
+
+func storeVector(*float64, *Mix, int)                        { panic(noVector) }
+func trailVector(*float64, float64, *float64, *float64, int) { panic(noVector) }
+func dotVector(*sums, *float64, *float64, int)               { panic(noVector) }
+func projectVector(*float64, *Mix, *Mix, *Bounds, int)       { panic(noVector) }
+func stepVector(*[2]sums, *Mix, float64, *Mix, *Bounds, int) { panic(noVector) }
+func gatherVector(*tile, *float64, float64, *float64)        { panic(noVector) }
+func scatterVector(*tile, *float64, *float64)                { panic(noVector) }
+
+func averageVector(*[2]sums, *float64, float64, float64, *Mix, *Mix, *Bounds, int) {
+	panic(noVector)
+}
