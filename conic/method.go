@@ -1,0 +1,96 @@
+package conic
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+)
+
+// Method is anything that looks for an ε-KKT point. Call it through [Solve],
+// which checks its answer.
+type Method interface {
+	// Solve returns the last point with a nil error when it reaches a limit of
+	// the settings, and with the context's error when that is cancelled. For a
+	// problem outside its class, the error wraps [ErrUnsupported].
+	Solve(ctx context.Context, p *Problem, s Settings) (Result, error)
+}
+
+// ErrUnsupported marks a problem that a method does not cover.
+var ErrUnsupported = errors.New("unsupported")
+
+// Settings are what every method is asked for.
+type Settings struct {
+	// Epsilon is the tolerance ε. It must be positive.
+	Epsilon float64
+	// Criterion is the test. The zero value means Absolute.
+	Criterion Criterion
+	// MaxIterations limits the inner iterations in total. Zero means no limit.
+	MaxIterations int
+	// TimeLimit limits the time on the wall clock. Zero means no limit.
+	TimeLimit time.Duration
+	// Observer, unless nil, is called after each outer iteration, on the
+	// goroutine that called Solve.
+	Observer func(Progress)
+}
+
+// Validate reports a setting that is out of range.
+func (s Settings) Validate() error {
+	if err := checkPositive("ε", s.Epsilon); err != nil {
+		return fmt.Errorf("conic: %w", err)
+	}
+	if s.MaxIterations < 0 || s.TimeLimit < 0 {
+		return errors.New("conic: a limit on iterations or time is negative")
+	}
+	return s.Criterion.validate()
+}
+
+// Progress describes one outer iteration.
+type Progress struct {
+	Outer      int     // outer iterations so far, this one included
+	Inner      int     // inner iterations of this one
+	Iterations int     // inner iterations so far
+	Rho, Eta   float64 // its penalty and subproblem tolerance; zero if the method has none
+	Residuals  Residuals
+}
+
+// Stop is a method's own account of why it ended.
+type Stop int
+
+// The reasons to stop.
+const (
+	StopConverged      Stop = iota // its stopping test passed
+	StopIterationLimit             // Settings.MaxIterations was reached
+	StopTimeLimit                  // Settings.TimeLimit was reached
+	StopStalled                    // rounding error allows no more progress
+	StopInfeasible                 // Result.Ray shows that no point is feasible
+	StopUnbounded                  // Result.X is feasible and Result.Ray descends without end
+)
+
+// Result is what a method returns. Nothing in it has been checked.
+type Result struct {
+	X, Lambda []float64
+	Stop      Stop
+	// Ray is the certificate of StopInfeasible or StopUnbounded.
+	Ray []float64
+
+	// OuterIterations counts subproblems, post-processing included.
+	OuterIterations int
+	// Iterations counts inner iterations.
+	Iterations int
+	// MatrixPasses counts pairs of an evaluation of g and one of ∇g·λ: for
+	// affine g, a product with A and one with Aᵀ.
+	MatrixPasses int
+	// CappedSubproblems were cut short by the method's cap on inner iterations,
+	// and StalledSubproblems by rounding error.
+	CappedSubproblems, StalledSubproblems int
+	// OutsideTheory lists the conditions of the method's theorems that the
+	// parameters or the problem break.
+	OutsideTheory []string
+	// Timing is set by a method that works in another process, where the
+	// caller's clocks do not reach.
+	Timing *Timing
+}
+
+// Timing is the time that a solver took.
+type Timing struct{ CPU, Wall time.Duration }

@@ -1,0 +1,68 @@
+package generators
+
+import (
+	"math"
+
+	"ialbench/conic"
+	"ialbench/internal/random"
+	"ialbench/sparse"
+)
+
+// A family plants its optimum by drawing x, λ and the active sets, and then
+// choosing b and c so that the KKT conditions hold.
+
+// boxPoint draws x in [−1, 1]ⁿ with about a fifth of its entries at a bound, and a
+// vector that the gradient of the Lagrangian must equal there.
+func boxPoint(r random.Source, n int) (x, gradient []float64) {
+	x, gradient = r.Uniforms(n, -0.9, 0.9), make([]float64, n)
+	for i := range x {
+		if r.Index(5) == 0 {
+			x[i] = math.Copysign(1, x[i])
+			gradient[i] = -x[i] * r.Uniform(0.1, 1)
+		}
+	}
+	return x, gradient
+}
+
+// complementary draws the slack and the multiplier of m inequalities, every other
+// one active.
+func complementary(r random.Source, m int) (slack, lambda []float64) {
+	slack, lambda = make([]float64, m), make([]float64, m)
+	for i := range m {
+		if i%2 == 0 {
+			lambda[i] = r.Uniform(0.1, 1)
+		} else {
+			slack[i] = r.Uniform(0.1, 1)
+		}
+	}
+	return slack, lambda
+}
+
+// plantLinear draws A and x, and returns the problem over [−1, 1]ⁿ with a linear
+// objective at whose optimum −g(x) = slack ∈ K, with multiplier λ.
+func plantLinear(r random.Source, n int, density float64, cone conic.Cone, slack, lambda []float64) (Instance, error) {
+	a, err := unitRows(r, cone.Dim(), n, density)
+	if err != nil {
+		return Instance{}, err
+	}
+	x, c := boxPoint(r, n)
+	addMulTrans(c, -1, a, lambda)
+	problem := &conic.Problem{F: conic.Linear{C: c}, P: conic.UniformBox(n, -1, 1), G: through(a, x, slack), K: cone}
+	return Instance{problem, x, lambda}, nil
+}
+
+// hessian draws the matrix of a weighted sum of n squares (xᵢ ± xⱼ)², which is
+// sparse, semidefinite and usually singular.
+func hessian(r random.Source, n int) (*sparse.Matrix, error) {
+	var entries []sparse.Entry
+	for range n {
+		i, j, v := r.Index(n), r.Index(n), r.Uniform(-0.5, 0.5)
+		entries = append(entries,
+			sparse.Entry{Row: i, Column: i, Value: math.Abs(v)}, sparse.Entry{Row: j, Column: j, Value: math.Abs(v)},
+			sparse.Entry{Row: i, Column: j, Value: v}, sparse.Entry{Row: j, Column: i, Value: v})
+	}
+	return sparse.New(n, n, entries)
+}
+
+// hessianSize counts the entries that hessian draws.
+func hessianSize(n int) float64 { return 4 * float64(n) }
