@@ -1,0 +1,62 @@
+package baselines
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"ialbench/algorithms/inner"
+	"ialbench/conic"
+	"ialbench/internal/driver"
+	"ialbench/internal/param"
+	"ialbench/internal/portable"
+)
+
+// IAL2 is I-AL₂, Lan and Monteiro's method on f + (γ/2)‖x − x⁰‖², γ = ε/(2D_X), with
+//
+//	ρ(t) = 4t/(ε√(log T)) + (L_f + γ)/‖A‖²,
+//	T = √(t·D_X)‖A‖/ε + √(D_X L_f/ε) + √(D_X‖A‖/ε) + 4,
+//
+// and Algorithm 4 inside. It covers Ax = b over a bounded set. The constants are
+// a reconstruction.
+type IAL2 struct {
+	T0        float64 `param:"t0" default:"1" range:"(0,inf)" doc:"first guess t₀ of the multiplier's size"`
+	Diameter  string  `param:"diameter" choices:"euclidean,width" doc:"D_X; width divides it by √n, which voids the guarantee"`
+	InnerTest string  `param:"inner_test" choices:"gap,decrease" doc:"a certified gap, or the uncertified (L/2)‖x̃ − x‖² ≤ η"`
+	inner.Options
+}
+
+// Solve implements [conic.Method].
+func (m IAL2) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
+	if err := param.Resolve(&m); err != nil {
+		return conic.Result{}, err
+	}
+	return solveEqualities(ctx, p, s, m.Options, m.iterate)
+}
+
+func (m IAL2) iterate(ctx context.Context, run *driver.Lagrangian, norm float64) (conic.Stop, error) {
+	epsilon, Lf, D, test := run.Settings.Epsilon, run.Problem.F.Smoothness(), run.Diameter, inner.Gap
+	run.Require(m.Diameter != "width", "D_X is not the diameter")
+	run.Require(m.InnerTest != "decrease", "the inner test is not certified")
+	if m.Diameter == "width" {
+		D /= math.Sqrt(float64(len(run.Result.X)))
+	}
+	if m.InnerTest == "decrease" {
+		test = inner.Decrease
+	}
+	if D == 0 {
+		D = 1 // X is a point, and any bound on its diameter serves
+	}
+	gamma := epsilon / (2 * D)
+	return staticLagrangian{
+		run: run, x0: slices.Clone(run.Result.X), gamma: gamma,
+		share: 32, // the perturbation takes half of ε
+		penalty: func(t float64) float64 {
+			T := math.Sqrt(t*D)*norm/epsilon + math.Sqrt(D*Lf/epsilon) + math.Sqrt(D*norm/epsilon) + 4
+			return 4*t/(epsilon*math.Sqrt(portable.Log(T))) + (Lf+gamma)/(norm*norm)
+		},
+		minimise: func(x []float64, eta float64) error {
+			return run.Charge(run.Subproblem.Algorithm4(ctx, x, test, eta, run.Limit()))
+		},
+	}.guessAndCheck(ctx, m.T0)
+}

@@ -1,0 +1,127 @@
+// Package driver does the bookkeeping that methods share, so that each can be
+// written as its paper states it: limits, counts, the observer, the ε-KKT check
+// and the search for certificates.
+package driver
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"ialbench/conic"
+	"ialbench/internal/kernel"
+)
+
+// Run is one call of a method.
+type Run struct {
+	Problem  *conic.Problem
+	Settings conic.Settings
+	Result   conic.Result
+	// Products counts evaluations of g and of ∇g·λ.
+	Products int
+
+	observed int // Result.Iterations at the last observation
+}
+
+// Body is a method's loop. It starts from Result.X and Result.Lambda, leaves its
+// answer there, and returns why it stopped.
+type Body func(ctx context.Context, run *Run) (conic.Stop, error)
+
+// Do checks the input and runs the body under the time limit, from x = Π(0), λ = 0.
+func Do(ctx context.Context, p *conic.Problem, s conic.Settings, body Body) (conic.Result, error) {
+	if err := errors.Join(p.Validate(), s.Validate()); err != nil {
+		return conic.Result{}, err
+	}
+	limited := ctx
+	if s.TimeLimit > 0 {
+		var cancel context.CancelFunc
+		limited, cancel = context.WithTimeout(ctx, s.TimeLimit)
+		defer cancel()
+	}
+	m, n := p.G.Dims()
+	run := &Run{Problem: p, Settings: s, Result: conic.Result{X: make([]float64, n), Lambda: make([]float64, m)}}
+	p.P.Prox(run.Result.X, 0)
+	stop, err := body(limited, run)
+	run.Result.Stop = stop
+	run.Result.MatrixPasses = (run.Products + 1) / 2
+	if err == nil && stop == conic.StopTimeLimit {
+		err = ctx.Err()
+	}
+	return run.Result, err
+}
+
+// Exhausted reports whether a limit has been reached, and which.
+func (r *Run) Exhausted(ctx context.Context) (conic.Stop, bool) {
+	if r.Settings.MaxIterations > 0 && r.Result.Iterations >= r.Settings.MaxIterations {
+		return conic.StopIterationLimit, true
+	}
+	return conic.StopTimeLimit, ctx.Err() != nil
+}
+
+// Require records a condition of the method's theory if it does not hold.
+func (r *Run) Require(holds bool, otherwise string) {
+	if !holds {
+		r.Result.OutsideTheory = append(r.Result.OutsideTheory, otherwise)
+	}
+}
+
+// Measure returns the residuals of a pair, or an error if it is not finite.
+func (r *Run) Measure(x, lambda []float64) (conic.Residuals, error) {
+	r.Products += 2
+	if !(kernel.Norm(x)+kernel.Norm(lambda) < math.Inf(1)) {
+		return conic.Residuals{}, errors.New("the iterates are no longer finite")
+	}
+	return r.Problem.Residuals(x, lambda, r.Settings.Criterion)
+}
+
+// Observe ends an outer iteration and tells the observer.
+func (r *Run) Observe(rho, eta float64, residuals conic.Residuals) {
+	r.Result.OuterIterations++
+	if r.Settings.Observer != nil {
+		r.Settings.Observer(conic.Progress{
+			Outer: r.Result.OuterIterations, Inner: r.Result.Iterations - r.observed,
+			Iterations: r.Result.Iterations, Rho: rho, Eta: eta, Residuals: residuals,
+		})
+	}
+	r.observed = r.Result.Iterations
+}
+
+// Accept takes a pair as the answer so far, measures it and ends an outer iteration.
+func (r *Run) Accept(x, lambda []float64, rho, eta float64) (conic.Residuals, error) {
+	copy(r.Result.X, x)
+	copy(r.Result.Lambda, lambda)
+	residuals, err := r.Measure(x, lambda)
+	if err == nil {
+		r.Observe(rho, eta, residuals)
+	}
+	return residuals, err
+}
+
+// Certify tests whether the move from (x, λ) to the answer so far is a ray that
+// shows the problem to be infeasible or unbounded.
+func (r *Run) Certify(x, lambda []float64) (conic.Stop, bool) {
+	if _, affine := r.Problem.G.(conic.Affine); !affine {
+		return 0, false
+	}
+	r.Products++
+	if ray := difference(r.Result.Lambda, lambda); r.Problem.ProvesInfeasible(ray) {
+		r.Result.Ray = ray
+		return conic.StopInfeasible, true
+	}
+	if diameter, _ := r.Problem.P.Extent(); diameter < math.Inf(1) {
+		return 0, false
+	}
+	r.Products++
+	if ray := difference(r.Result.X, x); r.Problem.ProvesUnbounded(ray) && r.Problem.IsFeasible(r.Result.X, r.Settings.Epsilon) {
+		r.Result.Ray = ray
+		return conic.StopUnbounded, true
+	}
+	return 0, false
+}
+
+func difference(a, b []float64) []float64 {
+	d := slices.Clone(a)
+	kernel.AddScaled(d, -1, b)
+	return d
+}
