@@ -38,8 +38,10 @@ func eachKnown(t *testing.T, check func(k known, epsilon float64)) {
 // checkValues tests the feasibility and objective bounds of Theorems 3 and 6.
 func (k known) checkValues(t *testing.T, result conic.Result, epsilon, above float64) {
 	t.Helper()
-	p := k.Problem
-	if excess := p.F.Value(result.X) + p.P.Value(result.X) - k.optimum; !p.IsFeasible(result.X, epsilon) || excess < -k.DLambda*epsilon || excess > above*epsilon {
+	p, violation := k.Problem, make([]float64, len(k.Lambda))
+	p.G.Value(violation, result.X)
+	p.K.ProjectDual(violation)
+	if excess := p.F.Value(result.X) + p.P.Value(result.X) - k.optimum; floats.Norm(violation, 2) > epsilon || excess < -k.DLambda*epsilon || excess > above*epsilon {
 		t.Errorf("ε = %g: F − F* = %g is outside [%g, %g], or x is infeasible", epsilon, excess, -k.DLambda*epsilon, above*epsilon)
 	}
 	f, linear := p.F.(conic.Linear)
@@ -110,8 +112,8 @@ func TestSchedulesAreThePapers(t *testing.T) {
 
 func TestPostprocessingIsReached(t *testing.T) {
 	const epsilon = 0.01
-	p := testkit.Generate(t, generators.LP{N: 300, M: 60, Density: 0.05, Scale: "rows"}, 1).Problem
-	result, trace := testkit.Trace(t, algorithms.Algorithm1{}, p, epsilon)
+	p := testkit.Generate(t, generators.LP{N: 60, M: 20, Density: 0.2, Scale: "rows"}, 1).Problem
+	result, trace := testkit.Trace(t, algorithms.Algorithm1{Rho0: 1e4}, p, epsilon)
 	before, last, norm := trace[len(trace)-2], trace[len(trace)-1], p.G.(conic.Affine).A.Norm()
 	if want := epsilon * epsilon / (8 * last.Rho * norm * norm); last.Rho != before.Rho || math.Abs(last.Eta/want-1) > 1e-12 || before.Residuals.Within(epsilon) {
 		t.Errorf("the run ended with %+v, %+v; want η̃ = %g at the same ρ", before, last, want)

@@ -91,14 +91,15 @@ func (m staticLagrangian) attempt(ctx context.Context, rho, eta, N float64) (sto
 		if err := m.minimise(x, eta); err != nil {
 			return 0, true, err
 		}
-		if _, err := run.UpdateMultiplier(x, rho, eta); err != nil {
-			return 0, true, err
+		// Under the relative test, all methods stop at the first point that passes.
+		if residuals, err := run.UpdateMultiplier(x, rho, eta); err != nil || !run.IsAbsolute() && residuals.Within(epsilon) {
+			return conic.StopConverged, true, err
 		}
 		if stop, over := run.GivesUp(ctx, xk, lambda); over {
 			return stop, true, nil
 		}
 		// λ_{k+1} − λ_k = ρ(Ax − b).
-		if kernel.Distance(run.Result.Lambda, lambda)/rho <= 3*epsilon/4 {
+		if kernel.Distance(run.Result.Lambda, lambda)/rho <= 3*epsilon/4 && run.IsAbsolute() {
 			eta = epsilon * epsilon * min(rho/128, 1/(m.share*run.Subproblem.Smoothness()))
 			if err := m.minimise(x, eta); err != nil {
 				return 0, true, err

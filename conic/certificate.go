@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"ialbench/internal/kernel"
 	"ialbench/sparse"
 )
@@ -33,23 +35,63 @@ func (p *Problem) ProvesInfeasible(ray []float64) bool {
 	g.A.AddMulTrans(slope, ray)
 	absorbed := slices.Clone(slope)
 	residual := absorb(domain, absorbed)
-	least, offset := domain.MinimizeLinear(absorbed), kernel.Dot(ray, g.B)
-	margin := least - offset
-	if !(margin > rayTolerance*(math.Abs(least)+absoluteDot(ray, g.B)) && residual <= rayTolerance*margin) {
+	margin := domain.MinimizeLinear(absorbed) - kernel.Dot(ray, g.B)
+	if !(margin > 0 && residual <= rayTolerance*margin) {
 		return false
 	}
-	kernel.AddScaled(slope, -1, absorbed)
 	terms := make([]float64, len(slope))
 	for e := range g.A.All() {
 		terms[e.Column] += math.Abs(e.Value * ray[e.Row])
 	}
-	return cancels(slope, terms)
+	kernel.AddScaled(slope, -1, absorbed)
+	return cancels(slope, terms) && margin > rayTolerance*(absoluteDot(ray, g.B)+reach(domain, absorbed, terms))
 }
 
-// ProvesUnbounded reports whether a feasible problem's objective falls without
-// end along ray, once that is projected onto the recession cone of dom P. It
-// needs g to be [Affine], f [Linear] or [Quadratic], and P a [Box] or [L1].
-func (p *Problem) ProvesUnbounded(ray []float64) bool {
+// reach bounds the size of the terms that add up to the minimum of ⟨slope, ·⟩ over
+// the domain, given that of the terms that add up to each slope.
+func reach(domain Regularizer, slope, terms []float64) float64 {
+	box, ok := domain.(Box)
+	if !ok {
+		_, radius := domain.Extent()
+		return kernel.Norm(terms) * radius
+	}
+	sum := 0.0
+	for j, size := range terms {
+		// A slope within rounding of zero may belong to either bound.
+		if slope[j] >= -rayTolerance*size && !math.IsInf(box.Lower[j], 0) {
+			sum += math.Abs(size * box.Lower[j])
+		}
+		if slope[j] <= rayTolerance*size && !math.IsInf(box.Upper[j], 0) {
+			sum += math.Abs(size * box.Upper[j])
+		}
+	}
+	return sum
+}
+
+// ProvesUnbounded reports whether x is feasible and the objective falls without end
+// along ray, once that is projected onto the recession cone of dom P. It needs g to
+// be [Affine], f [Linear] or [Quadratic], and P a [Box] or [L1].
+func (p *Problem) ProvesUnbounded(x, ray []float64) bool {
+	return p.hasDescent(ray) && p.holdsAt(x)
+}
+
+// holdsAt reports whether x lies in dom P and meets each constraint to
+// rayTolerance·(1 + |bᵢ|). The size of x does not loosen that.
+func (p *Problem) holdsAt(x []float64) bool {
+	g, affine := p.G.(Affine)
+	if !affine || len(x) != p.P.Dim() || !(p.P.Stationarity(x, make([]float64, len(x))) < math.Inf(1)) {
+		return false
+	}
+	violation, terms := make([]float64, len(g.B)), make([]float64, len(g.B))
+	g.Value(violation, x)
+	p.K.ProjectDual(violation)
+	for i, b := range g.B {
+		terms[i] = 1 + math.Abs(b)
+	}
+	return cancels(violation, terms)
+}
+
+func (p *Problem) hasDescent(ray []float64) bool {
 	g, affine := p.G.(Affine)
 	l1, boxed := asL1(p.P)
 	if !affine || !boxed || len(ray) != l1.Dim() {
@@ -108,17 +150,17 @@ func cancels(errors, terms []float64) bool {
 	return true
 }
 
-// dropNoise copies a ray without the entries that are rounding error beside the
-// largest. Any ray may be tested, so this cannot make a false certificate.
+// dropNoise scales a ray to a largest entry of 1, and drops the entries that are
+// rounding error beside it. Any ray may be tested, so this cannot make a false
+// certificate.
 func dropNoise(ray []float64) []float64 {
-	noise := 1e-12 * kernel.Norm(ray)
-	ray = slices.Clone(ray)
+	largest, scaled := floats.Norm(ray, math.Inf(1)), make([]float64, len(ray))
 	for i, v := range ray {
-		if math.Abs(v) < noise {
-			ray[i] = 0
+		if math.Abs(v) > 1e-11*largest {
+			scaled[i] = v / largest
 		}
 	}
-	return ray
+	return scaled
 }
 
 func absoluteDot(x, y []float64) float64 {

@@ -47,10 +47,8 @@ func (k Product) validate() error {
 		if part == nil {
 			return fmt.Errorf("part %d of a product cone is missing", i)
 		}
-		if checked, ok := part.(validator); ok {
-			if err := checked.validate(); err != nil {
-				return err
-			}
+		if err := validatePart("a part of the product", part); err != nil {
+			return err
 		}
 		if part.Dim() < 0 {
 			return fmt.Errorf("part %d of a product cone has dimension %d", i, part.Dim())

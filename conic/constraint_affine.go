@@ -1,7 +1,6 @@
 package conic
 
 import (
-	"errors"
 	"fmt"
 
 	"ialbench/internal/kernel"
@@ -34,8 +33,8 @@ func (g Affine) Constants(radius float64) Constants {
 }
 
 func (g Affine) validate() error {
-	if g.A == nil {
-		return errors.New("the matrix A is missing")
+	if err := checkMatrix("A", g.A); err != nil {
+		return err
 	}
 	if m, _ := g.A.Dims(); m != len(g.B) {
 		return fmt.Errorf("the matrix A has %d rows but B has %d entries", m, len(g.B))

@@ -74,7 +74,7 @@ func (p *Problem) status(s Settings, result Result, r Residuals) (Status, string
 	switch {
 	case result.Stop == StopInfeasible && p.ProvesInfeasible(result.Ray):
 		return Infeasible, ""
-	case result.Stop == StopUnbounded && p.IsFeasible(result.X, s.Epsilon) && p.ProvesUnbounded(result.Ray):
+	case result.Stop == StopUnbounded && p.ProvesUnbounded(result.X, result.Ray):
 		return Unbounded, ""
 	case r.Within(s.Epsilon):
 		return Solved, ""
@@ -84,19 +84,10 @@ func (p *Problem) status(s Settings, result Result, r Residuals) (Status, string
 		return TimeLimit, ""
 	case result.Stop == StopStalled:
 		return Inaccurate, "rounding error allows no more progress"
+	case result.Stop == StopRadius:
+		return Inaccurate, "the radius holds the point; raise it"
 	case result.Stop == StopInfeasible || result.Stop == StopUnbounded:
 		return Inaccurate, "the certificate failed its check"
 	}
 	return Inaccurate, fmt.Sprintf("the method stopped with a residual of %.3g, above ε = %g", r.Max(), s.Epsilon)
-}
-
-// IsFeasible reports whether x lies in dom P with dist(g(x), −K) ≤ ε.
-func (p *Problem) IsFeasible(x []float64, epsilon float64) bool {
-	m, n := p.G.Dims()
-	if len(x) != n {
-		return false
-	}
-	g := make([]float64, m)
-	p.G.Value(g, x)
-	return infeasibility(p.K, g) <= epsilon && p.P.Stationarity(x, make([]float64, n)) < math.Inf(1)
 }

@@ -42,6 +42,7 @@ func TestJudgeTakesNothingOnTrust(t *testing.T) {
 		"tiny coefficient":      {line(t, 1, -1e-12, -1, 0, inf), 0, 0, 1, conic.StopInfeasible, conic.Inaccurate},
 		"unbounded":             {line(t, -1, -1, 0, 0, inf), 1, 0, 1, conic.StopUnbounded, conic.Unbounded},
 		"ray without a point":   {line(t, -1, 0, -1, 0, inf), 1, 0, 1, conic.StopUnbounded, conic.Inaccurate},
+		"ray from a near miss":  {line(t, -1, 0, -0.005, 0, inf), 1, 0, 1, conic.StopUnbounded, conic.Inaccurate},
 		"ray against a bound":   {line(t, -1, -1, 0, 0, 1e9), 1, 0, 1, conic.StopUnbounded, conic.Inaccurate},
 		"ray against a far row": {line(t, -1, 1e-12, 1, 0, inf), 1, 0, 1, conic.StopUnbounded, conic.Inaccurate},
 	} {
@@ -68,6 +69,8 @@ func TestValidateNamesTheCause(t *testing.T) {
 	for want, spoil := range map[string]func(p *conic.Problem){
 		"needs all of":     func(p *conic.Problem) { p.K = nil },
 		"A is missing":     func(p *conic.Problem) { p.G = conic.Affine{} },
+		"not a pointer":    func(p *conic.Problem) { p.G = &conic.Affine{A: one, B: []float64{0}} },
+		"Q is missing":     func(p *conic.Problem) { p.F = conic.Quadratic{Q: &sparse.Matrix{}, C: []float64{0}} },
 		"is NaN":           func(p *conic.Problem) { p.F = conic.Linear{C: []float64{math.NaN()}} },
 		"empty range":      func(p *conic.Problem) { p.P = conic.UniformBox(1, 2, 1) },
 		"variables":        func(p *conic.Problem) { p.P = conic.Ball{N: 2, Radius: 1} },
@@ -84,5 +87,20 @@ func TestValidateNamesTheCause(t *testing.T) {
 		if err := p.Validate(); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestRoundingErrorIsNoCertificate(t *testing.T) {
+	// Only x = (0.1, 0.2, 0.1, 0.2) balances, and the sum rounds away from zero.
+	tight := &conic.Problem{
+		F: conic.Linear{C: make([]float64, 4)}, P: conic.Box{Lower: []float64{0.1, 0.2, 0, 0}, Upper: []float64{1, 1, 0.1, 0.2}},
+		G: conic.Affine{A: testkit.Matrix(t, []float64{1, 1, -1, -1}), B: []float64{0}}, K: conic.Zero(1),
+	}
+	cone := &conic.Problem{
+		F: conic.Linear{C: []float64{0}}, P: conic.UniformBox(1, 1, 2),
+		G: conic.Affine{A: testkit.Matrix(t, []float64{0}, []float64{1}), B: []float64{5, 0}}, K: conic.SecondOrder(2),
+	}
+	if tight.ProvesInfeasible([]float64{1}) || cone.ProvesInfeasible([]float64{0, 1e-170}) {
+		t.Error("a feasible problem was proved infeasible")
 	}
 }

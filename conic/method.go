@@ -63,6 +63,7 @@ const (
 	StopIterationLimit             // Settings.MaxIterations was reached
 	StopTimeLimit                  // Settings.TimeLimit was reached
 	StopStalled                    // rounding error allows no more progress
+	StopRadius                     // an artificial bound on x keeps the point from being a solution
 	StopInfeasible                 // Result.Ray shows that no point is feasible
 	StopUnbounded                  // Result.X is feasible and Result.Ray descends without end
 )

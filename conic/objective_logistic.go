@@ -1,7 +1,6 @@
 package conic
 
 import (
-	"errors"
 	"fmt"
 	"math"
 
@@ -59,8 +58,8 @@ func (f Logistic) Smoothness() float64 {
 }
 
 func (f Logistic) validate() error {
-	if f.Features == nil {
-		return errors.New("the matrix Features is missing")
+	if err := checkMatrix("Features", f.Features); err != nil {
+		return err
 	}
 	if samples, _ := f.Features.Dims(); samples != len(f.Labels) || samples == 0 {
 		return fmt.Errorf("%d labels for %d rows of features", len(f.Labels), samples)

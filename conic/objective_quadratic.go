@@ -48,8 +48,8 @@ func halfForm(q *sparse.Matrix, x []float64) float64 {
 }
 
 func checkHessian(q *sparse.Matrix, n int) error {
-	if q == nil {
-		return errors.New("the matrix Q is missing")
+	if err := checkMatrix("Q", q); err != nil {
+		return err
 	}
 	if rows, columns := q.Dims(); rows != n || columns != n {
 		return fmt.Errorf("the matrix Q is %d×%d, for %d variables", rows, columns, n)

@@ -14,6 +14,10 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"reflect"
+
+	"ialbench/internal/kernel"
+	"ialbench/sparse"
 )
 
 // Problem is problem (1).
@@ -89,8 +93,27 @@ type Cone interface {
 // orthants need none.
 const boundaryTolerance = 1e-11
 
-// A validator is a part of a problem that can check its own data.
-type validator interface{ validate() error }
+// validatePart lets one of this package's parts check its own data. It refuses a
+// pointer to one, which the methods would not recognise.
+func validatePart[Part any](name string, part Part) error {
+	if t := reflect.TypeOf(part); t.Kind() == reflect.Pointer && t.Elem().PkgPath() == reflect.TypeFor[Problem]().PkgPath() {
+		return fmt.Errorf("%s: pass a %v, not a pointer to it", name, t.Elem())
+	}
+	if checked, ok := any(part).(interface{ validate() error }); ok {
+		if err := checked.validate(); err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+	}
+	return nil
+}
+
+// checkMatrix refuses a matrix that sparse.New did not make.
+func checkMatrix(name string, a *sparse.Matrix) error {
+	if a == nil || (*kernel.Matrix)(a).CSR() == nil {
+		return fmt.Errorf("the matrix %s is missing", name)
+	}
+	return nil
+}
 
 // Validate reports a missing part, sizes that disagree, or data that is not
 // finite or not convex. Every method calls it before any work.
@@ -98,17 +121,8 @@ func (p *Problem) Validate() error {
 	if p == nil || p.F == nil || p.P == nil || p.G == nil || p.K == nil {
 		return errors.New("conic: a problem needs all of F, P, G and K")
 	}
-	f, _ := p.F.(validator)
-	regularizer, _ := p.P.(validator)
-	g, _ := p.G.(validator)
-	cone, _ := p.K.(validator)
-	for i, part := range []validator{f, regularizer, g, cone} {
-		if part == nil {
-			continue
-		}
-		if err := part.validate(); err != nil {
-			return fmt.Errorf("conic: %c: %w", "FPGK"[i], err)
-		}
+	if err := errors.Join(validatePart("F", p.F), validatePart("P", p.P), validatePart("G", p.G), validatePart("K", p.K)); err != nil {
+		return fmt.Errorf("conic: %w", err)
 	}
 	switch m, n := p.G.Dims(); {
 	case n < 1:

@@ -10,7 +10,8 @@ import (
 	"ialbench/conic"
 )
 
-// Lagrangian is a run of an augmented Lagrangian method.
+// Lagrangian is a run of an augmented Lagrangian method. A radius restricts its
+// subproblems only: residuals are those of the problem as given.
 type Lagrangian struct {
 	*Run
 	Subproblem *inner.Subproblem
@@ -18,10 +19,8 @@ type Lagrangian struct {
 	Diameter float64
 
 	maxInner int
-	// best is the least residual so far, and fruitless counts the stalled
-	// subproblems since it was reached.
-	best      float64
-	fruitless int
+	// restricted is the problem within the radius, or nil if that changes nothing.
+	restricted *conic.Problem
 }
 
 // DoLagrangian is [Do] for a method built on package inner. If bounded is set,
@@ -32,17 +31,21 @@ func DoLagrangian(ctx context.Context, p *conic.Problem, s conic.Settings, optio
 	return Do(ctx, p, s, func(ctx context.Context, run *Run) (conic.Stop, error) {
 		original, _ := p.P.Extent()
 		run.Require(original < math.Inf(1), "dom P is unbounded")
-		run.Problem = restrict(p, options.Radius)
-		run.Problem.P.Prox(run.Result.X, 0)
-		diameter, radius := run.Problem.P.Extent()
+		restricted := restrict(p, options.Radius)
+		restricted.P.Prox(run.Result.X, 0)
+		diameter, radius := restricted.P.Extent()
 		if !(diameter < math.Inf(1)) && (bounded || p.G.Constants(radius).Smoothness > 0) {
 			return 0, fmt.Errorf("%w: the method needs a bounded dom P; set radius", conic.ErrUnsupported)
 		}
-		subproblem, err := inner.NewSubproblem(run.Problem)
+		subproblem, err := inner.NewSubproblem(restricted)
 		if err != nil {
 			return 0, err
 		}
-		stop, err := body(ctx, &Lagrangian{Run: run, Subproblem: subproblem, Diameter: diameter, maxInner: options.MaxInner, best: math.Inf(1)})
+		l := &Lagrangian{Run: run, Subproblem: subproblem, Diameter: diameter, maxInner: options.MaxInner}
+		if diameter != original {
+			l.restricted = restricted
+		}
+		stop, err := body(ctx, l)
 		run.Products += subproblem.Products()
 		return stop, err
 	})
@@ -92,8 +95,7 @@ func (l *Lagrangian) Charge(outcome inner.Outcome, err error) error {
 	case outcome.End == inner.Capped && outcome.Iterations == l.maxInner:
 		l.Result.CappedSubproblems++
 	case outcome.End == inner.Stalled:
-		l.Result.StalledSubproblems++
-		l.fruitless++
+		l.Stall()
 	}
 	return err
 }
@@ -105,11 +107,7 @@ func (l *Lagrangian) UpdateMultiplier(x []float64, rho, eta float64) (conic.Resi
 	if err != nil {
 		return conic.Residuals{}, err
 	}
-	residuals, err := l.Accept(x, lambda, rho, eta)
-	if residuals.Max() < 0.99*l.best {
-		l.best, l.fruitless = residuals.Max(), 0
-	}
-	return residuals, err
+	return l.Accept(x, lambda, rho, eta)
 }
 
 // Postprocess takes the last step of Postprocessing from x̂: a proximal gradient
@@ -125,17 +123,23 @@ func (l *Lagrangian) Postprocess(ctx context.Context, x []float64, rho, eta floa
 	return conic.StopConverged, err
 }
 
-// GivesUp reports whether the run must end without an ε-KKT point, given the pair
-// (x, λ) that the last outer iteration started from.
+// GivesUp is [Run.GivesUp], and also ends a run that the radius holds.
 func (l *Lagrangian) GivesUp(ctx context.Context, x, lambda []float64) (conic.Stop, bool) {
-	const patience = 20
-	if stop, proved := l.Certify(x, lambda); proved {
+	if stop, over := l.Run.GivesUp(ctx, x, lambda); over {
 		return stop, true
 	}
-	if stop, cut := l.Exhausted(ctx); cut {
-		return stop, true
+	return conic.StopRadius, l.isHeldByRadius(lambda)
+}
+
+// isHeldByRadius reports whether the restricted problem is infeasible, or solved
+// well past ε, so that more work cannot solve the problem as given.
+func (l *Lagrangian) isHeldByRadius(lambda []float64) bool {
+	if l.restricted == nil {
+		return false
 	}
-	return conic.StopStalled, l.fruitless >= patience
+	l.Products += 3
+	residuals, err := l.restricted.Residuals(l.Result.X, l.Result.Lambda, l.Settings.Criterion)
+	return err == nil && residuals.Within(l.Settings.Epsilon/100) || l.restricted.ProvesInfeasible(difference(l.Result.Lambda, lambda))
 }
 
 // IsAbsolute reports whether the test is the paper's, which its sufficient

@@ -22,6 +22,10 @@ type Run struct {
 	Products int
 
 	observed int // Result.Iterations at the last observation
+	// best is the least residual so far, and fruitless counts the stalled
+	// subproblems since it was reached.
+	best      float64
+	fruitless int
 }
 
 // Body is a method's loop. It starts from Result.X and Result.Lambda, leaves its
@@ -40,7 +44,7 @@ func Do(ctx context.Context, p *conic.Problem, s conic.Settings, body Body) (con
 		defer cancel()
 	}
 	m, n := p.G.Dims()
-	run := &Run{Problem: p, Settings: s, Result: conic.Result{X: make([]float64, n), Lambda: make([]float64, m)}}
+	run := &Run{Problem: p, Settings: s, best: math.Inf(1), Result: conic.Result{X: make([]float64, n), Lambda: make([]float64, m)}}
 	p.P.Prox(run.Result.X, 0)
 	stop, err := body(limited, run)
 	run.Result.Stop = stop
@@ -78,6 +82,9 @@ func (r *Run) Measure(x, lambda []float64) (conic.Residuals, error) {
 // Observe ends an outer iteration and tells the observer.
 func (r *Run) Observe(rho, eta float64, residuals conic.Residuals) {
 	r.Result.OuterIterations++
+	if residuals.Max() < 0.99*r.best {
+		r.best, r.fruitless = residuals.Max(), 0
+	}
 	if r.Settings.Observer != nil {
 		r.Settings.Observer(conic.Progress{
 			Outer: r.Result.OuterIterations, Inner: r.Result.Iterations - r.observed,
@@ -98,6 +105,28 @@ func (r *Run) Accept(x, lambda []float64, rho, eta float64) (conic.Residuals, er
 	return residuals, err
 }
 
+// Stall counts a subproblem that rounding error ended.
+func (r *Run) Stall() {
+	r.Result.StalledSubproblems++
+	r.fruitless++
+}
+
+// Indistinguishable reports whether two points differ by rounding error at most.
+func Indistinguishable(a, b []float64) bool { return kernel.Distance(a, b) <= 0x1p-50*kernel.Norm(a) }
+
+// GivesUp reports whether the run must end without an ε-KKT point, given the pair
+// (x, λ) that the last outer iteration started from.
+func (r *Run) GivesUp(ctx context.Context, x, lambda []float64) (conic.Stop, bool) {
+	const patience = 20
+	if stop, proved := r.Certify(x, lambda); proved {
+		return stop, true
+	}
+	if stop, cut := r.Exhausted(ctx); cut {
+		return stop, true
+	}
+	return conic.StopStalled, r.fruitless >= patience
+}
+
 // Certify tests whether the move from (x, λ) to the answer so far is a ray that
 // shows the problem to be infeasible or unbounded.
 func (r *Run) Certify(x, lambda []float64) (conic.Stop, bool) {
@@ -113,7 +142,7 @@ func (r *Run) Certify(x, lambda []float64) (conic.Stop, bool) {
 		return 0, false
 	}
 	r.Products++
-	if ray := difference(r.Result.X, x); r.Problem.ProvesUnbounded(ray) && r.Problem.IsFeasible(r.Result.X, r.Settings.Epsilon) {
+	if ray := difference(r.Result.X, x); r.Problem.ProvesUnbounded(r.Result.X, ray) {
 		r.Result.Ray = ray
 		return conic.StopUnbounded, true
 	}

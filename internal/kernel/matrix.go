@@ -2,6 +2,7 @@ package kernel
 
 import (
 	"math"
+	"slices"
 	"sync"
 )
 
@@ -55,13 +56,16 @@ func (a *Matrix) Norm() float64 {
 		if len(a.csr.Value) == 0 {
 			return
 		}
-		image := make([]float64, a.csr.Rows)
+		// Lanczos takes fourth powers, so it works on A over a power of two near its size.
+		_, exponent := math.Frexp(max(slices.Max(a.csr.Value), -slices.Min(a.csr.Value)))
+		shrink, image := math.Ldexp(1, -exponent), make([]float64, a.csr.Rows)
 		squared := BoundEigenvalue(a.csr.Columns, 0.01, func(dst, x []float64) {
 			clear(image)
 			clear(dst)
-			a.AddBoth(nil, image, 1, x, dst)
+			a.AddBoth(nil, image, shrink, x, dst)
+			Store(dst, Only(dst).Scaled(shrink))
 		})
-		a.norm = math.Sqrt(squared)
+		a.norm = math.Sqrt(squared) / shrink
 	})
 	return a.norm
 }

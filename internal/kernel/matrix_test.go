@@ -132,3 +132,12 @@ func TestIsSemidefinite(t *testing.T) {
 		}
 	}
 }
+
+func TestNormAtExtremeScales(t *testing.T) {
+	for _, scale := range []float64{1e-200, 1e-90, 1e80, 1e200} {
+		a := NewMatrix(&CSR{Rows: 2, Columns: 2, Start: []int{0, 1, 2}, Index: []int32{0, 1}, Value: []float64{scale, -3 * scale}})
+		if ratio := a.Norm() / (3 * scale); !(ratio >= 1 && ratio < 1.0051) {
+			t.Errorf("at scale %g the bound is %v times the norm", scale, ratio)
+		}
+	}
+}

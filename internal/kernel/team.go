@@ -15,6 +15,7 @@ const TeamEntries = 200_000
 type Team struct {
 	helpers   atomic.Int32
 	dismissed atomic.Bool
+	shared    bool
 	current   *product
 	// unclaimed counts down as tasks are taken, and unfinished as they end.
 	unclaimed, unfinished atomic.Int32
@@ -37,7 +38,7 @@ func (t *Team) helped() bool { return t != nil && t.helpers.Load() > 0 }
 
 // share runs all of p's tasks, with whatever help arrives.
 func (t *Team) share(p *product) {
-	t.current = p
+	t.current, t.shared = p, true
 	t.unfinished.Store(int32(p.tasks))
 	t.unclaimed.Store(int32(p.tasks))
 	for t.takeTask() {
@@ -75,6 +76,9 @@ func (t *Team) Help() {
 		}
 	}
 }
+
+// Shared reports, once the run has ended, whether any product was offered to helpers.
+func (t *Team) Shared() bool { return t.shared }
 
 // Dismiss makes Help return.
 func (t *Team) Dismiss() { t.dismissed.Store(true) }

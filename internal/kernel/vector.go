@@ -102,3 +102,11 @@ func Distance(x, y []float64) float64 {
 	}
 	return math.Sqrt(sum)
 }
+
+// ScaledStep sets dst = x + t·scales∘direction, entry by entry.
+func ScaledStep(dst, x []float64, t float64, scales, direction []float64) {
+	x, scales, direction = x[:len(dst)], scales[:len(dst)], direction[:len(dst)]
+	for i := range dst {
+		dst[i] = x[i] + float64(t*scales[i]*direction[i])
+	}
+}
