@@ -1,0 +1,146 @@
+package baselines
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"os"
+	"os/exec"
+	"slices"
+	"strings"
+	"time"
+
+	"ialbench/conic"
+	"ialbench/internal/kernel"
+	"ialbench/internal/param"
+)
+
+// HiGHS runs the program highs from PATH, on one thread, for a linear program.
+//
+// Its own test is not ours, so its tolerance falls by factors of √10 until its point
+// passes. Only that attempt is timed, without reading the file, and each
+// attempt has the whole time limit. The point may first take one untimed projected
+// gradient step, since condition (5) asks for active bounds to be met exactly.
+type HiGHS struct {
+	Solver   string `param:"solver" choices:"pdlp,hipdlp,ipm,simplex" doc:"HiGHS's option of that name"`
+	Presolve string `param:"presolve" choices:"on,off" doc:"HiGHS's option of that name"`
+}
+
+// Solve implements [conic.Method].
+func (m HiGHS) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
+	if err := param.Resolve(&m); err != nil {
+		return conic.Result{}, err
+	}
+	program, err := exec.LookPath("highs")
+	if err != nil {
+		return conic.Result{}, fmt.Errorf("%w: no program named highs is on PATH", conic.ErrUnsupported)
+	}
+	return inWorkspace(p, s, func(w workspace) (conic.Result, error) {
+		if _, linear := p.F.(conic.Linear); !linear {
+			return conic.Result{}, fmt.Errorf("%w: these solvers of HiGHS cover linear programs only", conic.ErrUnsupported)
+		}
+		if err := w.writeProblem("problem.mps", p); err != nil {
+			return conic.Result{}, err
+		}
+		return highsRun{m, w, program, s}.tighten(ctx, p)
+	})
+}
+
+type highsRun struct {
+	HiGHS
+	workspace
+	program  string
+	settings conic.Settings
+}
+
+func (h highsRun) tighten(ctx context.Context, p *conic.Problem) (conic.Result, error) {
+	const loosest, tightest = 1e-2, 1e-10 // HiGHS accepts none tighter
+	for tolerance := kernel.Clip(10*h.settings.Epsilon, tightest, loosest); ; tolerance = max(tightest, tolerance/math.Sqrt(10)) {
+		result, err := h.attempt(ctx, tolerance)
+		if err != nil || result.X == nil {
+			return result, err
+		}
+		if passes(p, h.settings, &result) || result.Stop != conic.StopConverged || tolerance == tightest {
+			h.excludeFiles(ctx, result.Timing)
+			return result, ctx.Err()
+		}
+	}
+}
+
+func (h highsRun) call(ctx context.Context, log io.Writer, flags ...string) (conic.Result, error) {
+	arguments := slices.Concat([]string{h.program, "--options_file", "options.txt"}, flags, []string{"problem.mps"})
+	return runLimited(ctx, h.settings, string(h.workspace), arguments, log)
+}
+
+func (h highsRun) attempt(ctx context.Context, tolerance float64) (conic.Result, error) {
+	options := fmt.Sprintf("solver=%s\npresolve=%s\nthreads=1\nkkt_tolerance=%g\nwrite_solution_style=0\n", h.Solver, h.Presolve, tolerance)
+	if limit := min(h.settings.MaxIterations, math.MaxInt32); limit > 0 {
+		options += fmt.Sprintf("pdlp_iteration_limit=%[1]d\nipm_iteration_limit=%[1]d\nsimplex_iteration_limit=%[1]d\n", limit)
+	}
+	if err := errors.Join(os.WriteFile(h.path("options.txt"), []byte(options), 0o600), os.RemoveAll(h.path("solution.txt"))); err != nil {
+		return conic.Result{}, err
+	}
+	var log strings.Builder
+	result, err := h.call(ctx, &log, "--solution_file", "solution.txt")
+	status, iterations := readHiGHSLog(log.String())
+	if err != nil && status == "" || result.Stop == conic.StopTimeLimit {
+		return result, err // HiGHS also exits with an error when it only has a warning
+	}
+	result.Iterations, result.MatrixPasses = iterations, iterations
+	if status == "Iteration limit reached" {
+		result.Stop = conic.StopIterationLimit
+	}
+	if result.X, result.Lambda, err = readHiGHSSolution(h.path("solution.txt")); err != nil {
+		return result, fmt.Errorf("HiGHS ended with the status %q, which is not checked: %w", status, err)
+	}
+	return result, nil
+}
+
+// excludeFiles takes off the time of a process that only reads the problem; HiGHS
+// prints its own time to a hundredth of a second only. A short attempt, where start-up
+// noise and writing the solution would show, is timed again as the best of three.
+func (h highsRun) excludeFiles(ctx context.Context, timing *conic.Timing) {
+	const short = 300 * time.Millisecond
+	fastest := func(best conic.Timing, repeats int, flags ...string) conic.Timing {
+		for range repeats {
+			if result, _ := h.call(ctx, nil, flags...); result.Timing.Wall > 0 { // its exit code was seen before
+				best = conic.Timing{CPU: min(best.CPU, result.Timing.CPU), Wall: min(best.Wall, result.Timing.Wall)}
+			}
+		}
+		return best
+	}
+	repeats := 1
+	if timing.CPU < short {
+		repeats = 3
+		*timing = fastest(*timing, repeats)
+	}
+	// HiGHS reads a starting solution after the problem, and exits if there is none.
+	reading := fastest(*timing, repeats, "--read_solution_file", "absent.txt")
+	*timing = conic.Timing{CPU: timing.CPU - reading.CPU, Wall: timing.Wall - reading.Wall}
+}
+
+// passes reports whether the result, or a projected gradient step from it, passes
+// the test; it leaves the point that does in the result.
+func passes(p *conic.Problem, s conic.Settings, result *conic.Result) bool {
+	m, n := p.G.Dims()
+	if len(result.X) != n || len(result.Lambda) != m {
+		return false
+	}
+	p.K.ProjectDual(result.Lambda)
+	p.P.Prox(result.X, 0)
+	gradient := make([]float64, n)
+	p.F.Gradient(gradient, result.X)
+	p.G.AddGradient(gradient, result.X, result.Lambda)
+	for _, step := range []float64{0, 1e-9, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1, 1} {
+		x := slices.Clone(result.X)
+		kernel.AddScaled(x, -step, gradient)
+		p.P.Prox(x, 0)
+		if residuals, err := p.Residuals(x, result.Lambda, s.Criterion); err == nil && residuals.Within(s.Epsilon) {
+			result.X = x
+			return true
+		}
+	}
+	return false
+}

@@ -1,0 +1,43 @@
+package formats
+
+import (
+	"bufio"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"ialbench/conic"
+)
+
+// ErrUnknownExtension is the error of [Write] for a name that tells no format.
+var ErrUnknownExtension = errors.New("the name should end in .mps, .qps, .cbf or .json, with or without .gz")
+
+// Write writes a valid problem in the format that the name's extension tells. Every
+// number reads back exactly. If the format cannot hold the problem, the error
+// wraps [conic.ErrUnsupported].
+func Write(w io.Writer, name string, p *conic.Problem) (err error) {
+	var write func(*bufio.Writer, *conic.Problem) error
+	switch extension(name) {
+	case ".mps", ".qps":
+		write = writeMPS
+	case ".cbf":
+		write = writeCBF
+	case ".json":
+		write = writeJSON
+	default:
+		return fmt.Errorf("%s: %w", name, ErrUnknownExtension)
+	}
+	if strings.HasSuffix(strings.ToLower(name), ".gz") {
+		compressor := gzip.NewWriter(w)
+		defer func() { err = errors.Join(err, compressor.Close()) }()
+		w = compressor
+	}
+	// A bufio.Writer keeps its first error for Flush, so the writers ignore theirs.
+	buffered := bufio.NewWriter(w)
+	if err := write(buffered, p); err != nil {
+		return err
+	}
+	return buffered.Flush()
+}
