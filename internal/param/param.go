@@ -5,7 +5,8 @@
 //	Rho0  float64 `param:"rho0" default:"100" range:"(0,inf)" doc:"first penalty"`
 //	Scale string  `param:"scale" choices:"none,rows" doc:"how A is scaled"`
 //
-// A field that is zero takes its default; that of a choice is the first one.
+// A field that is zero takes its default; that of a choice is the first one, and
+// that of a list of choices is all of them.
 package param
 
 import (
@@ -61,6 +62,10 @@ func Declared[T any]() []Param {
 			p.Default = Text(p.Choices[0])
 		case reflect.Slice:
 			p.Kind, p.Default = List, Words([]string{})
+			if choices, ok := field.Tag.Lookup("choices"); ok {
+				p.Choices = strings.Split(choices, ",")
+				p.Default = Words(p.Choices)
+			}
 		}
 		params = append(params, p)
 	}

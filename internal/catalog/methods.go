@@ -1,0 +1,77 @@
+// Package catalog lists the methods and the families that experiments can name.
+package catalog
+
+import (
+	"slices"
+	"strings"
+
+	"ialbench/algorithms"
+	"ialbench/baselines"
+	"ialbench/conic"
+	"ialbench/internal/param"
+	"ialbench/internal/suggest"
+)
+
+// Methods has a line for each method. Add new ones at the end: the position picks
+// the colour, dash and marker in figures. Raise a revision whenever the method's
+// results change, by as little as a bit, so that old records are not reused.
+var Methods = []Method{
+	method[algorithms.Algorithm1](Method{Name: "alg1", Title: "Algorithm 1", Revision: 1, Effort: 60e3, Summary: "the paper's inexact augmented Lagrangian method"}),
+	method[algorithms.Algorithm2](Method{Name: "alg2", Title: "Algorithm 2", Revision: 1, Effort: 10e3, Summary: "the paper's adaptively regularised method"}),
+	method[baselines.IAL1](Method{Name: "ial1", Title: "I-AL₁", Revision: 1, Effort: 250e3, Summary: "Lan and Monteiro's method, reconstructed"}),
+	method[baselines.IAL2](Method{Name: "ial2", Title: "I-AL₂", Revision: 1, Effort: 150e3, Summary: "Lan and Monteiro's perturbed method, reconstructed"}),
+	method[algorithms.Algorithm2Fast](Method{Name: "alg2-fast", Title: "Algorithm 2 (fast)", Revision: 1, Effort: 2e3, Summary: "a practical Algorithm 2, not in the paper"}),
+	method[baselines.PDHG](Method{Name: "pdhg", Title: "PDHG", Revision: 1, Effort: 1e3, Summary: "restarted, reflected Halpern PDHG, for linear objectives"}),
+	method[baselines.HiGHS](Method{Name: "highs", Title: "HiGHS", Revision: 1, Effort: 20e3, Summary: "the program highs on PATH, for linear programs"}),
+	method[baselines.External](Method{Name: External, Title: "External", Revision: 1, Effort: 20e3, Summary: "your own program; needs --allow-exec"}),
+}
+
+// External is the method that runs whatever program its parameters name.
+const External = "external"
+
+// Method describes a method.
+type Method struct {
+	Name, Title, Summary string
+	Revision             int
+	// Effort is a rough count of matrix passes at ε = 0.01. It only orders the runs
+	// and starts the estimate of the time left.
+	Effort float64
+	Params []param.Param
+	// New returns the method with the given parameters.
+	New func(param.Set) (conic.Method, error)
+}
+
+func method[M conic.Method](m Method) Method {
+	m.Params = param.Declared[M]()
+	m.New = func(set param.Set) (conic.Method, error) { return param.Build[M](set) }
+	return m
+}
+
+// FindMethod returns the method of a name, in any letter case.
+func FindMethod(name string) (Method, error) {
+	return find("method", name, Methods, func(m Method) string { return m.Name })
+}
+
+func find[Entry Method | Family](kind, name string, list []Entry, nameOf func(Entry) string) (Entry, error) {
+	names := make([]string, len(list))
+	for i, entry := range list {
+		names[i] = nameOf(entry)
+	}
+	if i := slices.Index(names, strings.ToLower(strings.TrimSpace(name))); i >= 0 {
+		return list[i], nil
+	}
+	var none Entry
+	return none, suggest.Unknown(kind, name, names)
+}
+
+// DefaultMethods are those that [DefaultMethod] chooses from.
+var DefaultMethods = []string{"pdhg", "alg2-fast"}
+
+// DefaultMethod names the fastest method that covers a problem.
+func DefaultMethod(p *conic.Problem) string {
+	_, linear := p.F.(conic.Linear)
+	if _, affine := p.G.(conic.Affine); linear && affine {
+		return DefaultMethods[0]
+	}
+	return DefaultMethods[1]
+}

@@ -1,0 +1,147 @@
+// Package cli is the bench command: arguments in, an exit code out.
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"ialbench/internal/platform"
+	"ialbench/internal/suggest"
+)
+
+// The exit codes.
+const (
+	exitDone        = 0
+	exitFailure     = 1
+	exitBadInput    = 2
+	exitNoPoint     = 3
+	exitInterrupted = 130
+)
+
+// An exitError ends the command with a code other than exitFailure.
+type exitError struct {
+	code int
+	error
+}
+
+func (e exitError) Unwrap() error { return e.error }
+
+func badInput(err error) error {
+	if err == nil {
+		return nil
+	}
+	return exitError{exitBadInput, err}
+}
+
+// A session has results go to out and progress to log.
+type session struct{ out, log io.Writer }
+
+type command struct {
+	name, operand, summary string
+	// define declares the flags, and returns what to do once they are parsed.
+	define func(s session, flags *pflag.FlagSet) action
+}
+
+type action func(ctx context.Context, operand string) error
+
+var commands = []command{
+	{"run", "EXPERIMENT", "carry out the runs that are missing, and write the report", defineRun},
+	{"report", "EXPERIMENT", "redraw the tables and figures from the records", defineReport},
+	{"solve", "FILE", "solve an MPS, QPS, CBF or SDPA file", defineSolve},
+	{"generate", "FAMILY", "write a random instance for other solvers", defineGenerate},
+	{"list", "", "show the experiments, methods and families, with their parameters", defineList},
+	{"init", "NAME", "write a commented NAME.toml to start from", defineInit},
+	{"version", "", "show the version, the build and the machine", defineVersion},
+}
+
+// Main runs the command line, without the program's name, and returns the exit code.
+func Main(ctx context.Context, arguments []string, stdout, stderr io.Writer) int {
+	err := session{stdout, stderr}.dispatch(ctx, arguments)
+	if err == nil {
+		return exitDone
+	}
+	if ctx.Err() != nil && errors.Is(err, ctx.Err()) {
+		fmt.Fprintln(stderr, "bench:", strings.Replace(err.Error(), ctx.Err().Error(), "interrupted", 1))
+		return exitInterrupted
+	}
+	fmt.Fprintln(stderr, "bench:", err)
+	if exit, ok := errors.AsType[exitError](err); ok {
+		return exit.code
+	}
+	return exitFailure
+}
+
+func (s session) dispatch(ctx context.Context, arguments []string) error {
+	if len(arguments) == 0 {
+		printUsage(s.log)
+		return badInput(errors.New("a command is needed"))
+	}
+	name, rest := arguments[0], arguments[1:]
+	switch name {
+	case "help", "-h", "--help":
+		if len(rest) == 0 {
+			printUsage(s.out)
+			return nil
+		}
+		name, rest = rest[0], []string{"--help"}
+	case "--version":
+		name = "version"
+	}
+	var names []string
+	for _, c := range commands {
+		if names = append(names, c.name); c.name == name {
+			return s.execute(ctx, c, rest)
+		}
+	}
+	return badInput(suggest.Unknown("command", name, names))
+}
+
+func (s session) execute(ctx context.Context, c command, arguments []string) error {
+	flags := pflag.NewFlagSet(c.name, pflag.ContinueOnError)
+	flags.SortFlags, flags.Usage = false, func() {}
+	flags.SetOutput(io.Discard)
+	act := c.define(s, flags)
+	usage := strings.TrimSpace("bench " + c.name + " " + c.operand)
+	err := flags.Parse(arguments)
+	if errors.Is(err, pflag.ErrHelp) {
+		fmt.Fprintf(s.out, "Usage: %s [flags]\n  %s\n\n%s", usage, c.summary, flags.FlagUsages())
+		return nil
+	}
+	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && flags.HasFlags() {
+		var names []string
+		flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+		err = suggest.Unknown("flag", "--"+cmp.Or(unknown.GetSpecifiedShortnames(), unknown.GetSpecifiedName()), names)
+	}
+	if err != nil {
+		return badInput(err)
+	}
+	operands := flags.Args()
+	if dash := flags.ArgsLenAtDash(); dash > 0 && flags.Changed("slurm") {
+		operands = operands[:dash]
+	}
+	if len(operands) != len(strings.Fields(c.operand)) {
+		return badInput(fmt.Errorf("usage: %s [flags]; see bench %s --help", usage, c.name))
+	}
+	return act(ctx, flags.Arg(0))
+}
+
+func printUsage(w io.Writer) {
+	fmt.Fprint(w, "bench runs experiments with first-order augmented Lagrangian methods.\n\n")
+	for _, c := range commands {
+		fmt.Fprintf(w, "  bench %-18s %s\n", c.name+" "+c.operand, c.summary)
+	}
+	fmt.Fprint(w, "\nEXPERIMENT is a built-in name or a TOML file. Start with: bench run table1-small\nFor a command's flags: bench COMMAND --help\n")
+}
+
+func defineVersion(s session, _ *pflag.FlagSet) action {
+	return func(context.Context, string) error {
+		fmt.Fprintf(s.out, "%v, %s\n%v\n", platform.Build(), platform.Build().Go, platform.Machine())
+		return nil
+	}
+}

@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/spf13/pflag"
+
+	"ialbench/conic"
+	"ialbench/internal/atomicfile"
+	"ialbench/internal/catalog"
+	"ialbench/internal/formats"
+	"ialbench/internal/spec"
+)
+
+func defineGenerate(s session, flags *pflag.FlagSet) action {
+	overrides := flags.StringArray("set", nil, "set a parameter of the family (`KEY=V`; may be repeated)")
+	seed := flags.Uint64("seed", 1, "the seed `S`")
+	output := flags.StringP("output", "o", "", "write `FILE`, which ends in .mps, .qps, .cbf or .json, and perhaps .gz")
+	return func(_ context.Context, name string) error {
+		entry, err := catalog.FindFamily(name)
+		if err != nil {
+			return badInput(err)
+		}
+		set, err := spec.Assignments(*overrides, entry.Name, entry.Params)
+		if err != nil {
+			return badInput(err)
+		}
+		if *output == "" {
+			return badInput(errors.New("generate needs -o FILE"))
+		}
+		family, err := entry.New(set)
+		if err != nil {
+			return badInput(err)
+		}
+		instance, err := family.Generate(*seed)
+		if err != nil {
+			return badInput(err)
+		}
+		p := instance.Problem
+		err = atomicfile.Write(*output, true, func(w io.Writer) error { return formats.Write(w, *output, p) })
+		switch {
+		case errors.Is(err, conic.ErrUnsupported):
+			return badInput(fmt.Errorf("%w; a .json file holds every family", err))
+		case errors.Is(err, formats.ErrUnknownExtension):
+			return badInput(err)
+		case err != nil:
+			return err
+		}
+		m, n := p.G.Dims()
+		fmt.Fprintf(s.log, "Wrote %s: %d variables, %d rows.\n", *output, n, m)
+		if instance.X != nil {
+			fmt.Fprintf(s.out, "planted objective %v\n", p.F.Value(instance.X)+p.P.Value(instance.X))
+		}
+		return nil
+	}
+}

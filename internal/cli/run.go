@@ -1,0 +1,206 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"maps"
+	"runtime"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"ialbench/internal/analysis"
+	"ialbench/internal/catalog"
+	"ialbench/internal/plan"
+	"ialbench/internal/platform"
+	"ialbench/internal/progress"
+	"ialbench/internal/record"
+	"ialbench/internal/runner"
+	"ialbench/internal/shell"
+	"ialbench/internal/slurm"
+	"ialbench/internal/tables"
+)
+
+// maxJobs keeps a slip of the finger from starting millions of threads.
+const maxJobs = 4096
+
+type runCommand struct {
+	session
+	experimentFlags
+	flags *pflag.FlagSet
+
+	jobs, tasks                     int
+	shard                           string
+	dryRun, fresh, slurm, allowExec bool
+}
+
+func defineRun(s session, flags *pflag.FlagSet) action {
+	c := &runCommand{session: s, flags: flags}
+	c.define(flags)
+	flags.IntVar(&c.jobs, "jobs", 0, "make `N` runs at a time (default: one for each core)")
+	flags.BoolVar(&c.dryRun, "dry-run", false, "list the runs that are missing, and change nothing")
+	flags.BoolVar(&c.fresh, "fresh", false, "delete the records of these runs first")
+	flags.StringVar(&c.shard, "shard", "", "do only part `I/N` of the runs, with I from 1, and write no report")
+	flags.BoolVar(&c.slurm, "slurm", false, "submit a job array; arguments after -- go to sbatch")
+	flags.IntVar(&c.tasks, "tasks", 100, "with --slurm, split the runs into at most `N` tasks")
+	flags.BoolVar(&c.allowExec, "allow-exec", false, "let the method external run the programs that the file names")
+	return c.run
+}
+
+func (c *runCommand) run(ctx context.Context, name string) error {
+	e, err := c.open(name)
+	if err != nil {
+		return err
+	}
+	runs, err := c.selectRuns(e)
+	if err != nil {
+		return badInput(err)
+	}
+	if !c.dryRun {
+		if err := c.prepare(e, runs); err != nil {
+			return err
+		}
+	}
+	work, survey := runner.New(e.store, e.Spec.Dir), runner.Survey{Missing: runs}
+	if !c.fresh {
+		if survey, err = work.Survey(ctx, runs); err != nil {
+			return err
+		}
+	}
+	c.announce(e, runs, survey)
+	switch names := analysis.NewNames(e.Plan); {
+	case c.dryRun:
+		c.listMissing(survey.Missing, names)
+		return nil
+	case c.slurm && len(survey.Missing) > 0:
+		return c.submit(ctx, name, e, survey.Missing)
+	default:
+		meter := progress.New(c.log, survey.Missing, c.workers(), func(run plan.Run) string { return tables.OneLine(names.RunName(run)) })
+		err = work.Run(ctx, survey.Missing, c.workers(), meter)
+		meter.Close()
+		return errors.Join(c.finish(ctx, name, e, err), failures(meter.Failed()))
+	}
+}
+
+func (c *runCommand) workers() int {
+	if c.jobs > 0 {
+		return c.jobs
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// selectRuns checks the flags, and returns the runs that they ask for.
+func (c *runCommand) selectRuns(e experiment) ([]plan.Run, error) {
+	external := slices.IndexFunc(e.Variants, func(v *plan.Variant) bool { return v.Method.Name == catalog.External })
+	switch {
+	case c.flags.Changed("jobs") && (c.jobs < 1 || c.jobs > maxJobs):
+		return nil, fmt.Errorf("--jobs is %d, outside 1 to %d", c.jobs, maxJobs)
+	case c.tasks < 1 || c.tasks > plan.MaxShards:
+		return nil, fmt.Errorf("--tasks is %d, outside 1 to %d", c.tasks, plan.MaxShards)
+	case c.slurm && c.flags.Changed("shard"):
+		return nil, errors.New("--slurm chooses the shards itself; leave out --shard")
+	case external >= 0 && !c.allowExec && !c.dryRun:
+		return nil, fmt.Errorf("%s runs the program %s; if you trust the file, add --allow-exec", e.Spec.Origin, e.Variants[external].Params["command"])
+	case c.slurm:
+		return e.Distinct(), slurm.CheckOptions(c.sbatchOptions())
+	case !c.flags.Changed("shard"):
+		return e.Distinct(), nil
+	}
+	indexText, countText, _ := strings.Cut(c.shard, "/")
+	index, indexErr := strconv.Atoi(indexText)
+	count, countErr := strconv.Atoi(countText)
+	if indexErr != nil || countErr != nil || index < 1 || index > count || count > plan.MaxShards {
+		return nil, fmt.Errorf("--shard is %q, but needs I/N with 1 ≤ I ≤ N ≤ %d", c.shard, plan.MaxShards)
+	}
+	return e.Shards(count)[index-1], nil
+}
+
+func (c *runCommand) prepare(e experiment, runs []plan.Run) error {
+	if err := e.store.Prepare(); err != nil {
+		return err
+	}
+	if err := e.rememberOverrides(); err != nil || !c.fresh {
+		return err
+	}
+	for _, run := range runs {
+		if err := e.store.Remove(run.ID); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// announce says what is reused, and from which build.
+func (c *runCommand) announce(e experiment, runs []plan.Run, survey runner.Survey) {
+	fmt.Fprintf(c.log, "%s: %d runs, %d reused, %d to do.\n", tables.OneLine(e.Spec.Name), len(runs), len(runs)-len(survey.Missing), len(survey.Missing))
+	for _, err := range survey.Damaged {
+		fmt.Fprintf(c.log, "Warning: %v; the run counts as not done.\n", err)
+	}
+	foreign := false
+	for _, build := range slices.SortedFunc(maps.Keys(survey.Reused), func(a, b record.Build) int { return strings.Compare(a.ID, b.ID) }) {
+		which := "this build"
+		if build.ID != platform.Build().ID {
+			which, foreign = "another build", true
+		}
+		fmt.Fprintf(c.log, "  %d from %s: %v\n", survey.Reused[build], which, build)
+	}
+	if foreign {
+		fmt.Fprintf(c.log, "Warning: this is build %s. If you have edited a method, those numbers are stale: raise its revision, or add --fresh.\n", platform.Build().ID)
+	}
+}
+
+func (c *runCommand) listMissing(missing []plan.Run, names analysis.Names) {
+	cost := 0.0
+	for _, run := range missing {
+		cost += run.Cost()
+		fmt.Fprintf(c.out, "%s  %s\n", run.ID, tables.OneLine(names.RunName(run)))
+	}
+	fmt.Fprintf(c.log, "Very roughly %s of CPU time.\n", progress.Duration(cost))
+}
+
+// resumeWords is the command that carries on from here, so it has no --fresh.
+func (c *runCommand) resumeWords(name string) []string {
+	words := c.words("run", name)
+	for _, flag := range []string{"jobs", "shard"} {
+		if c.flags.Changed(flag) {
+			words = append(words, "--"+flag, c.flags.Lookup(flag).Value.String())
+		}
+	}
+	if c.allowExec {
+		words = append(words, "--allow-exec")
+	}
+	return words
+}
+
+// finish reports what is done, however the runs ended.
+func (c *runCommand) finish(ctx context.Context, name string, e experiment, runErr error) error {
+	var err error
+	if c.shard != "" {
+		fmt.Fprintf(c.log, "Once the records of all shards are in %s: bench %s\n", e.dirs.Records(), shell.Join(c.words("report", name)))
+	} else {
+		err = c.writeReport(ctx, e)
+	}
+	if runErr = cmp.Or(runErr, ctx.Err()); runErr != nil {
+		return fmt.Errorf("%w\nFinished runs are kept. To resume: bench %s", errors.Join(runErr, err), shell.Join(c.resumeWords(name)))
+	}
+	return err
+}
+
+func (c *runCommand) writeReport(ctx context.Context, e experiment) error {
+	study, err := analysis.Load(context.WithoutCancel(ctx), e.Plan, e.store)
+	if err != nil {
+		return err
+	}
+	return c.publish(ctx, study, e.dirs)
+}
+
+func failures(count int) error {
+	if count == 0 {
+		return nil
+	}
+	return fmt.Errorf("%d of the runs failed; their records give the reasons, and the next run tries them again", count)
+}

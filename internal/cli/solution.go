@@ -1,0 +1,61 @@
+package cli
+
+import (
+	"math"
+
+	"ialbench/conic"
+	"ialbench/internal/formats"
+	"ialbench/internal/record"
+)
+
+// solution is the file of --solution. Its vectors are in the problem file's terms.
+type solution struct {
+	Status         conic.Status   `json:"status"`
+	Reason         string         `json:"reason,omitempty"`
+	Method         string         `json:"method,omitempty"`
+	Objective      record.Float   `json:"objective"`
+	Iterations     int            `json:"iterations"`
+	MatrixPasses   int            `json:"matrix_passes"`
+	CPUSeconds     float64        `json:"cpu_seconds"`
+	PrimalResidual record.Float   `json:"primal_residual"`
+	DualResidual   record.Float   `json:"dual_residual"`
+	Gap            record.Float   `json:"gap"`
+	X              []record.Float `json:"x"`
+	Lambda         []record.Float `json:"lambda"`
+	Ray            []record.Float `json:"ray,omitempty"`
+	Columns        []string       `json:"columns,omitempty"`
+	Rows           []string       `json:"rows,omitempty"`
+}
+
+func (s solution) withoutPoint() solution {
+	nan := record.Float(math.NaN())
+	s.Objective, s.PrimalResidual, s.DualResidual, s.Gap, s.X, s.Lambda = nan, nan, nan, nan, floats(nil), floats(nil)
+	return s
+}
+
+func floats(v []float64) []record.Float {
+	out := make([]record.Float, len(v))
+	for i, entry := range v {
+		out[i] = record.Float(entry)
+	}
+	return out
+}
+
+func newSolution(method string, model *formats.Model, r *record.Record, result conic.Result) solution {
+	s := solution{
+		Status: r.Status, Reason: r.Reason, Method: method, Iterations: r.Iterations, MatrixPasses: r.MatrixPasses, CPUSeconds: r.CPUSeconds,
+		Objective: r.Objective, PrimalResidual: r.PrimalResidual, DualResidual: r.DualResidual, Gap: r.Gap,
+		Columns: model.ColumnNames, Rows: model.RowNames,
+	}
+	if m, n := model.Problem.G.Dims(); len(result.X) != n || len(result.Lambda) != m || r.Status == conic.Unsupported {
+		return s.withoutPoint()
+	}
+	s.X, s.Lambda = floats(model.Variables(result.X)), floats(model.Multipliers(result.Lambda))
+	if r.Status == conic.Unbounded {
+		s.Ray = floats(model.Variables(result.Ray))
+	} else if r.Status == conic.Infeasible {
+		model.Problem.K.ProjectDual(result.Ray) // as it was for the check
+		s.Ray = floats(model.Multipliers(result.Ray))
+	}
+	return s
+}

@@ -1,0 +1,56 @@
+package record
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"time"
+
+	"ialbench/conic"
+	"ialbench/internal/param"
+)
+
+// Instance identifies a problem: a family's seed, or a file's content.
+type Instance struct {
+	Family string    `json:"family"`
+	Params param.Set `json:"parameters"`
+	Seed   uint64    `json:"seed"`
+	// Content is the SHA-256 of a file's decoded text.
+	Content string `json:"content,omitempty"`
+}
+
+func (i Instance) String() string {
+	return fmt.Sprintf("%s %v seed=%d content=%s", i.Family, i.Params, i.Seed, i.Content)
+}
+
+// Target is what a run is asked to reach, and within which limits.
+type Target struct {
+	Epsilon       float64         `json:"epsilon"`
+	Criterion     conic.Criterion `json:"criterion"`
+	MaxIterations int             `json:"max_iterations"`
+	TimeLimit     float64         `json:"time_limit"` // in seconds
+}
+
+// Settings returns the target as a method takes it.
+func (t Target) Settings() conic.Settings {
+	return conic.Settings{
+		Epsilon: t.Epsilon, Criterion: t.Criterion, MaxIterations: t.MaxIterations,
+		TimeLimit: time.Duration(t.TimeLimit * float64(time.Second)),
+	}
+}
+
+// Key is all that determines a run's result.
+type Key struct {
+	Instance Instance  `json:"instance"`
+	Method   string    `json:"method"`
+	Params   param.Set `json:"parameters"`
+	Revision int       `json:"revision"`
+	Target
+}
+
+// ID names the run's record. Stored records are found by it, so it never changes.
+func (k Key) ID() string {
+	text := fmt.Sprintf("%v\n%s %v revision=%d\n%v %s %d %v", k.Instance, k.Method, k.Params, k.Revision,
+		param.Number(k.Epsilon), k.Criterion, k.MaxIterations, param.Number(k.TimeLimit))
+	digest := sha256.Sum256([]byte(text))
+	return fmt.Sprintf("%x", digest[:12])
+}

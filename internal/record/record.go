@@ -1,0 +1,118 @@
+// Package record defines what is stored of a run. docs/results.md describes the
+// format. Every later release must open a record of this one.
+package record
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"time"
+
+	"ialbench/conic"
+)
+
+// Format is the version of the layout that this release writes.
+const Format = 1
+
+// Record is one finished run.
+type Record struct {
+	Format int `json:"format"`
+	Key    Key `json:"key"`
+
+	Status        conic.Status `json:"status"`
+	Reason        string       `json:"reason,omitempty"`
+	OutsideTheory []string     `json:"outside_theory,omitempty"`
+
+	OuterIterations    int `json:"outer_iterations"`
+	Iterations         int `json:"iterations"`
+	MatrixPasses       int `json:"matrix_passes"`
+	CappedSubproblems  int `json:"capped_subproblems"`
+	StalledSubproblems int `json:"stalled_subproblems"`
+
+	Objective      Float `json:"objective"`
+	PrimalResidual Float `json:"primal_residual"`
+	DualResidual   Float `json:"dual_residual"`
+	Gap            Float `json:"gap"`
+
+	CPUSeconds  float64 `json:"cpu_seconds"`
+	WallSeconds float64 `json:"wall_seconds"`
+	// SetupSeconds is the CPU time of laying out the matrix and estimating its norm,
+	// which the runs on an instance share and are not charged.
+	SetupSeconds float64 `json:"setup_seconds"`
+	Threads      int     `json:"threads"`
+	Jobs         int     `json:"jobs"`
+	// Program is a hash of the files of a solver that is another program.
+	Program  string    `json:"program,omitempty"`
+	Build    Build     `json:"build"`
+	Machine  Machine   `json:"machine"`
+	Finished time.Time `json:"finished"`
+
+	Trace Trace `json:"trace"`
+}
+
+// Build identifies the program that made a record.
+type Build struct {
+	Version string `json:"version"`
+	ID      string `json:"id"`
+	Commit  string `json:"commit,omitempty"`
+	Go      string `json:"go"`
+}
+
+func (b Build) String() string {
+	if b.Commit != "" {
+		return fmt.Sprintf("ialbench %s, build %s, commit %s", b.Version, b.ID, b.Commit)
+	}
+	return fmt.Sprintf("ialbench %s, build %s", b.Version, b.ID)
+}
+
+// Machine is what a record's times depend on.
+type Machine struct {
+	CPU    string `json:"cpu"`
+	System string `json:"system"`
+	Kernel string `json:"kernel"`
+}
+
+func (m Machine) String() string { return fmt.Sprintf("%s, %s, %s kernels", m.CPU, m.System, m.Kernel) }
+
+// Trace follows a run through its outer iterations, a column a quantity.
+type Trace struct {
+	Iterations []int   `json:"iterations,omitempty"`
+	CPUSeconds []Float `json:"cpu_seconds,omitempty"`
+	Primal     []Float `json:"primal_residual,omitempty"`
+	Dual       []Float `json:"dual_residual,omitempty"`
+}
+
+// Answered reports whether the run settled its problem, by a point or a certificate.
+func (r *Record) Answered() bool {
+	return r.Status == conic.Solved || r.Status == conic.Infeasible || r.Status == conic.Unbounded
+}
+
+// Encode returns the record as one line of JSON.
+func (r *Record) Encode() ([]byte, error) {
+	data, err := json.Marshal(r)
+	return append(data, '\n'), err
+}
+
+// ErrNewer marks a record that a later release wrote.
+var ErrNewer = errors.New("a later release of ialbench wrote it; upgrade to read it")
+
+// Decode reads a record, and checks that it is whole and is that of the run id.
+func Decode(data []byte, id string) (*Record, error) {
+	var r Record
+	err := json.Unmarshal(data, &r)
+	if r.Format > Format {
+		return nil, fmt.Errorf("format %d: %w", r.Format, ErrNewer)
+	}
+	steps := len(r.Trace.Iterations)
+	switch {
+	case err != nil:
+		return nil, err
+	case r.Format < 1 || r.Status == "":
+		return nil, errors.New("it has no format or no status")
+	case r.Key.ID() != id:
+		return nil, errors.New("it is the record of another run")
+	case len(r.Trace.CPUSeconds) != steps || len(r.Trace.Primal) != steps || len(r.Trace.Dual) != steps:
+		return nil, errors.New("the columns of its trace differ in length")
+	}
+	return &r, nil
+}

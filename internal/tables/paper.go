@@ -1,0 +1,98 @@
+package tables
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"ialbench/internal/analysis"
+)
+
+// besidePaper shows our figure, the paper's and their ratio, for each variant.
+func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
+	columns, describe := caseColumns(c.Study)
+	t := Table{Name: "paper-iterations", Title: "Iterations (×10³) beside the paper's", Columns: columns, Groups: []Group{{"", len(columns)}}}
+	cost := costColumn{metric: metric, unit: 1000}
+	t.Notes = []string{"The paper's random instances are not published, so single rows differ by chance."}
+	if metric == analysis.CPUSeconds {
+		t.Name, t.Title, cost.unit = "paper-cpu", "CPU seconds beside the paper's", 1
+		t.Notes = []string{"The paper's times are of Matlab on an Intel Core i7-3770, so the ratios mix the code with the machine."}
+	}
+	if len(c.Columns) > mostColumns/2 {
+		return meanRatios(c, metric, t)
+	}
+	means := make([]Cell, len(columns))
+	means[0].Text = "geomean"
+	for _, v := range c.Columns {
+		t.Groups = append(t.Groups, Group{c.VariantName(v), 3})
+		t.Columns = append(t.Columns, Column{Title: "ours"}, Column{Title: "paper"}, Column{Title: "ratio"})
+		means = append(means, cells("", "", meanText(c.MeanRatio(v, metric), len(c.Rows)))...)
+	}
+	for _, row := range c.Rows {
+		line := describe(row.Case)
+		for _, v := range c.Columns {
+			cell, published := c.Cell(row.Case, v), row.Published(v, metric)
+			spread := cell.Spread(metric)
+			line = append(line, cells(
+				cost.number(spread.Median, spread.MedianIsBound)+marks(cell),
+				strconv.FormatFloat(published/cost.unit, 'f', -1, 64),
+				ratioText(spread.Median/published, spread.MedianIsBound),
+			)...)
+		}
+		t.Rows = append(t.Rows, line)
+	}
+	t.Rows, t.Notes = append(t.Rows, means), append(append(t.Notes, unstatedSettings(c.Study)...), markNotes(c.Study)...)
+	return t
+}
+
+// meanRatios gives a row a variant, where columns would be too many.
+func meanRatios(c *analysis.Comparison, metric analysis.Metric, t Table) Table {
+	t.Title, t.Groups = metric.Title()+" over the paper's, as geometric means", nil
+	t.Columns = []Column{{"method", true}, {Title: "ratio"}, {Title: "least"}, {Title: "greatest"}, {Title: "rows solved"}}
+	for _, v := range c.Columns {
+		low, high, solved := math.Inf(1), 0.0, 0
+		for _, row := range c.Rows {
+			if cell := c.Cell(row.Case, v); cell.Answered() {
+				ratio := cell.Spread(metric).Median / row.Published(v, metric)
+				low, high, solved = min(low, ratio), max(high, ratio), solved+1
+			}
+		}
+		if solved == 0 {
+			low, high = math.NaN(), math.NaN()
+		}
+		t.Rows = append(t.Rows, cells(c.VariantName(v), meanText(c.MeanRatio(v, metric), len(c.Rows)),
+			ratioText(low, false), ratioText(high, false), fmt.Sprintf("%d/%d", solved, len(c.Rows))))
+	}
+	t.Notes = append(t.Notes, "Least and greatest are over the solved rows. After > the mean includes what unsolved runs spent.")
+	return t
+}
+
+func ratioText(ratio float64, isBound bool) string {
+	return costColumn{metric: analysis.CPUSeconds, unit: 1}.number(ratio, isBound)
+}
+
+func meanText(ratio analysis.MeanRatio, rows int) string {
+	if ratio.Rows > 0 && ratio.Rows < rows {
+		return fmt.Sprintf("%s (%d rows)", ratioText(ratio.Mean, ratio.IsBound), ratio.Rows)
+	}
+	return ratioText(ratio.Mean, ratio.IsBound)
+}
+
+func claims(c *analysis.Comparison) Table {
+	t := Table{
+		Name: "claims", Title: "The claims of the paper's Section 6",
+		Columns: []Column{{"claim", true}, {"in", true}, {Title: "rows here"}, {Title: "rows in the paper"}, {"verdict", true}},
+		Notes:   []string{"A claim is held if it is true on more than half the rows. Rows on which a limit or a missing run hides the order are left out."},
+	}
+	for _, claim := range c.Claims() {
+		verdict := "not held"
+		if claim.Decided == 0 {
+			verdict = "undecided"
+		} else if claim.Held() {
+			verdict = "held"
+		}
+		t.Rows = append(t.Rows, cells(claim.Text, claim.Metric.Title(),
+			fmt.Sprintf("%d/%d", claim.Ours, claim.Decided), fmt.Sprintf("%d/%d", claim.Papers, claim.Decided), verdict))
+	}
+	return t
+}
