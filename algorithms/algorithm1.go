@@ -84,7 +84,7 @@ func postprocessing(ctx context.Context, run *driver.Lagrangian, x []float64, rh
 	}
 
 	// Step 3: x⁺ = prox_{P/L̃}(x̂ − ∇S(x̂)/L̃) and λ⁺ = Π_{K*}(λ̃ + ρ̃g(x⁺)).
-	return run.Postprocess(ctx, x, rho, eta)
+	return conic.StopConverged, run.Postprocess(x, rho, eta)
 }
 
 func (a Algorithm1) schedule(run *driver.Lagrangian) Schedule {

@@ -104,8 +104,7 @@ func (m staticLagrangian) attempt(ctx context.Context, rho, eta, N float64) (sto
 			if err := m.minimise(x, eta); err != nil {
 				return 0, true, err
 			}
-			stop, err := run.Postprocess(ctx, x, rho, eta)
-			return stop, true, err
+			return conic.StopConverged, true, run.Postprocess(x, rho, eta)
 		}
 		copy(lambda, run.Result.Lambda)
 	}

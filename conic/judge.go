@@ -47,7 +47,8 @@ func Solve(ctx context.Context, method Method, p *Problem, s Settings) (Result, 
 
 // Judge gives the verdict on what a method returned for a valid problem. It takes
 // nothing on trust: [Solved] rests on residuals recomputed from the point, and
-// [Infeasible] and [Unbounded] on the ray.
+// [Infeasible] and [Unbounded] on the ray. A run that a limit ended is never solved,
+// since its cost is the limit and not the method's.
 func Judge(p *Problem, s Settings, result Result, err error) Verdict {
 	nan := math.NaN()
 	unmeasured := Residuals{nan, nan, nan, nan}
@@ -76,12 +77,12 @@ func (p *Problem) status(s Settings, result Result, r Residuals) (Status, string
 		return Infeasible, ""
 	case result.Stop == StopUnbounded && p.ProvesUnbounded(result.X, result.Ray):
 		return Unbounded, ""
-	case r.Within(s.Epsilon):
-		return Solved, ""
 	case result.Stop == StopIterationLimit:
 		return IterationLimit, ""
 	case result.Stop == StopTimeLimit:
 		return TimeLimit, ""
+	case r.Within(s.Epsilon):
+		return Solved, ""
 	case result.Stop == StopStalled:
 		return Inaccurate, "rounding error allows no more progress"
 	case result.Stop == StopRadius:

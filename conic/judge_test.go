@@ -28,7 +28,7 @@ func TestJudgeTakesNothingOnTrust(t *testing.T) {
 		want           conic.Status
 	}{
 		"optimum":               {bounded, 2, 1, 0, conic.StopConverged, conic.Solved},
-		"optimum at a limit":    {bounded, 2, 1, 0, conic.StopTimeLimit, conic.Solved},
+		"optimum at a limit":    {bounded, 2, 1, 0, conic.StopTimeLimit, conic.TimeLimit},
 		"not stationary":        {bounded, 2, 0.5, 0, conic.StopConverged, conic.Inaccurate},
 		"not complementary":     {bounded, 1, 1, 0, conic.StopConverged, conic.Inaccurate},
 		"outside dom P":         {line(t, -1, 1, 9, 0, 5), 5.001, 0, 0, conic.StopConverged, conic.Inaccurate},

@@ -157,3 +157,15 @@ func cheaper(a, b Cell, metric Metric, orEqual bool) bool {
 	gaveUp := b.Count(func(r *record.Record) bool { return r.Status == conic.Inaccurate }) > len(b)/2
 	return gaveUp || x.Median < y.Median || orEqual && x.Median == y.Median
 }
+
+// ByScale splits the comparison by the scaling of its rows, in order of appearance.
+func (c *Comparison) ByScale() (parts []*Comparison) {
+	for _, row := range c.Rows {
+		i := slices.IndexFunc(parts, func(part *Comparison) bool { return part.Rows[0].Params["scale"] == row.Params["scale"] })
+		if i < 0 {
+			i, parts = len(parts), append(parts, &Comparison{Study: c.Study, Columns: c.Columns})
+		}
+		parts[i].Rows = append(parts[i].Rows, row)
+	}
+	return parts
+}

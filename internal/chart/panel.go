@@ -46,6 +46,7 @@ func (p Panel) plot(width, height, size vg.Length) *plot.Plot {
 	}
 	p.X.configure(&out.X, xs, width-4*size, size)
 	p.Y.configure(&out.Y, ys, 1.3*(height-drop-3*size), size)
+	out.X.Tick.Label.YAlign, out.X.Label.Padding = -1.22, 4 // exponents must clear the ticks
 	if drop > 0 {
 		out.X.Tick.Label.Rotation, out.X.Tick.Label.XAlign, out.X.Tick.Label.YAlign = slant, text.XRight, -0.75
 	}

@@ -12,6 +12,7 @@ import (
 type solution struct {
 	Status         conic.Status   `json:"status"`
 	Reason         string         `json:"reason,omitempty"`
+	Warnings       []string       `json:"warnings,omitempty"`
 	Method         string         `json:"method,omitempty"`
 	Objective      record.Float   `json:"objective"`
 	Iterations     int            `json:"iterations"`
@@ -45,7 +46,7 @@ func newSolution(method string, model *formats.Model, r *record.Record, result c
 	s := solution{
 		Status: r.Status, Reason: r.Reason, Method: method, Iterations: r.Iterations, MatrixPasses: r.MatrixPasses, CPUSeconds: r.CPUSeconds,
 		Objective: r.Objective, PrimalResidual: r.PrimalResidual, DualResidual: r.DualResidual, Gap: r.Gap,
-		Columns: model.ColumnNames, Rows: model.RowNames,
+		Warnings: model.Warnings, Columns: model.ColumnNames, Rows: model.RowNames,
 	}
 	if m, n := model.Problem.G.Dims(); len(result.X) != n || len(result.Lambda) != m || r.Status == conic.Unsupported {
 		return s.withoutPoint()

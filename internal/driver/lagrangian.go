@@ -19,6 +19,8 @@ type Lagrangian struct {
 	Diameter float64
 
 	maxInner int
+	// cut is set once a limit of the run has ended a subproblem.
+	cut bool
 	// restricted is the problem within the radius, or nil if that changes nothing.
 	restricted *conic.Problem
 }
@@ -47,6 +49,9 @@ func DoLagrangian(ctx context.Context, p *conic.Problem, s conic.Settings, optio
 		}
 		stop, err := body(ctx, l)
 		run.Products += subproblem.Products()
+		if l.cut { // its point may pass by luck, but the count is the limit's, not the method's
+			stop, _ = run.Exhausted(ctx)
+		}
 		return stop, err
 	})
 }
@@ -94,6 +99,8 @@ func (l *Lagrangian) Charge(outcome inner.Outcome, err error) error {
 	switch {
 	case outcome.End == inner.Capped && outcome.Iterations == l.maxInner:
 		l.Result.CappedSubproblems++
+	case outcome.End == inner.Capped || outcome.End == inner.Interrupted:
+		l.cut = true
 	case outcome.End == inner.Stalled:
 		l.Stall()
 	}
@@ -112,15 +119,12 @@ func (l *Lagrangian) UpdateMultiplier(x []float64, rho, eta float64) (conic.Resi
 
 // Postprocess takes the last step of Postprocessing from x̂: a proximal gradient
 // step, then a multiplier step.
-func (l *Lagrangian) Postprocess(ctx context.Context, x []float64, rho, eta float64) (conic.Stop, error) {
+func (l *Lagrangian) Postprocess(x []float64, rho, eta float64) error {
 	if err := l.Subproblem.ProxGradientStep(x); err != nil {
-		return 0, err
+		return err
 	}
-	residuals, err := l.UpdateMultiplier(x, rho, eta)
-	if stop, cut := l.Exhausted(ctx); cut && !residuals.Within(l.Settings.Epsilon) {
-		return stop, err
-	}
-	return conic.StopConverged, err
+	_, err := l.UpdateMultiplier(x, rho, eta)
+	return err
 }
 
 // GivesUp is [Run.GivesUp], and also ends a run that the radius holds.

@@ -72,7 +72,10 @@ func (r *cbfReader) read() error {
 		r.m > 0 && !r.seen["ACOORD"] && !r.seen["FCOORD"], len(r.matrixCon) > 0 && !r.seen["HCOORD"]:
 		return fmt.Errorf("variables or coefficients are missing: %w", errCutShort)
 	case r.m > 0 && !r.seen["BCOORD"], len(r.matrixCon) > 0 && !r.seen["DCOORD"]:
-		r.Warnings = append(r.Warnings, "the constraints have no constant terms (BCOORD or DCOORD); CBF has no end mark, so check that the file is whole")
+		r.warn("the constraints have no constant terms (BCOORD or DCOORD)" + mayBeCut)
+	}
+	if !r.seen["OBJACOORD"] && !r.seen["OBJFCOORD"] {
+		r.warn("the objective has no terms" + mayBeCut)
 	}
 	return nil
 }

@@ -72,6 +72,13 @@ type builder struct {
 	cones    conic.Product
 }
 
+func (b *builder) warn(message string) {
+	const most = 20
+	if len(b.Warnings) < most && !slices.Contains(b.Warnings, message) {
+		b.Warnings = append(b.Warnings, message)
+	}
+}
+
 // addCone appends a cone, merging it with a like neighbour where that is possible.
 func (b *builder) addCone(cone conic.Cone) {
 	if cone.Dim() == 0 {

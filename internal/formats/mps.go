@@ -19,6 +19,8 @@ type mpsReader struct {
 	sets          map[string]string // the first set name of a section
 	objectiveName string
 	senseGiven    bool
+	// senseComment is set by the comment in which PuLP states a maximisation.
+	senseComment bool
 
 	rows        []mpsRow
 	rowIndex    map[string]int
@@ -38,6 +40,7 @@ func parseMPS(text string, options Options) (*Model, error) {
 			scanner: newScanner(text, "*"), options: options, fixed: fixed, seen: map[string]bool{}, sets: map[string]string{},
 			rowIndex: map[string]int{}, columnIndex: map[string]int{}, hessian: map[[2]int]float64{},
 		}
+		r.onComment = r.comment
 		err := r.read()
 		if err == nil {
 			return r.assemble()
@@ -47,6 +50,21 @@ func parseMPS(text string, options Options) (*Model, error) {
 		}
 	}
 	return nil, best
+}
+
+// comment takes an indented line that starts with * for data if it names a row.
+func (r *mpsReader) comment(line string) (isData bool) {
+	words := strings.Fields(line)
+	if strings.HasPrefix(strings.ToUpper(strings.Join(words, "")), "*SENSE:MAX") {
+		r.senseComment = true
+	}
+	if line[0] == '*' || words[0] == "*" || len(words) < 2 {
+		return false
+	}
+	_, firstIsRow := r.rowIndex[words[0]]
+	_, secondIsRow := r.rowIndex[words[1]]
+	_, firstIsColumn := r.columnIndex[words[0]]
+	return firstIsRow || secondIsRow || firstIsColumn
 }
 
 func (r *mpsReader) read() error {
@@ -59,6 +77,12 @@ func (r *mpsReader) read() error {
 			return errors.New("the file ends without ENDATA; it may have been cut short")
 		case r.section == "ENDATA":
 			return errors.New("text after ENDATA would be ignored; remove it or move ENDATA")
+		}
+		if r.fixed {
+			line = fmt.Sprintf("%.72s", line) // a sequence number may follow
+		}
+		if strings.TrimSpace(line) == "" {
+			continue
 		}
 		handle := r.data
 		if r.isHeader(line) {
@@ -80,11 +104,11 @@ var (
 func (r *mpsReader) isHeader(line string) bool {
 	words, indented := strings.Fields(line), line[0] == ' ' || line[0] == '\t'
 	if len(words) == 1 {
-		return !r.awaitsValue() || slices.Contains(mpsSections, strings.ToUpper(words[0]))
+		return !r.awaitsValue() || !indented && slices.Contains(mpsSections, strings.ToUpper(words[0]))
 	}
 	switch strings.ToUpper(words[0]) {
 	case "NAME":
-		return r.section == ""
+		return !r.seen["NAME"] && !r.seen["ROWS"]
 	case "OBJSENSE", "OBJNAME", "QSECTION", "QCMATRIX":
 		return len(words) == 2
 	case "CSECTION":
@@ -167,6 +191,9 @@ func (r *mpsReader) split(line string) ([]string, error) {
 			}
 		}
 	}
+	if last := len(r.ColumnNames) - 1; r.fixed && r.section == "COLUMNS" && last >= 0 && strings.HasPrefix(line, strings.Repeat(" ", 14)) && len(fields)%2 == 0 {
+		fields = append([]string{r.ColumnNames[last]}, fields...) // a blank name repeats the one before
+	}
 	for i := 2; i < len(fields); i++ {
 		_, isRow := r.rowIndex[fields[i]]
 		_, isColumn := r.columnIndex[fields[i]]
@@ -191,11 +218,4 @@ func (r *mpsReader) objectiveSetting(word string) error {
 	}
 	r.senseGiven = true
 	return nil
-}
-
-func (r *mpsReader) warn(message string) {
-	const most = 20
-	if len(r.Warnings) < most {
-		r.Warnings = append(r.Warnings, fmt.Sprintf("line %d: %s", r.line, message))
-	}
 }

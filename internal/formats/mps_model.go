@@ -52,7 +52,11 @@ func (r *mpsReader) assemble() (*Model, error) {
 			r.a = append(r.a, sparse.Entry{Row: i, Column: e.column, Value: r.links[i].factor * e.value})
 		}
 	}
-	r.moveCrossedBoundsToRows()
+	r.settleBounds()
+	if r.senseComment && !r.senseGiven {
+		r.Maximize = true
+		r.warn("maximising, as the comment *SENSE:Maximize says")
+	}
 	for at, value := range r.hessian {
 		r.q = append(r.q, sparse.Entry{Row: at[0], Column: at[1], Value: value})
 		if r.hessian[[2]int{at[1], at[0]}] != value {
@@ -90,12 +94,16 @@ func (r *mpsReader) addRows() ([][]int, error) {
 	return sides, nil
 }
 
-// moveCrossedBoundsToRows keeps dom P from being empty, so that a method can prove
-// such a problem infeasible.
-func (r *mpsReader) moveCrossedBoundsToRows() {
+// settleBounds follows Clp on a negative upper bound. It moves a crossed bound to a
+// row, so that dom P is not empty and a method can prove the problem infeasible.
+func (r *mpsReader) settleBounds() {
 	for j, upper := range r.box.Upper {
+		if upper < 0 && !r.lowerGiven[j] {
+			r.box.Lower[j] = math.Inf(-1)
+			r.warn(fmt.Sprintf("column %s has a negative upper bound and no lower bound, which is taken as −∞", quote(r.ColumnNames[j])))
+		}
 		if r.box.Lower[j] > upper {
-			r.Warnings = append(r.Warnings, fmt.Sprintf("column %s has its lower bound above its upper bound", quote(r.ColumnNames[j])))
+			r.warn(fmt.Sprintf("column %s has its lower bound above its upper bound", quote(r.ColumnNames[j])))
 			r.a = append(r.a, sparse.Entry{Row: r.addRow(link{fileRow: -1}, upper), Column: j, Value: 1})
 			r.addCone(conic.Nonnegative(1))
 			r.box.Upper[j] = r.box.Lower[j]

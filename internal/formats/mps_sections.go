@@ -101,19 +101,20 @@ func (r *mpsReader) column(fields []string) error {
 	return nil
 }
 
-// inFirstSet reports whether a line belongs to the section's first set. A line
-// without a set name does.
-func (r *mpsReader) inFirstSet(name string) bool {
-	if name == "" {
-		return true
-	}
-	if r.sets[r.section] == "" {
+// inFirstSet reports whether a line belongs to the section's first set, whose name
+// may be blank.
+func (r *mpsReader) inFirstSet(name string) (bool, error) {
+	first, known := r.sets[r.section]
+	switch {
+	case !known:
 		r.sets[r.section] = name
-	}
-	if name != r.sets[r.section] {
+	case (name == "") != (first == ""):
+		return false, fmt.Errorf("some lines of %s have a set name and some have none, so they may or may not be one set", r.section)
+	case name != first:
 		r.warn(fmt.Sprintf("only the first %s set is used, not %s", r.section, quote(name)))
+		return false, nil
 	}
-	return name == r.sets[r.section]
+	return true, nil
 }
 
 // rowValues reads a line of RHS or RANGES.
@@ -122,13 +123,20 @@ func (r *mpsReader) rowValues(fields []string) error {
 		return fieldCount(r.section, fields, "one or two pairs of a row and a value")
 	}
 	named := len(fields) % 2
-	used := named == 0 || r.inFirstSet(fields[0])
+	used, err := r.inFirstSet(strings.Join(fields[:named], ""))
+	if err != nil {
+		return err
+	}
 	for pair := range slices.Chunk(fields[named:], 2) {
 		i, err := lookUp("row", r.rowIndex, pair[0])
 		if err != nil {
 			return err
 		}
-		value, err := parseBound(pair[1])
+		parse := parseBound
+		if r.rows[i].kind == "N" {
+			parse = parseFinite
+		}
+		value, err := parse(pair[1])
 		if err != nil {
 			return err
 		}
@@ -170,7 +178,10 @@ func (r *mpsReader) bound(fields []string) error {
 		return fmt.Errorf("unknown bound type %s", quote(fields[0]))
 	}
 	j, err := lookUp("column", r.columnIndex, rest[len(rest)-1])
-	if err != nil || len(rest) > 1 && !r.inFirstSet(rest[0]) {
+	if err != nil {
+		return err
+	}
+	if used, err := r.inFirstSet(strings.Join(rest[:len(rest)-1], " ")); !used {
 		return err
 	}
 	return r.setBound(kind, j, value)
@@ -181,10 +192,6 @@ func (r *mpsReader) setBound(kind string, j int, value float64) error {
 	switch kind {
 	case "UP", "UI":
 		*upper = value
-		if value < 0 && !r.lowerGiven[j] {
-			*lower = math.Inf(-1)
-			r.warn(fmt.Sprintf("column %s has a negative upper bound and no lower bound, which is taken as −∞", quote(r.ColumnNames[j])))
-		}
 	case "PL":
 		*upper = math.Inf(1)
 	case "LO", "LI":
@@ -220,7 +227,7 @@ func (r *mpsReader) quadratic(fields []string) error {
 			return err
 		}
 		if _, given := r.hessian[[2]int{i, j}]; given {
-			return fmt.Errorf("the entry of Q at %s, %s is given twice (QUADOBJ lists one triangle, QMATRIX both)", quote(fields[0]), quote(pair[0]))
+			return fmt.Errorf("the entry of Q at %s, %s is given twice (QUADOBJ and QSECTION list one triangle, QMATRIX both)", quote(fields[0]), quote(pair[0]))
 		}
 		r.hessian[[2]int{i, j}] = value
 		if r.section != "QMATRIX" {

@@ -15,8 +15,8 @@ import (
 // Limits on a file, well above what a first-order method on one machine can use.
 const (
 	MaxBytes     = 1 << 30    // of text, after decompression
-	maxDimension = 20_000_000 // variables, and rows, counting a matrix's triangle
-	maxOrder     = 5000       // of a semidefinite block
+	maxDimension = 10_000_000 // variables, and rows, counting a matrix's triangle
+	maxOrder     = 2000       // of a semidefinite block
 )
 
 // Options are the choices that a user has in reading a file.

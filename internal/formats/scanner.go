@@ -12,7 +12,9 @@ import (
 type scanner struct {
 	rest     string
 	comments string // the characters that start a comment line
-	line     int
+	// onComment, unless nil, sees each comment line, and may say that it is data.
+	onComment func(line string) (isData bool)
+	line      int
 	// unended is set once a line without a line end has been returned.
 	unended bool
 }
@@ -24,8 +26,12 @@ func (s *scanner) next() (string, bool) {
 		line, rest, ended := strings.Cut(s.rest, "\n")
 		s.rest = rest
 		s.line++
-		if content := strings.TrimSpace(line); content != "" && strings.IndexByte(s.comments, content[0]) < 0 {
+		content := strings.TrimSpace(line)
+		if content != "" && strings.IndexByte(s.comments, content[0]) < 0 {
 			s.unended = !ended
+			return line, true
+		}
+		if content != "" && s.onComment != nil && s.onComment(line) {
 			return line, true
 		}
 	}
@@ -40,6 +46,8 @@ var (
 	// In a format with no end mark, a number cut in half is still a number.
 	errUnended = errors.New("the last line has no line end, so the file may have been cut short; add one if it is whole")
 )
+
+const mayBeCut = "; the format has no end mark, so check that the file is whole"
 
 // quote shortens a word from a file for an error message.
 func quote(word string) string { return fmt.Sprintf("%.40q", word) }

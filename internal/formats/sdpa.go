@@ -31,10 +31,18 @@ type sdpaEntry struct {
 	value       float64
 }
 
-func parseSDPA(text string, _ Options) (*Model, error) {
+func parseSDPA(text string, options Options) (*Model, error) {
 	r := &sdpaReader{scanner: newScanner(text, `"*`)}
+	integers := false
+	r.onComment = func(line string) bool { // SCIP-SDP's extension
+		integers = integers || strings.EqualFold(strings.TrimSpace(line), "*INTEGER")
+		return false
+	}
 	if err := r.read(); err != nil {
 		return nil, r.located(err)
+	}
+	if err := options.allowIntegers(); integers && err != nil {
+		return nil, err
 	}
 	for _, block := range r.blocks {
 		if !block.diagonal {
@@ -141,8 +149,11 @@ func (r *sdpaReader) read() error {
 	if r.unended {
 		return errUnended
 	}
-	if i := slices.Index(matrixUsed[1:], false); i >= 0 {
-		return fmt.Errorf("matrix %d has no entries: %w", i+1, errCutShort)
+	if !matrixUsed[len(r.c)] {
+		return fmt.Errorf("the last matrix has no entries (if it is zero, list a zero entry): %w", errCutShort)
+	}
+	if i := slices.Index(matrixUsed, false); i >= 0 {
+		r.warn(fmt.Sprintf("matrix %d has no entries%s", i, mayBeCut))
 	}
 	if i := slices.Index(blockUsed, false); i >= 0 {
 		return fmt.Errorf("block %d has no entries: %w", i+1, errCutShort)

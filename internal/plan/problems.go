@@ -25,6 +25,8 @@ type Problem struct {
 	Path, Name, Content string
 	// Size is about how many numbers an instance holds.
 	Size float64
+	// Warnings are those of reading the file.
+	Warnings []string
 }
 
 // Load generates or reads an instance.
@@ -76,7 +78,10 @@ func (p *Problem) measure() error {
 	}
 	const bytesPerNumber = 20
 	p.Content, p.Size = hashText(text), float64(len(text))/bytesPerNumber
-	if _, err := p.parse(text); !errors.Is(err, conic.ErrUnsupported) {
+	model, err := p.parse(text)
+	if err == nil {
+		p.Warnings = model.Warnings
+	} else if !errors.Is(err, conic.ErrUnsupported) {
 		return err
 	}
 	return nil

@@ -37,6 +37,8 @@ func Equilibrate(ctx context.Context, p *conic.Problem) Scaling {
 		return s
 	}
 	a := (*kernel.Matrix)(g.A).CSR()
+	_, separable := p.P.(conic.Box)
+	_, linear := p.F.(conic.Linear) // scales from A alone would unbalance the curvature of f
 	rowSize, columnSize := make([]float64, a.Rows), make([]float64, a.Columns)
 	for ; s.Sweeps <= ruizSweeps && ctx.Err() == nil; s.Sweeps++ {
 		s.measure(a, rowSize, columnSize, s.Sweeps == ruizSweeps)
@@ -47,7 +49,7 @@ func Equilibrate(ctx context.Context, p *conic.Problem) Scaling {
 				level(rowSize[from : from+block.Dim()])
 			}
 		}
-		if _, separable := p.P.(conic.Box); !separable {
+		if !separable || !linear {
 			level(columnSize)
 		}
 		shrink(s.Row, rowSize)

@@ -66,7 +66,7 @@ func decode(file, source string) (*node, error) {
 		return nil, fmt.Errorf("%s:%d: nested more than the limit of %d deep", file, line, maxDepth)
 	}
 	if i := slices.IndexFunc(lines.code, commaList.MatchString); i >= 0 {
-		return nil, fmt.Errorf("%s:%d: %s", file, i+1, decimalComma)
+		return nil, fmt.Errorf("%s:%d: %s; if these are separate numbers, put a space after every comma", file, i+1, decimalComma)
 	}
 	var document map[string]any
 	if _, err := toml.Decode(source, &document); err != nil {

@@ -3,12 +3,16 @@ package spec
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
 	"ialbench/internal/param"
 	"ialbench/internal/suggest"
 )
+
+// leadingZero matches 1,05 and 1,000, which are no lists of two.
+var leadingZero = regexp.MustCompile(`\d,0\d`)
 
 // parseOverride turns KEY=V1,V2 into a key in lower case and a node of texts.
 func parseOverride(override string) (string, *node, error) {
@@ -21,6 +25,9 @@ func parseOverride(override string) (string, *node, error) {
 	if key == "title" {
 		value.kind, value.scalar = textNode, param.Text(text)
 		return key, value, nil
+	}
+	if leadingZero.MatchString(text) {
+		return "", nil, value.fault(errors.New(decimalComma))
 	}
 	for word := range strings.SplitSeq(text, ",") {
 		value.list = append(value.list, &node{kind: textNode, scalar: param.Text(strings.TrimSpace(word)), place: value.place})

@@ -61,8 +61,8 @@ func (n *node) expand(p param.Param) ([]param.Value, error) {
 // parseNumber reads a number that was typed as text, or a duration in seconds.
 func parseNumber(text string, duration bool) (float64, error) {
 	text = strings.TrimSpace(text)
-	if len(text) > 1 && text[0] == '0' && text[1] >= '0' && text[1] <= '9' || strings.Contains(text, ",") {
-		return 0, errors.New(decimalComma) // --set alpha=1,05 arrives as 1 and 05
+	if strings.Contains(text, ",") {
+		return 0, errors.New(decimalComma)
 	}
 	if v, err := strconv.ParseFloat(text, 64); err == nil || errors.Is(err, strconv.ErrRange) {
 		return v, nil
@@ -101,6 +101,8 @@ func (n *node) span(whole bool) ([]param.Value, error) {
 	switch {
 	case n.table["from"] == nil || n.table["to"] == nil || (s.Points > 0) == (s.Step > 0):
 		err = errors.New("a range needs from, to, and either points or step")
+	case whole && (s.From != math.Trunc(s.From) || s.To != math.Trunc(s.To) || s.Step != math.Trunc(s.Step)):
+		err = errors.New("from, to and step must be whole numbers here")
 	case s.From > s.To:
 		err = fmt.Errorf("the range is reversed: from = %v is above to = %v", s.From, s.To)
 	case logarithmic && (s.From <= 0 || s.Step > 0):

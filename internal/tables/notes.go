@@ -53,6 +53,11 @@ func notes(s *analysis.Study) []string {
 	if missing := len(s.Runs) - s.Done(); missing > 0 {
 		all = append(all, fmt.Sprintf("%s Incomplete: %d of %d runs have no record yet.", missingMark, missing, len(s.Runs)))
 	}
+	for i, c := range s.Cases {
+		if c.Warnings != nil && (i == 0 || c.Problem != s.Cases[i-1].Problem) {
+			all = append(all, fmt.Sprintf("Warning: %s: %s.", c.Name, some(c.Warnings)))
+		}
+	}
 	return append(all, provenanceWarnings(s)...)
 }
 

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"ialbench/internal/analysis"
+	"ialbench/internal/plan"
 )
 
 // besidePaper shows our figure, the paper's and their ratio, for each variant.
@@ -18,7 +19,7 @@ func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 		t.Name, t.Title, cost.unit = "paper-cpu", "CPU seconds beside the paper's", 1
 		t.Notes = []string{"The paper's times are of Matlab on an Intel Core i7-3770, so the ratios mix the code with the machine."}
 	}
-	if len(c.Columns) > mostColumns/2 {
+	if len(c.Columns) > mostColumns/2 || len(c.ByScale()) > 1 {
 		return meanRatios(c, metric, t)
 	}
 	means := make([]Cell, len(columns))
@@ -45,26 +46,35 @@ func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 	return t
 }
 
-// meanRatios gives a row a variant, where columns would be too many.
+// meanRatios gives a row for each scaling and variant, where columns would be too many.
 func meanRatios(c *analysis.Comparison, metric analysis.Metric, t Table) Table {
 	t.Title, t.Groups = metric.Title()+" over the paper's, as geometric means", nil
-	t.Columns = []Column{{"method", true}, {Title: "ratio"}, {Title: "least"}, {Title: "greatest"}, {Title: "rows solved"}}
-	for _, v := range c.Columns {
-		low, high, solved := math.Inf(1), 0.0, 0
-		for _, row := range c.Rows {
-			if cell := c.Cell(row.Case, v); cell.Answered() {
-				ratio := cell.Spread(metric).Median / row.Published(v, metric)
-				low, high, solved = min(low, ratio), max(high, ratio), solved+1
-			}
+	t.Columns = []Column{{"scale", true}, {"method", true}, {Title: "ratio"}, {Title: "least"}, {Title: "greatest"}, {Title: "rows solved"}}
+	for _, part := range c.ByScale() {
+		for _, v := range part.Columns {
+			t.Rows = append(t.Rows, meanRow(part, v, metric))
 		}
-		if solved == 0 {
-			low, high = math.NaN(), math.NaN()
-		}
-		t.Rows = append(t.Rows, cells(c.VariantName(v), meanText(c.MeanRatio(v, metric), len(c.Rows)),
-			ratioText(low, false), ratioText(high, false), fmt.Sprintf("%d/%d", solved, len(c.Rows))))
 	}
-	t.Notes = append(t.Notes, "Least and greatest are over the solved rows. After > the mean includes what unsolved runs spent.")
+	t.Notes = append(t.Notes, "A run that is not solved enters with what it spent, and its mean is marked >.")
 	return t
+}
+
+func meanRow(c *analysis.Comparison, v *plan.Variant, metric analysis.Metric) []Cell {
+	low, high, solved := math.Inf(1), 0.0, 0
+	for _, row := range c.Rows {
+		cell := c.Cell(row.Case, v)
+		if ratio := cell.Spread(metric).Median / row.Published(v, metric); ratio > 0 {
+			low, high = min(low, ratio), max(high, ratio)
+		}
+		if cell.Answered() {
+			solved++
+		}
+	}
+	if high == 0 {
+		low, high = math.NaN(), math.NaN()
+	}
+	return cells(c.Rows[0].Params["scale"].Text, c.VariantName(v), meanText(c.MeanRatio(v, metric), len(c.Rows)),
+		ratioText(low, false), ratioText(high, false), fmt.Sprintf("%d/%d", solved, len(c.Rows)))
 }
 
 func ratioText(ratio float64, isBound bool) string {
