@@ -99,7 +99,7 @@ func (m staticLagrangian) attempt(ctx context.Context, rho, eta, N float64) (sto
 			return stop, true, nil
 		}
 		// λ_{k+1} − λ_k = ρ(Ax − b).
-		if kernel.Distance(run.Result.Lambda, lambda)/rho <= 3*epsilon/4 && run.IsAbsolute() {
+		if kernel.Distance(run.Result.Lambda, lambda)/rho <= 3*epsilon/4 {
 			eta = epsilon * epsilon * min(rho/128, 1/(m.share*run.Subproblem.Smoothness()))
 			if err := m.minimise(x, eta); err != nil {
 				return 0, true, err

@@ -16,7 +16,8 @@ import (
 // Instance is a generated problem.
 type Instance struct {
 	Problem *conic.Problem
-	// X and Lambda are a planted optimal pair, or nil if the family has none.
+	// X and Lambda are a planted optimal pair, or nil if the family has none. It need
+	// not be the only one.
 	X, Lambda []float64
 }
 

@@ -51,13 +51,13 @@ func plantLinear(r random.Source, n int, density float64, cone conic.Cone, slack
 	return Instance{problem, x, lambda}, nil
 }
 
-// hessian draws the matrix of a weighted sum of n squares (xᵢ ± xⱼ)², which is
-// sparse, semidefinite and usually singular.
+// hessian draws the sparse matrix of a weighted sum of n squares (xᵢ ± xⱼ)². A small
+// multiple of the identity is added, which makes the planted x the only optimum.
 func hessian(r random.Source, n int) (*sparse.Matrix, error) {
 	var entries []sparse.Entry
-	for range n {
+	for k := range n {
 		i, j, v := r.Index(n), r.Index(n), r.Uniform(-0.5, 0.5)
-		entries = append(entries,
+		entries = append(entries, sparse.Entry{Row: k, Column: k, Value: 0.02},
 			sparse.Entry{Row: i, Column: i, Value: math.Abs(v)}, sparse.Entry{Row: j, Column: j, Value: math.Abs(v)},
 			sparse.Entry{Row: i, Column: j, Value: v}, sparse.Entry{Row: j, Column: i, Value: v})
 	}
@@ -65,4 +65,4 @@ func hessian(r random.Source, n int) (*sparse.Matrix, error) {
 }
 
 // hessianSize counts the entries that hessian draws.
-func hessianSize(n int) float64 { return 4 * float64(n) }
+func hessianSize(n int) float64 { return 5 * float64(n) }

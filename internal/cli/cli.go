@@ -7,7 +7,10 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
+	"os/signal"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/pflag"
 
@@ -58,6 +61,14 @@ var commands = []command{
 	{"list", "", "show the experiments, methods and families, with their parameters", defineList},
 	{"init", "NAME", "write a commented NAME.toml to start from", defineInit},
 	{"version", "", "show the version, the build and the machine", defineVersion},
+}
+
+// Process is [Main] for this process: its arguments, its streams and its signals.
+func Process() int {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the program at once
+	return Main(ctx, os.Args[1:], os.Stdout, os.Stderr)
 }
 
 // Main runs the command line, without the program's name, and returns the exit code.

@@ -52,9 +52,10 @@ func newSolution(method string, model *formats.Model, r *record.Record, result c
 		return s.withoutPoint()
 	}
 	s.X, s.Lambda = floats(model.Variables(result.X)), floats(model.Multipliers(result.Lambda))
-	if r.Status == conic.Unbounded {
+	switch r.Status {
+	case conic.Unbounded:
 		s.Ray = floats(model.Variables(result.Ray))
-	} else if r.Status == conic.Infeasible {
+	case conic.Infeasible:
 		model.Problem.K.ProjectDual(result.Ray) // as it was for the check
 		s.Ray = floats(model.Multipliers(result.Ray))
 	}

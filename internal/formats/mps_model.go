@@ -42,7 +42,7 @@ func (r *mpsReader) assemble() (*Model, error) {
 	}
 	r.c = make([]float64, len(r.ColumnNames))
 	if declared {
-		r.constant = -r.rows[objective].rhs
+		r.constant -= r.rows[objective].rhs
 	}
 	for _, e := range r.coefficient {
 		if declared && e.row == objective {

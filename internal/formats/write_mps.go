@@ -20,7 +20,7 @@ func writeMPS(w *bufio.Writer, p *conic.Problem) error {
 	g, affine := p.G.(conic.Affine)
 	box, boxed := p.P.(conic.Box)
 	kinds, polyhedral := rowKinds(p.K)
-	if !(quadratic || isLinear) || !affine || !boxed || !polyhedral {
+	if !quadratic && !isLinear || !affine || !boxed || !polyhedral {
 		return unsupported("MPS holds linear and quadratic programs only")
 	}
 

@@ -11,7 +11,7 @@ import (
 func Inert(fields []string) []string {
 	for i, field := range fields {
 		fields[i] = OneLine(field)
-		if text := strings.TrimSpace(fields[i]); text != "" && strings.Contains("=+-@", text[:1]) {
+		if text := strings.TrimSpace(fields[i]); text != "" && strings.ContainsAny(text[:1], "=+-@") {
 			if _, err := strconv.ParseFloat(text, 64); err != nil {
 				fields[i] = "'" + fields[i]
 			}

@@ -1,0 +1,88 @@
+package cli_test
+
+import (
+	"encoding/xml"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"ialbench/internal/testkit"
+)
+
+func snapshot(t *testing.T, out string) map[string]string {
+	files := map[string]string{}
+	paths, err := filepath.Glob(filepath.Join(out, "*", "*", "*.*"))
+	testkit.Check(t, err)
+	for _, path := range paths {
+		files[filepath.Base(path)] += testkit.ReadFile(t, path)
+	}
+	return files
+}
+
+func TestFiguresFollowWhatVaries(t *testing.T) {
+	for flags, want := range map[string]string{
+		"":                                    "table-iterations curve-rho0 curve-m profile-iterations convergence",
+		"alpha=1.1,1.5 beta=0.5,0.8 rho0=100": "heatmap-alg2-alpha-beta",
+		"epsilon=0.3,0.1,0.03 m=10":           "complexity",
+		"methods=alg2 rho0=100 m=10 seeds=1":  "table-iterations convergence",
+		"max_iterations=1 alpha=1.1,1.5":      "heatmap-alg2-rho0-alpha",
+		"compare=paper n=1000 m=100 epsilon=0.01 seeds=1 max_iterations=99": "paper",
+	} {
+		out := t.TempDir()
+		command := []string{"run", small, "--out", out, "--set=figures.formats=svg"}
+		for override := range strings.FieldsSeq(flags) {
+			command = append(command, "--set", override)
+		}
+		bench(t, 0, command...)
+		files := snapshot(t, out)
+		for name := range strings.FieldsSeq(want) {
+			if xml.Unmarshal([]byte(files[name+".svg"]), &struct{}{}) != nil || strings.Count(files[name+".csv"], "\n") < 2 {
+				t.Errorf("with %q, the figure %s is missing or malformed", flags, name)
+			}
+		}
+	}
+}
+
+func TestReportRedrawsTheSameBytesAndRemovesOutdatedFigures(t *testing.T) {
+	out := t.TempDir()
+	bench(t, 0, "run", small, "--out", out, "--set", "seeds=1,2", "--set", "figures.kinds=curves,convergence")
+	before := snapshot(t, out)
+	testkit.Check(t, os.RemoveAll(filepath.Join(out, "plots")))
+	bench(t, 0, "report", small, "--out", out)
+	after := snapshot(t, out)
+	for name, content := range before {
+		if after[name] != content {
+			t.Errorf("%s changed", name)
+		}
+	}
+	if bench(t, 0, "report", small, "--out", out, noFigures); before["curve-rho0.pdf"] == "" || snapshot(t, out)["curve-rho0.pdf"] != "" {
+		t.Error("an outdated figure stays")
+	}
+}
+
+func TestTitlesAndLabelsStayText(t *testing.T) {
+	const hostile = `=1+1 <script>x</script> ../../up \input{x} $_^&%# | [a](b) é ρ₀ 漢`
+	out := t.TempDir()
+	text := strings.NewReplacer(`"A small sweep"`, "'"+hostile+"'", `"ial1"`, "'ial1'\nlabel = '"+hostile+"'").Replace(testkit.ReadFile(t, small))
+	bench(t, 0, "run", testkit.WriteFile(t, out, "e.toml", text), "--out", out, "--set=figures.formats=svg,pdf")
+	files := snapshot(t, out)
+	for name, content := range files {
+		markup := slices.Contains([]string{".html", ".svg", ".md"}, filepath.Ext(name)) && strings.Contains(content, "<script")
+		formula := filepath.Ext(name) == ".csv" && (strings.Contains(content, ",=") || strings.Contains(content, `"=`))
+		if markup || formula || strings.HasSuffix(name, ".tex") && strings.Contains(content, `\input`) {
+			t.Errorf("%s lets a label act", name)
+		}
+	}
+	contains(t, files["report.html"]+files["runs.csv"], "&lt;script&gt;", "'=1+1")
+
+	testkit.WriteFile(t, out, "paper.tex", `\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}
+\input{results/e/table}\input{results/e/summary}\includegraphics{plots/e/curve-rho0}\end{document}`)
+	latex := exec.Command(testkit.Program(t, "pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "paper.tex")
+	latex.Dir = out
+	if log, err := latex.CombinedOutput(); err != nil {
+		t.Errorf("%v:\n%s", err, log)
+	}
+}
