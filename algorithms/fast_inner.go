@@ -149,7 +149,7 @@ func (s *proximalStep) descend(ctx context.Context) (float64, error) {
 		s.L = max(s.L*smoothnessDecay, 1e-100)
 	}
 	for {
-		L, mu := s.L*s.rho, 1/s.sigma
+		L, mu := float64(s.L*s.rho), 1/s.sigma
 		kernel.Store(s.trial.x, kernel.Mix{A: L / (L + mu), X: s.y.x, B: mu / (L + mu), Y: s.center})
 		kernel.ScaledStep(s.trial.x, s.trial.x, -1/(L+mu), s.Column, s.y.gradient)
 		s.Problem.P.Prox(s.trial.x, s.Column[0]/(L+mu))

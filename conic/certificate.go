@@ -113,7 +113,7 @@ func (p *Problem) hasDescent(ray []float64) bool {
 	default:
 		return false
 	}
-	descent := -kernel.Dot(c, ray) - l1.Value(ray)
+	descent := -kernel.Dot(c, ray) - float64(l1.Value(ray))
 	return descent > rayTolerance*absoluteDot(c, ray) &&
 		recedes(g.A, p.K, ray, descent) && (q == nil || recedes(q, Zero(len(ray)), ray, descent))
 }

@@ -49,8 +49,8 @@ func distanceToRay(v, d []float64, sign float64) float64 {
 	t := sign * max(0, sign*kernel.Dot(v, d)/kernel.Dot(d, d))
 	sum := 0.0
 	for i := range v {
-		r := v[i] - t*d[i]
-		sum += r * r
+		r := v[i] - float64(t*d[i])
+		sum += float64(r * r)
 	}
 	return math.Sqrt(sum)
 }

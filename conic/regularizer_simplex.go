@@ -68,10 +68,10 @@ func (s Simplex) Stationarity(x, u []float64) float64 {
 func misfitSquared(on, off []float64, t float64) float64 {
 	sum := 0.0
 	for _, v := range on {
-		sum += (v - t) * (v - t)
+		sum += float64((v - t) * (v - t))
 	}
 	for _, v := range off {
-		sum += max(v-t, 0) * max(v-t, 0)
+		sum += float64(max(v-t, 0) * max(v-t, 0))
 	}
 	return sum
 }

@@ -47,7 +47,7 @@ func resolve[F Family](family *F, count func() float64) (float64, error) {
 
 // matrixSize counts the entries of a random matrix and the vectors that go with it.
 func matrixSize(m, n int, density float64) float64 {
-	return density*float64(m)*float64(n) + 4*float64(m+n)
+	return float64(density*float64(m)*float64(n)) + float64(4*(m+n))
 }
 
 // sprandn draws round(density·m·n) positions, and a standard normal value for

@@ -65,4 +65,4 @@ func hessian(r random.Source, n int) (*sparse.Matrix, error) {
 }
 
 // hessianSize counts the entries that hessian draws.
-func hessianSize(n int) float64 { return 5 * float64(n) }
+func hessianSize(n int) float64 { return float64(5 * n) }

@@ -15,7 +15,7 @@ type QCQP struct {
 }
 
 func (f *QCQP) count() float64 {
-	return matrixSize(f.M, f.N, f.Density) + float64(f.M)*hessianSize(f.N)
+	return matrixSize(f.M, f.N, f.Density) + float64(float64(f.M)*hessianSize(f.N))
 }
 
 // Size implements [Family].

@@ -54,7 +54,7 @@ func (s *Subproblem) Algorithm3(ctx context.Context, x []float64, eta float64, l
 		// The gap can rise for a long time, so a pause counts only near the floor.
 		patience := math.Inf(1)
 		if gap < 1e4*floor {
-			patience = 4096 + 3*float64(stop.bestAt)
+			patience = float64(4096 + 3*stop.bestAt)
 		}
 		if stop.ends(ctx, gap, floor, patience) {
 			break

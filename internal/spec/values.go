@@ -127,7 +127,7 @@ func (s span) points(logarithmic, whole bool) []param.Value {
 	}
 	values := make([]param.Value, s.Points)
 	for i := range values {
-		v := s.From + float64(i)*step
+		v := s.From + float64(float64(i)*step)
 		if logarithmic {
 			v = s.From * math.Pow(s.To/s.From, float64(i)/float64(max(s.Points-1, 1)))
 		}
