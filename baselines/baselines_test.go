@@ -94,6 +94,7 @@ func TestHiGHSIsTightenedUntilItPasses(t *testing.T) {
 	testkit.Program(t, "awk")
 	dir := t.TempDir()
 	testkit.Check(t, os.Chmod(testkit.WriteFile(t, dir, "highs", `#!/bin/sh
+if [ "$3" = --read_solution_file ] && [ -f "$4" ]; then echo 'Set option read_solution_file'; exit 1; fi
 awk -F= '/^kkt_tolerance/ {
   printf "Model status        : Optimal\nPDLP      iterations: %.0f\n", 1 / $2
   printf "# Columns 1\nx0 %.17g\n# Rows 1\nr0 0.5\n\n# Columns 1\nx0 0\n# Rows 1\nr0 3\n", 0.5 + 100 * $2 >"solution.txt"

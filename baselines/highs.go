@@ -1,6 +1,7 @@
 package baselines
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -63,8 +64,7 @@ func (h highsRun) tighten(ctx context.Context, p *conic.Problem) (conic.Result, 
 			return result, err
 		}
 		if passes(p, h.settings, &result) || result.Stop != conic.StopConverged || tolerance == tightest {
-			h.excludeFiles(ctx, result.Timing)
-			return result, ctx.Err()
+			return result, h.excludeFiles(ctx, result.Timing)
 		}
 	}
 }
@@ -101,11 +101,13 @@ func (h highsRun) attempt(ctx context.Context, tolerance float64) (conic.Result,
 // excludeFiles takes off the time of a process that only reads the problem; HiGHS
 // prints its own time to a hundredth of a second only. A short attempt, where start-up
 // noise and writing the solution would show, is timed again as the best of three.
-func (h highsRun) excludeFiles(ctx context.Context, timing *conic.Timing) {
+func (h highsRun) excludeFiles(ctx context.Context, timing *conic.Timing) error {
 	const short = 300 * time.Millisecond
+	var log strings.Builder
 	fastest := func(best conic.Timing, repeats int, flags ...string) conic.Timing {
 		for range repeats {
-			if result, _ := h.call(ctx, nil, flags...); result.Timing.Wall > 0 { // its exit code was seen before
+			log.Reset()
+			if result, _ := h.call(ctx, &log, flags...); result.Timing.Wall > 0 { // its log tells more than its exit code
 				best = conic.Timing{CPU: min(best.CPU, result.Timing.CPU), Wall: min(best.Wall, result.Timing.Wall)}
 			}
 		}
@@ -116,9 +118,14 @@ func (h highsRun) excludeFiles(ctx context.Context, timing *conic.Timing) {
 		repeats = 3
 		*timing = fastest(*timing, repeats)
 	}
-	// HiGHS reads a starting solution after the problem, and exits if there is none.
-	reading := fastest(*timing, repeats, "--read_solution_file", "absent.txt")
+	// HiGHS reads a starting solution after the problem, and exits if the file, which
+	// must exist, holds none.
+	reading := fastest(*timing, repeats, "--read_solution_file", "options.txt")
+	if status, _ := readHiGHSLog(log.String()); status != "" || !strings.Contains(log.String(), "Set option read_solution_file") {
+		return cmp.Or(ctx.Err(), errors.New("this HiGHS does not stop after reading the problem, so its solve cannot be timed alone"))
+	}
 	*timing = conic.Timing{CPU: timing.CPU - reading.CPU, Wall: timing.Wall - reading.Wall}
+	return nil
 }
 
 // passes reports whether the result, or a projected gradient step from it, passes

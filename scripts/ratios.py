@@ -28,6 +28,11 @@ def cost(label, *columns):
     return of
 
 
+def alg2_passes(runs):
+    """A run that reached its time limit enters with what it spent, which favours alg2."""
+    return float(runs["alg2"]["matrix_passes"])
+
+
 def best_highs(runs):
     """A run that reached its time limit enters with that, which favours HiGHS."""
     timed = [run for run in runs.values() if run["method"] == "highs" and run["status"] in ("solved", "time_limit")]
@@ -37,7 +42,7 @@ def best_highs(runs):
 print("| ratio | geometric mean | least | greatest |\n| :-- | --: | --: | --: |")
 if "alg2" in next(iter(instances.values())):
     for label in "alg2-fast", "pdhg":
-        report(f"passes, `alg2` over `{label}`", cost("alg2", "matrix_passes"), cost(label, "matrix_passes"))
+        report(f"passes, `alg2` over `{label}`", alg2_passes, cost(label, "matrix_passes"))
 report("time, HiGHS's best over `pdhg`", best_highs, cost("pdhg", "cpu_seconds"))
 report("the same, with `setup_seconds` charged", best_highs, cost("pdhg", "cpu_seconds", "setup_seconds"))
 report("time, HiGHS's best over `alg2-fast`", best_highs, cost("alg2-fast", "cpu_seconds"))

@@ -22,6 +22,8 @@ type Figure struct {
 	Columns int
 	// Wide asks for the width of two columns of text.
 	Wide bool
+	// Charged says that a hollow point includes a charge for its failures.
+	Charged bool
 }
 
 // Panel is one pair of axes.

@@ -50,7 +50,7 @@ func (f Figure) legendEntries() (entries []legendEntry) {
 		}
 	}
 	if hollow {
-		add("hollow: not all solved", Series{Style: Style{grey, 1}}.sample(true))
+		add(map[bool]string{false: "not all solved", true: "failures charged"}[f.Charged], Series{Style: Style{grey, 1}}.sample(true))
 	}
 	return entries
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 	"testing"
+	"time"
 
 	"gonum.org/v1/gonum/mat"
 
@@ -43,15 +44,7 @@ func TestProductsOnEveryPathAndTeam(t *testing.T) {
 			a, r := NewMatrix(c), random.New(2)
 			x, s0, d0 := guarded(t, r.Normals(c.Columns)), r.Normals(c.Rows), r.Normals(c.Columns)
 			s, d := slices.Clone(s0), slices.Clone(d0)
-			for i := range c.Rows {
-				columns, values := c.Row(i)
-				for k, j := range columns {
-					s[i] += 0.5 * values[k] * x[j]
-				}
-				for k, j := range columns {
-					d[j] += values[k] * s[i]
-				}
-			}
+			plainProducts(c, s, x, d)
 			both := func(team *Team) []float64 {
 				s, d := guarded(t, s0), guarded(t, d0)
 				a.AddBoth(team, s, 0.5, x, d)
@@ -138,6 +131,43 @@ func TestNormAtExtremeScales(t *testing.T) {
 		a := NewMatrix(&CSR{Rows: 2, Columns: 2, Start: []int{0, 1, 2}, Index: []int32{0, 1}, Value: []float64{scale, -3 * scale}})
 		if ratio := a.Norm() / (3 * scale); !(ratio >= 1 && ratio < 1.0051) {
 			t.Errorf("at scale %g the bound is %v times the norm", scale, ratio)
+		}
+	}
+}
+
+// BenchmarkAwkwardShapes reports how many times as fast the product pair is as a
+// plain loop over compressed rows.
+func BenchmarkAwkwardShapes(b *testing.B) {
+	for _, name := range []string{"empty rows", "wide", "tall", "long rows"} {
+		b.Run(name, func(b *testing.B) {
+			c := shapes[name]
+			a, x, s, d := NewMatrix(c), random.New(1).Normals(c.Columns), make([]float64, c.Rows), make([]float64, c.Columns)
+			a.Prepare()
+			var ours, plain time.Duration
+			for b.Loop() {
+				began := time.Now()
+				a.AddBoth(nil, s, 0.5, x, d)
+				between := time.Now()
+				plainProducts(c, s, x, d)
+				ours, plain = ours+between.Sub(began), plain+time.Since(between)
+			}
+			b.ReportMetric(plain.Seconds()/ours.Seconds(), "plain/ours")
+		})
+	}
+}
+
+// plainProducts sets s += A·x/2 and d += Aᵀ·s.
+func plainProducts(c *CSR, s, x, d []float64) {
+	for i := range c.Rows {
+		columns, values := c.Row(i)
+		sum := 0.0
+		for k, j := range columns {
+			sum += values[k] * x[j]
+		}
+		s[i] += sum / 2
+		sum = s[i]
+		for k, j := range columns {
+			d[j] += values[k] * sum
 		}
 	}
 }

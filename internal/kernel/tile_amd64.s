@@ -13,7 +13,7 @@
 	MOVQ tile_index(t), R10     \
 	MOVQ tile_value(t), R11
 
-// out = SI[AX], SI[BX], SI[DX], SI[R13]. Loads and blends beat VGATHER here.
+// out = SI[AX], SI[BX], SI[DX], SI[R13].
 #define LOAD4(out) \
 	VBROADCASTSD (SI)(AX*8), out  \
 	VBROADCASTSD (SI)(BX*8), Y1   \
