@@ -30,8 +30,8 @@ type Family interface {
 	Size() (float64, error)
 }
 
-// MaxSize is the most numbers that an instance may hold, about 12 GB in use.
-const MaxSize = 2e8
+// maxSize is the most numbers that an instance may hold, about 12 GB in use.
+const maxSize = 2e8
 
 // resolve fills in a family's defaults and checks the size that count then gives.
 func resolve[F Family](family *F, count func() float64) (float64, error) {
@@ -39,8 +39,8 @@ func resolve[F Family](family *F, count func() float64) (float64, error) {
 		return 0, err
 	}
 	size := count()
-	if size > MaxSize {
-		return 0, fmt.Errorf("an instance would hold %.3g numbers, above the limit of %.3g", size, MaxSize)
+	if size > maxSize {
+		return 0, fmt.Errorf("an instance would hold %.3g numbers, above the limit of %.3g", size, maxSize)
 	}
 	return size, nil
 }

@@ -28,9 +28,9 @@ type Score struct {
 	bySeed []float64 // mean logs of shifted costs
 }
 
-// Reporting returns the variants for which the metric means something: those that
+// reporters returns the variants for which the metric means something: those that
 // reported it in every answered run.
-func (s *Study) Reporting(metric Metric) (variants []*plan.Variant) {
+func (s *Study) reporters(metric Metric) (variants []*plan.Variant) {
 	silent := map[*plan.Variant]bool{}
 	for i, r := range s.Records {
 		if r != nil && r.Answered() && math.IsNaN(metric.Of(r)) {
@@ -104,7 +104,7 @@ func (s *Study) Scores(cases []*plan.Case) []Score {
 
 func (s *Study) ranked() []*plan.Variant {
 	if s.reporting == nil {
-		s.reporting = s.Reporting(s.Metric)
+		s.reporting = s.reporters(s.Metric)
 	}
 	return s.reporting
 }
@@ -142,7 +142,7 @@ type Profile struct {
 
 // Profiles returns the profiles of the variants that report a metric.
 func (s *Study) Profiles(metric Metric) []Profile {
-	variants := s.Reporting(metric)
+	variants := s.reporters(metric)
 	profiles := make([]Profile, len(variants))
 	s.eachInstance(s.Cases, variants, func(_ uint64, runs Cell) {
 		const resolution = 1e-6 // a clock may report zero

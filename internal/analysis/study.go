@@ -23,7 +23,7 @@ type Study struct {
 	Records []*record.Record
 
 	cells     map[cellKey]Cell
-	reporting []*plan.Variant // Reporting(Metric), once it is known
+	reporting []*plan.Variant // reporters(Metric), once it is known
 }
 
 type cellKey struct {

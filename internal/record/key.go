@@ -3,6 +3,7 @@ package record
 import (
 	"crypto/sha256"
 	"fmt"
+	"math"
 	"time"
 
 	"ialbench/conic"
@@ -34,7 +35,7 @@ type Target struct {
 func (t Target) Settings() conic.Settings {
 	return conic.Settings{
 		Epsilon: t.Epsilon, Criterion: t.Criterion, MaxIterations: t.MaxIterations,
-		TimeLimit: time.Duration(t.TimeLimit * float64(time.Second)),
+		TimeLimit: time.Duration(math.Ceil(t.TimeLimit * float64(time.Second))),
 	}
 }
 

@@ -14,8 +14,8 @@ import (
 	"ialbench/internal/platform"
 )
 
-// NewMethod builds a variant's method. One that is a program runs in dir.
-func NewMethod(variant *plan.Variant, dir string) (conic.Method, error) {
+// newMethod builds a variant's method. One that is a program runs in dir.
+func newMethod(variant *plan.Variant, dir string) (conic.Method, error) {
 	method, err := variant.Method.New(variant.Params)
 	if external, ok := method.(baselines.External); ok {
 		external.Dir = dir
@@ -41,7 +41,7 @@ func (p *programs) fingerprint(variant *plan.Variant) string {
 		return fingerprint
 	}
 	var command []string
-	switch method, _ := NewMethod(variant, p.dir); method := method.(type) {
+	switch method, _ := newMethod(variant, p.dir); method := method.(type) {
 	case baselines.External:
 		command = method.Command
 	case baselines.HiGHS:

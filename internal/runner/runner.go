@@ -166,7 +166,7 @@ func (w *work) complete(ctx context.Context, run plan.Run) error {
 	}
 	in := w.instances.acquire(run)
 	defer w.instances.release(in)
-	method, err := NewMethod(run.Variant, w.programs.dir)
+	method, err := newMethod(run.Variant, w.programs.dir)
 	var r *record.Record
 	if err = errors.Join(in.err, err); err != nil {
 		r = judged(nil, conic.Settings{}, conic.Result{}, err)
