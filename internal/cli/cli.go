@@ -2,19 +2,21 @@
 package cli
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 	"syscall"
 
 	"github.com/spf13/pflag"
 
+	"ialbench/internal/param"
 	"ialbench/internal/platform"
+	"ialbench/internal/spec"
 	"ialbench/internal/suggest"
 )
 
@@ -125,9 +127,7 @@ func (s session) execute(ctx context.Context, c command, arguments []string) err
 		return nil
 	}
 	if unknown, ok := errors.AsType[*pflag.NotExistError](err); ok && flags.HasFlags() {
-		var names []string
-		flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
-		err = suggest.Unknown("flag", "--"+cmp.Or(unknown.GetSpecifiedShortnames(), unknown.GetSpecifiedName()), names)
+		err = unknownFlag(unknown, flags)
 	}
 	if err != nil {
 		return badInput(err)
@@ -136,10 +136,27 @@ func (s session) execute(ctx context.Context, c command, arguments []string) err
 	if dash := flags.ArgsLenAtDash(); dash > 0 && flags.Changed("slurm") {
 		operands = operands[:dash]
 	}
-	if len(operands) != len(strings.Fields(c.operand)) {
-		return badInput(fmt.Errorf("usage: %s [flags]; see bench %s --help", usage, c.name))
+	help := fmt.Sprintf("usage: %s [flags]; see bench %s --help", usage, c.name)
+	switch wanted := len(strings.Fields(c.operand)); {
+	case len(operands) > wanted:
+		return badInput(fmt.Errorf("%q is one argument too many; %s", operands[wanted], help))
+	case len(operands) < wanted:
+		return badInput(errors.New(help))
 	}
 	return act(ctx, flags.Arg(0))
+}
+
+func unknownFlag(unknown *pflag.NotExistError, flags *pflag.FlagSet) error {
+	var names []string
+	flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
+	if short, _, _ := strings.Cut(unknown.GetSpecifiedShortnames(), "="); short != "" {
+		return suggest.Unknown("flag", "-"+short, names)
+	}
+	name := unknown.GetSpecifiedName()
+	if key := strings.ReplaceAll(name, "-", "_"); flags.Lookup("set") != nil && slices.Contains(param.Names(param.Declared[spec.Run]()), key) {
+		return fmt.Errorf("unknown flag %q; write --set %s=VALUE", "--"+name, key)
+	}
+	return suggest.Unknown("flag", "--"+name, names)
 }
 
 func printUsage(w io.Writer) {

@@ -86,7 +86,8 @@ func TestBadUsage(t *testing.T) {
 		"run table1 --slurm -- --array=1-3": "chosen by --tasks", "run absent.toml": "no such file", "run published.toml": "cannot be named",
 		"solve absent.mps": "absent.mps", "solve x.mps --epsilon -1": "--epsilon -1: -1 is outside", "generate lp": "needs -o",
 		"generate socp -o x.mps": "MPS holds", "generate lp -o x.txt": "should end in", "generate lp --set n=1,2 -o x.mps": "takes one value",
-		"init published": "cannot be named",
+		"init published": "cannot be named", "run table1 -set n=5": `"-set"; did you mean "--set"?`, "run table1 n=5": `"n=5" is one argument too many`,
+		"run table1 --time-limit 5": "write --set time_limit=VALUE", "solve published.toml --solution published.toml": "would overwrite",
 	} {
 		_, stderr := bench(t, 2, strings.Fields(arguments)...)
 		contains(t, stderr, want)

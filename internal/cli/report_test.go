@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unicode/utf8"
 
 	"ialbench/internal/testkit"
 )
@@ -78,11 +79,46 @@ func TestTitlesAndLabelsStayText(t *testing.T) {
 	}
 	contains(t, files["report.html"]+files["runs.csv"], "&lt;script&gt;", "'=1+1")
 
-	testkit.WriteFile(t, out, "paper.tex", `\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}
-\input{results/e/table}\input{results/e/summary}\includegraphics{plots/e/curve-rho0}\end{document}`)
+	compile(t, out, `\input{results/e/table}\input{results/e/summary}\includegraphics{plots/e/curve-rho0}`)
+}
+
+// compile runs pdflatex on a document with the given body, and returns its log.
+func compile(t *testing.T, dir, body string) string {
+	testkit.WriteFile(t, dir, "paper.tex", `\documentclass{article}\usepackage{booktabs,graphicx}\begin{document}`+body+`\end{document}`)
 	latex := exec.Command(testkit.Program(t, "pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "paper.tex")
-	latex.Dir = out
-	if log, err := latex.CombinedOutput(); err != nil {
+	latex.Dir = dir
+	log, err := latex.CombinedOutput()
+	if err != nil {
 		t.Errorf("%v:\n%s", err, log)
 	}
+	return string(log)
+}
+
+func TestWideAndLongTablesFitThePage(t *testing.T) {
+	for settings, rows := range map[string]int{"{from=10,to=70,step=10}": 2, "{from=1,to=45,step=1}": 92} {
+		out := t.TempDir()
+		bench(t, 0, "run", small, "--out", out, noFigures, "--set=rho0="+settings, "--set=epsilon=0.5")
+		results := filepath.Join(out, "results", "small")
+		for line := range strings.Lines(testkit.ReadFile(t, results, "table.txt")) {
+			if utf8.RuneCountInString(line) > 120 {
+				t.Errorf("too wide: %s", line)
+			}
+		}
+		// No cell is lost in a cut: each has a range over the seeds.
+		csv, tex := testkit.ReadFile(t, results, "table.csv"), testkit.ReadFile(t, results, "table.tex")
+		if ranges := strings.Count(csv, "["); strings.Count(csv, "\n") != rows+1 || strings.Count(tex, "{[}") != ranges+1 {
+			t.Errorf("%d ranges in\n%s\nbut LaTeX has\n%s", ranges, csv, tex)
+		}
+		if log := compile(t, out, `\input{results/small/table}\input{results/small/summary}`); strings.Contains(log, "too large") || strings.Contains(log, "Overfull") {
+			t.Error(log)
+		}
+	}
+}
+
+func TestSummaryGivesNoCostToAMethodThatSolvedNothing(t *testing.T) {
+	out := t.TempDir()
+	bench(t, 0, "run", "conic", "--out", out, noFigures, "--set=methods=alg2-fast,pdhg,alg2", "--set=seeds=1", "--set=epsilon=0.1", "--set=max_iterations=1")
+	contains(t, testkit.ReadFile(t, out, "results", "conic", "summary.csv"), "PDHG,–,–,0/6,–")
+	bench(t, 0, "run", "conic", "--out", out, noFigures, "--set=methods=alg2-fast,pdhg", "--set=seeds=1", "--set=epsilon=0.1")
+	contains(t, testkit.ReadFile(t, out, "results", "conic", "summary.csv"), "†,–,3/6,")
 }

@@ -1,7 +1,9 @@
 package cli
 
 import (
+	"fmt"
 	"math"
+	"os"
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
@@ -60,4 +62,15 @@ func newSolution(method string, model *formats.Model, r *record.Record, result c
 		s.Ray = floats(model.Multipliers(result.Ray))
 	}
 	return s
+}
+
+// checkReplaceable refuses to write a solution over a file that is not JSON, such as
+// the problem itself. Any other fault of the path shows when it is written.
+func checkReplaceable(path string) error {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		if text, err := formats.ReadText(path); err != nil || text != "" && text[0] != '{' {
+			return fmt.Errorf("--solution would overwrite %s, which holds no solution; give another name", path)
+		}
+	}
+	return nil
 }

@@ -80,6 +80,9 @@ func (c *solveCommand) read(path string) (model *formats.Model, method catalog.M
 }
 
 func (c *solveCommand) solve(ctx context.Context, path string) error {
+	if err := checkReplaceable(c.solution); err != nil {
+		return badInput(err)
+	}
 	model, method, set, err := c.read(path)
 	if errors.Is(err, conic.ErrUnsupported) {
 		return errors.Join(badInput(err), c.writeSolution(solution{Status: conic.Unsupported, Reason: err.Error()}.withoutPoint()))

@@ -44,7 +44,7 @@ func (d drawer) heatMap(sweep *analysis.Sweep, plane slice, x, y analysis.Axis) 
 	}
 	return chart.Figure{
 		Name:    fmt.Sprintf("heatmap-%s-%s-%s", sweep.Variants[0].Method.Name, x.Name, y.Name),
-		Caption: fmt.Sprintf("%s of %s: the shifted geometric mean over instances and seeds.", d.Metric.Title(), plane.name),
+		Caption: fmt.Sprintf("%s of %s: the %s.", d.Metric.Title(), plane.name, scoreCaption),
 		Panels:  []chart.Panel{panel},
 	}
 }

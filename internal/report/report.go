@@ -76,7 +76,7 @@ func (p *page) writeTables(results *folder) error {
 		return err
 	}
 	for _, t := range p.Tables {
-		for _, file := range [][2]string{{".txt", t.Text(false)}, {".md", t.Markdown()}, {".csv", t.CSV()}, {".tex", t.LaTeX()}} {
+		for _, file := range [][2]string{{".txt", t.Text(false)}, {".md", t.Markdown()}, {".csv", t.CSV()}, {".tex", t.LaTeX(p.Spec.Name)}} {
 			if err := results.writeText(t.Name+file[0], file[1]); err != nil {
 				return err
 			}

@@ -19,6 +19,10 @@ type layout struct {
 var (
 	stringOrComment = regexp.MustCompile(`(?s)"""(?:\\.|.)*?"{3,5}|'''.*?'{3,5}|"(?:\\.|[^"\n])*"|'[^'\n]*'|#[^\n]*`)
 	longDottedKey   = regexp.MustCompile(fmt.Sprintf(`(\.[\w\s"-]*){%d}`, maxDepth))
+
+	bareList     = regexp.MustCompile(`^[^=\[{]+=[^\[\]{}]+,`)
+	bareText     = regexp.MustCompile(`^[^=]+=[\s\[]*[\d.]*\s?[A-Za-z][\w\s,-]*\]?\s*$`)
+	singleHeader = regexp.MustCompile(`^\s*\[+\s*(instances|methods)\s*\]`)
 )
 
 func outline(source string) *layout {
@@ -86,6 +90,12 @@ func (l *layout) explain(err toml.ParseError) string {
 		return fmt.Sprintf("%s (%s)", decimalComma, err.Message)
 	case strings.ContainsAny(line, "“”‘’"):
 		return `curly quotes; write text between straight ones, as in "alg2"`
+	case bareList.MatchString(line):
+		return "a list needs brackets, as in [100, 500]"
+	case bareText.MatchString(line):
+		return fmt.Sprintf(`text and durations need quotes, as in "lp" or "10m" (%s)`, err.Message)
+	case singleHeader.MatchString(line):
+		return fmt.Sprintf("each entry is headed [[instances]] or [[methods]], with two brackets (%s)", err.Message)
 	}
 	return err.Message
 }

@@ -3,18 +3,27 @@ package spec
 import (
 	"errors"
 	"fmt"
+	"maps"
 	"regexp"
 	"slices"
 	"strings"
 
+	"ialbench/internal/catalog"
 	"ialbench/internal/param"
 	"ialbench/internal/suggest"
 )
 
-// leadingZero matches 1,05 and 1,000, which are no lists of two.
-var leadingZero = regexp.MustCompile(`\d,0\d`)
+var (
+	// leadingZero matches 1,05 and 1,000, which are no lists of two.
+	leadingZero = regexp.MustCompile(`\d,0\d`)
+	// foreignRange matches 1..5 and 1:5, as other languages write a range.
+	foreignRange = regexp.MustCompile(`^[\d.e+-]*\d(\.\.|:)\d[\d.:e+-]*$`)
+)
 
-// parseOverride turns KEY=V1,V2 into a key in lower case and a node of texts.
+const rangeForm = `write a range in quotes, as in --set 'rho0={from=1,to=100,points=3,log=true}' or --set 'seeds={from=1,to=5}'`
+
+// parseOverride turns KEY=V1,V2 into a key in lower case and a node of texts. A value
+// that starts with a bracket or a brace is TOML.
 func parseOverride(override string) (string, *node, error) {
 	key, text, ok := strings.Cut(override, "=")
 	key = strings.ToLower(strings.TrimSpace(key))
@@ -26,13 +35,40 @@ func parseOverride(override string) (string, *node, error) {
 		value.kind, value.scalar = textNode, param.Text(text)
 		return key, value, nil
 	}
-	if leadingZero.MatchString(text) {
+	switch text = strings.TrimSpace(text); {
+	case leadingZero.MatchString(text):
 		return "", nil, value.fault(errors.New(decimalComma))
+	case foreignRange.MatchString(text):
+		return "", nil, value.fault(errors.New(rangeForm))
+	case key != "notes" && strings.ContainsAny(text[:1], "[{"):
+		return key, value, value.decodeValue(text)
 	}
-	for word := range strings.SplitSeq(text, ",") {
+	words := strings.Split(text, ",")
+	if len(words) == 2 && words[0] == words[1] && strings.Trim(words[0], "0123456789") == "" {
+		return "", nil, value.fault(errors.New(decimalComma)) // such as alpha=1,1
+	}
+	for _, word := range words {
 		value.list = append(value.list, &node{kind: textNode, scalar: param.Text(strings.TrimSpace(word)), place: value.place})
 	}
 	return key, value, nil
+}
+
+// decodeValue fills a list with the items of a TOML value.
+func (n *node) decodeValue(text string) error {
+	document, err := decode("", "value = "+text)
+	if err != nil || len(document.table) != 1 {
+		return n.fault(errors.New("not a TOML list or range; " + rangeForm))
+	}
+	n.list = document.table["value"].items()
+	n.relocate(n.place)
+	return nil
+}
+
+func (n *node) relocate(place string) {
+	n.place = place
+	for _, member := range slices.AppendSeq(slices.Clone(n.list), maps.Values(n.table)) {
+		member.relocate(place)
+	}
 }
 
 // applyOverrides chooses the methods first, so that the order of flags does not matter.
@@ -109,10 +145,14 @@ func set(root *node, key string, value *node) error {
 			}
 		}
 	}
-	if !found {
-		return value.fault(suggest.Unknown("key", key, known))
+	if found {
+		return nil
 	}
-	return nil
+	owner, _, _ := strings.Cut(key, ".")
+	if _, err := catalog.FindMethod(owner); err == nil && !slices.ContainsFunc(targets, func(t overrideTarget) bool { return slices.Contains(t.prefixes, owner) }) {
+		return value.fault(fmt.Errorf("the experiment has no method %s; name it in --set methods=", owner))
+	}
+	return value.fault(suggest.Unknown("key", key, append(known, "methods")))
 }
 
 type overrideTarget struct {

@@ -19,10 +19,13 @@ func reportKeys() []string { return param.Names(param.Declared[Report]()) }
 
 func topKeys() []string { return slices.Concat(runKeys(), reportKeys(), structureKeys) }
 
-// unknownKey also recognises a top-level key that has slipped below a table's header.
+// unknownKey also recognises a key that stands in the wrong table.
 func unknownKey(key string, known []string) error {
 	if slices.Contains(topKeys(), key) {
 		return fmt.Errorf("%q is a key of the whole experiment; move it above the first [table]", key)
+	}
+	if _, has := param.Find(param.Declared[Figures](), key); has && suggest.Nearest(key, known) == "" {
+		return fmt.Errorf("%q is a key of the figures; put it below a line [figures]", key)
 	}
 	return suggest.Unknown("key", key, known)
 }

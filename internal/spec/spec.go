@@ -49,7 +49,7 @@ type Spec struct {
 type Run struct {
 	Epsilon       float64 `param:"epsilon" default:"0.01" range:"(0,inf)" doc:"tolerance ε"`
 	Criterion     string  `param:"criterion" choices:"absolute,relative" doc:"the paper's condition (5), or the test of LP solvers"`
-	Seeds         int     `param:"seeds" default:"1" range:"[0,inf)" doc:"seeds of the random instances"`
+	Seeds         int     `param:"seeds" default:"1" range:"[0,inf)" doc:"the seeds themselves, not how many, as in [1, 2, 3]"`
 	TimeLimit     float64 `param:"time_limit" range:"[0,1e9]" doc:"for each run, as \"10m\" or in seconds; 0 for none"`
 	MaxIterations int     `param:"max_iterations" range:"[0,inf)" doc:"inner iterations of each run; 0 for no limit"`
 }

@@ -74,6 +74,7 @@ func TestWhatChangesARun(t *testing.T) {
 		"alg2.rho0=1,10,100,1000": {4, 5}, "seeds=1,2": {4, 8}, "metric=cpu_seconds": {4, 4}, "figures.width=100": {4, 4},
 		"alg1.rho0=5": {3, 4}, "rho0=100": {2, 2}, "methods=alg2,pdhg": {3, 4}, "lp.n=999": {0, 4}, "epsilon=0.1": {0, 4},
 		"time_limit=11m": {0, 4}, "criterion=relative": {0, 4},
+		"alg2.rho0={from=1,to=1e3,points=4,log=true}": {4, 5}, "alg2.rho0=[1, 10]": {3, 3}, "seeds={from=1,to=3}": {4, 12},
 	} {
 		after := ids(t, clean, override)
 		all := len(after)
@@ -102,30 +103,36 @@ func TestAFileIsKnownByItsContent(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	const list = "[1.0, 10.0, 100.0]"
 	for text, want := range map[string]string{
-		edit("rho0", "roh0"):                                    `e.toml:14: roh0: unknown key "roh0"; did you mean "rho0"?`,
-		edit("epsilon", "epsilom"):                              `e.toml:2: epsilom: unknown key "epsilom"; did you mean "epsilon"?`,
-		edit(`"alg2"`, `"agl2"`):                                `did you mean "alg2"?`,
-		edit("family", "famly"):                                 `did you mean "family"?`,
-		clean + "Rho0 = 5\n":                                    "e.toml:14: rho0: differs only in letter case from",
-		clean + "seeds = 5\n":                                   "e.toml:16: seeds: \"seeds\" is a key of the whole experiment",
-		edit("0.01", "0,01"):                                    "e.toml:2: a comma within a number",
-		edit(list, "[1,5, 2,5]"):                                "e.toml:14: a comma within a number",
-		edit(list, "nan"):                                       "rho0: NaN is not allowed",
-		edit(list, "[1, inf]"):                                  "rho0: infinity is not allowed",
-		edit(list, "[]"):                                        "rho0: the list is empty",
-		edit(list, "{ from = 9, to = 1, points = 3 }"):          "rho0: the range is reversed",
-		edit(list, "{ from = 1, to = 1e9, step = 1 }"):          "more than the limit",
-		edit("0.05", "1.5"):                                     "e.toml:7: density: 1.5 is outside (0, 1]",
-		edit("0.05", "0"):                                       "density: 0 is outside (0, 1]",
-		edit("100000", "1.5"):                                   "not a whole number",
-		edit(`"10m"`, `"soon"`):                                 "not a duration",
-		edit(list, strings.Repeat("[", 1e5)):                    "nested more than the limit",
-		strings.Repeat("a.", 1e5) + "a = 1":                     "nested more than the limit",
-		clean + strings.Repeat("#\n", 3<<20):                    "larger than the limit of 4 MiB",
-		edit("0.05", "1\nn = 1e6\nm = 1e6"):                     "above the limit of 2e+08",
-		edit("family = \"lp\"\ndensity = 0.05", `files = "x*"`): "matches no file",
-		edit(`"alg1"`, `"external"`):                            "needs command",
-		"seeds = { from = 1, to = 5e5 }\n" + clean:              "2e+06 runs, above the limit",
+		edit("rho0", "roh0"):                                       `e.toml:14: roh0: unknown key "roh0"; did you mean "rho0"?`,
+		edit("epsilon", "epsilom"):                                 `e.toml:2: epsilom: unknown key "epsilom"; did you mean "epsilon"?`,
+		edit(`"alg2"`, `"agl2"`):                                   `did you mean "alg2"?`,
+		edit("family", "famly"):                                    `did you mean "family"?`,
+		clean + "Rho0 = 5\n":                                       "e.toml:14: rho0: differs only in letter case from",
+		clean + "seeds = 5\n":                                      "e.toml:16: seeds: \"seeds\" is a key of the whole experiment",
+		edit("0.01", "0,01"):                                       "e.toml:2: a comma within a number",
+		edit(list, "[1,5, 2,5]"):                                   "e.toml:14: a comma within a number",
+		edit(list, "nan"):                                          "rho0: NaN is not allowed",
+		edit(list, "[1, inf]"):                                     "rho0: infinity is not allowed",
+		edit(list, "[]"):                                           "rho0: the list is empty",
+		edit(list, "{ from = 9, to = 1, points = 3 }"):             "rho0: the range is reversed",
+		edit(list, "{ from = 1, to = 1e9, step = 1 }"):             "more than the limit",
+		edit("0.05", "1.5"):                                        "e.toml:7: density: 1.5 is outside (0, 1]",
+		edit("0.05", "0"):                                          "density: 0 is outside (0, 1]",
+		edit("100000", "1.5"):                                      "not a whole number",
+		edit(`"10m"`, `"soon"`):                                    "not a duration",
+		edit(list, strings.Repeat("[", 1e5)):                       "nested more than the limit",
+		strings.Repeat("a.", 1e5) + "a = 1":                        "nested more than the limit",
+		clean + strings.Repeat("#\n", 3<<20):                       "larger than the limit of 4 MiB",
+		edit("0.05", "1\nn = 1e6\nm = 1e6"):                        "above the limit of 2e+08",
+		edit("family = \"lp\"\ndensity = 0.05", `files = "x*"`):    "matches no file",
+		edit(`"10m"`, "10m"):                                       "e.toml:3: text and durations need quotes",
+		edit(`"lp"`, "lp"):                                         "e.toml:6: text and durations need quotes",
+		edit(list, "1, 10"):                                        "e.toml:14: a list needs brackets",
+		edit("[[methods]]", "[methods]"):                           "with two brackets",
+		clean + "font_size = 8\n":                                  "below a line [figures]",
+		edit(list, "{ from = 0, to = 9, points = 3, log = true }"): "must start above zero",
+		edit(`"alg1"`, `"external"`):                               "needs command",
+		"seeds = { from = 1, to = 5e5 }\n" + clean:                 "2e+06 runs, above the limit",
 	} {
 		if _, err := load(t, text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %.300v, want %s", err, want)
@@ -133,6 +140,9 @@ func TestRefusals(t *testing.T) {
 	}
 	for override, want := range map[string]string{
 		"alg2.roh0=1": `did you mean "alg2.rho0"?`, "alpha=1,05": "a comma within a number", "beta=1": "outside (0, 1)", "rho0": "KEY=VALUE",
+		"alpha=1,1": "a comma within a number", "seeds=1..5": "write a range in quotes", "rho0={from=1": "not a TOML list or range",
+		"rho0={from=9,to=1,points=2}": "--set rho0={from=9,to=1,points=2}: the range is reversed", "rho0=[]": "the list is empty",
+		"method=alg2": `did you mean "methods"?`, "pdhg.scaling=none": "name it in --set methods=",
 	} {
 		if _, err := load(t, clean, override); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

@@ -105,8 +105,10 @@ func (n *node) span(whole bool) ([]param.Value, error) {
 		err = errors.New("from, to and step must be whole numbers here")
 	case s.From > s.To:
 		err = fmt.Errorf("the range is reversed: from = %v is above to = %v", s.From, s.To)
-	case logarithmic && (s.From <= 0 || s.Step > 0):
-		err = errors.New("a log range needs points, and ends above zero")
+	case logarithmic && s.From <= 0:
+		err = fmt.Errorf("a log range must start above zero, not from %v", s.From)
+	case logarithmic && s.Step > 0:
+		err = errors.New("a log range needs points, not a step")
 	case s.Points == 1 && s.From != s.To:
 		err = errors.New("a range with two ends needs at least 2 points")
 	case s.Step > 0 && (s.To-s.From)/s.Step >= MaxRuns:

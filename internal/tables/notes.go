@@ -18,7 +18,7 @@ var markLegend = []struct {
 	details       func(*record.Record) []string
 }{
 	{
-		unsolvedMark, "Not solved on some seed; after > stands what was spent", func(r *record.Record) bool { return !r.Answered() },
+		unsolvedMark, "Not solved on some seed; a figure after > is what was spent", func(r *record.Record) bool { return !r.Answered() },
 		func(r *record.Record) []string { return []string{string(r.Status)} },
 	},
 	{

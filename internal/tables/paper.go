@@ -96,10 +96,13 @@ func claims(c *analysis.Comparison) Table {
 	}
 	for _, claim := range c.Claims() {
 		verdict := "not held"
-		if claim.Decided == 0 {
+		switch {
+		case claim.Decided == 0:
 			verdict = "undecided"
-		} else if claim.Held() {
+		case claim.Held():
 			verdict = "held"
+		case 2*claim.Papers <= claim.Decided:
+			verdict = "not held, nor on the paper's rows"
 		}
 		t.Rows = append(t.Rows, cells(claim.Text, claim.Metric.Title(),
 			fmt.Sprintf("%d/%d", claim.Ours, claim.Decided), fmt.Sprintf("%d/%d", claim.Papers, claim.Decided), verdict))

@@ -1,6 +1,7 @@
 package tables
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -119,7 +120,7 @@ func (column costColumn) text(cell analysis.Cell, spread analysis.Spread) string
 	}
 	for _, status := range []conic.Status{conic.Unsupported, conic.Failed, conic.Infeasible, conic.Unbounded} {
 		if cell.Count(func(r *record.Record) bool { return r.Status == status }) == cell.Done() {
-			return strings.Replace(string(status), string(conic.Unsupported), "n/a", 1)
+			return cmp.Or(map[conic.Status]string{conic.Unsupported: "n/a", conic.Failed: "failed" + unsolvedMark}[status], string(status))
 		}
 	}
 	text := column.number(spread.Median, spread.MedianIsBound)

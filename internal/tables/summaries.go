@@ -14,33 +14,17 @@ func ranking(s *analysis.Study) Table {
 	t := Table{
 		Name: "summary", Title: s.Metric.Title() + ", ranked by shifted geometric mean",
 		Columns: []Column{{Title: "rank"}, {"method", true}, {Title: "mean"}, {Title: "range over seeds"}, {Title: "solved"}, {Title: "over best"}},
-		Notes: []string{fmt.Sprintf("The shift is %g. A run that is not solved is charged %d times the dearest run on its instance.",
-			s.Metric.Shift(), analysis.FailureCharge)},
+		Notes:   []string{fmt.Sprintf("The shift is %g.", s.Metric.Shift())},
+	}
+	if slices.ContainsFunc(r.Scores, func(score analysis.Score) bool { return score.Answered < score.Runs }) {
+		t.Notes = append(t.Notes, fmt.Sprintf("%s A run that is not solved is charged %d times the dearest run on its instance.", unsolvedMark, analysis.FailureCharge))
 	}
 	if len(r.References) > 0 {
 		t.Columns = append(t.Columns, Column{Title: "over reference"})
 		t.Notes = append(t.Notes, "The reference has the swept parameters at their defaults, which for the paper's methods are the paper's.")
 	}
 	for i, score := range r.Scores {
-		name, spread := s.VariantName(score.Variant), absent
-		if score.OutsideTheory {
-			name += " " + theoryMark
-		}
-		if score.Low != score.High {
-			spread = fmt.Sprintf("[%s, %s]", significant(score.Low), significant(score.High))
-		}
-		row := cells(fmt.Sprint(i+1), name, significant(score.Mean), spread,
-			fmt.Sprintf("%d/%d", score.Answered, score.Runs), significant(score.Mean/r.Scores[0].Mean))
-		row[2].Bold = i == 0 && score.Answered > 0
-		switch reference, has := r.References[score.Variant]; {
-		case reference.Variant == score.Variant:
-			row = append(row, Cell{Text: "reference"})
-		case has:
-			row = append(row, Cell{Text: significant(score.Mean / reference.Mean)})
-		case len(r.References) > 0:
-			row = append(row, Cell{Text: absent})
-		}
-		t.Rows = append(t.Rows, row)
+		t.Rows = append(t.Rows, rankingRow(s.VariantName(score.Variant), r, i))
 	}
 	if slices.ContainsFunc(r.Scores, func(score analysis.Score) bool { return score.OutsideTheory }) {
 		t.Notes = append(t.Notes, theoryMark+" Outside the conditions of the theorems.")
@@ -55,6 +39,37 @@ func ranking(s *analysis.Study) Table {
 		t.Notes = append(t.Notes, "Warning: "+warning)
 	}
 	return t
+}
+
+// rankingRow marks each figure that holds a charge, and gives none that is all charge.
+func rankingRow(name string, r analysis.Ranking, rank int) []Cell {
+	score := r.Scores[rank]
+	figure := func(v float64, over analysis.Score) string {
+		switch {
+		case score.Answered == 0 || over.Answered == 0:
+			return absent
+		case score.Answered < score.Runs || over.Answered < over.Runs:
+			return significant(v) + unsolvedMark
+		}
+		return significant(v)
+	}
+	if score.OutsideTheory {
+		name += " " + theoryMark
+	}
+	spread := absent
+	if score.Low != score.High && score.Answered > 0 {
+		spread = fmt.Sprintf("[%s, %s]", significant(score.Low), significant(score.High))
+	}
+	row := cells(fmt.Sprint(rank+1), name, figure(score.Mean, score), spread,
+		fmt.Sprintf("%d/%d", score.Answered, score.Runs), figure(score.Mean/r.Scores[0].Mean, r.Scores[0]))
+	row[2].Bold = rank == 0 && score.Answered > 0
+	switch reference := r.References[score.Variant]; {
+	case reference.Variant == score.Variant:
+		return append(row, Cell{Text: "reference"})
+	case len(r.References) > 0:
+		return append(row, Cell{Text: figure(score.Mean/reference.Mean, reference)})
+	}
+	return row
 }
 
 func complexity(s *analysis.Study) Table {

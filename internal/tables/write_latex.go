@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"unicode"
 
@@ -14,7 +15,7 @@ import (
 var latexText = map[rune]string{
 	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
 	'~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '[': "{[}", ']': "{]}", '*': "{*}", '"': "''",
-	'†': `\textsuperscript{\dag}`, '‡': `\textsuperscript{\ddag}`, '§': `\textsuperscript{\S}`,
+	'†': `$^\dagger$`, '‡': `$^\ddagger$`, '§': `$^\mathsection$`, // the text font has these as bitmaps only
 	'–': "--", '—': "---", '…': `\dots{}`, '‘': "`", '’': "'", '“': "``", '”': "''",
 	'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'ł': `\l{}`, 'Ł': `\L{}`, 'æ': `\ae{}`, 'Æ': `\AE{}`,
 }
@@ -55,26 +56,58 @@ func latex(text string) string {
 	return out.String()
 }
 
-// LaTeX returns a table float that needs booktabs and graphicx. It shrinks to the
-// width of the line if it has to.
-func (t Table) LaTeX() string {
+var unfitForLabel = regexp.MustCompile(`[^A-Za-z0-9]+`)
+
+// LaTeX returns a table float, labelled tab:EXPERIMENT:NAME, that needs booktabs and
+// graphicx. It shrinks to the width of the line, and goes on in further floats if it
+// is longer than a page.
+func (t Table) LaTeX(experiment string) string {
+	const mostWaiting = 16 // LaTeX holds only so many floats
+	var out strings.Builder
+	out.WriteString("% Needs \\usepackage{booktabs,graphicx}.\n")
+	pages := t.pages()
+	for i, page := range pages {
+		caption := fmt.Sprintf(`\caption{%s}\label{tab:%s:%s}`, latex(t.Title), unfitForLabel.ReplaceAllString(experiment, "-"), t.Name)
+		if i > 0 {
+			caption = `{\tablename~\thetable, continued\par}`
+		}
+		tabulars := make([]string, len(page))
+		for k, part := range page {
+			tabulars[k] = part.tabular()
+		}
+		fmt.Fprintf(&out, `\begin{table}[tbp]
+\centering
+%s
+\smallskip
+\setlength{\tabcolsep}{4pt}
+\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\begin{tabular}{@{}l@{}}
+%s
+\end{tabular}}
+`, caption, strings.Join(tabulars, "\\\\\\noalign{\\medskip}\n"))
+		if i == len(pages)-1 {
+			out.WriteString("\\par\\smallskip\n\\begin{minipage}{\\linewidth}\\footnotesize\n")
+			for _, note := range t.Notes {
+				fmt.Fprintln(&out, latex(note))
+			}
+			out.WriteString("\\end{minipage}\n")
+		}
+		if out.WriteString("\\end{table}\n"); (i+1)%mostWaiting == 0 {
+			out.WriteString("\\clearpage\n")
+		}
+	}
+	return out.String()
+}
+
+func (t Table) tabular() string {
 	var out strings.Builder
 	alignment, headings := "", make([]string, len(t.Columns))
 	for i, column := range t.Columns {
 		alignment += map[bool]string{true: "l", false: "r"}[column.Left]
-		headings[i] = latex(column.Title)
+		if headings[i] = latex(column.Title); column.Title == "n" || column.Title == "m" {
+			headings[i] = "$" + column.Title + "$"
+		}
 	}
-	fmt.Fprintf(&out, `%% Needs \usepackage{booktabs,graphicx}.
-\begin{table}[tbp]
-\centering
-\caption{%s}
-\smallskip
-\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%%
-\begin{tabular}{%s}
-\toprule
-%s%s \\
-\midrule
-`, latex(t.Title), alignment, t.latexGroups(), strings.Join(headings, " & "))
+	fmt.Fprintf(&out, "\\begin{tabular}{%s}\n\\toprule\n%s%s \\\\\n\\midrule\n", alignment, t.latexGroups(), strings.Join(headings, " & "))
 	for _, row := range t.Rows {
 		parts := make([]string, len(row))
 		for i, cell := range row {
@@ -84,12 +117,7 @@ func (t Table) LaTeX() string {
 		}
 		fmt.Fprintf(&out, "%s \\\\\n", strings.Join(parts, " & "))
 	}
-	out.WriteString("\\bottomrule\n\\end{tabular}}\n\\par\\smallskip\n\\begin{minipage}{\\linewidth}\\footnotesize\n")
-	for _, note := range t.Notes {
-		fmt.Fprintln(&out, latex(note))
-	}
-	out.WriteString("\\end{minipage}\n\\end{table}\n")
-	return out.String()
+	return out.String() + "\\bottomrule\n\\end{tabular}"
 }
 
 func (t Table) latexGroups() string {

@@ -12,17 +12,33 @@ const gutter = "  "
 // Text returns the table for a terminal. The best entries are bold if escapes is
 // set, and starred otherwise.
 func (t Table) Text(escapes bool) string {
+	var out strings.Builder
+	fmt.Fprintf(&out, "%s\n\n", OneLine(t.Title))
+	for _, band := range t.bands() {
+		fmt.Fprintln(&out, band.grid(escapes))
+	}
+	hasBest := func(row []Cell) bool { return slices.ContainsFunc(row, func(c Cell) bool { return c.Bold }) }
+	if !escapes && slices.ContainsFunc(t.Rows, hasBest) {
+		fmt.Fprintln(&out, "* The best.")
+	}
+	for _, note := range t.Notes {
+		fmt.Fprintln(&out, OneLine(note))
+	}
+	return out.String()
+}
+
+// grid returns the headings and the rows, aligned.
+func (t Table) grid(escapes bool) string {
 	header := make([]Cell, len(t.Columns))
 	for i, column := range t.Columns {
 		header[i].Text = column.Title
 	}
-	starred := false
 	lines, widths := [][]Cell{}, make([]int, len(t.Columns))
 	for _, row := range append([][]Cell{header}, t.Rows...) {
 		row = slices.Clone(row)
 		for i := range row {
 			if row[i].Text = OneLine(row[i].Text); row[i].Bold && !escapes {
-				row[i], starred = Cell{Text: "*" + row[i].Text}, true
+				row[i] = Cell{Text: "*" + row[i].Text}
 			}
 			widths[i] = max(widths[i], utf8.RuneCountInString(row[i].Text))
 		}
@@ -30,7 +46,7 @@ func (t Table) Text(escapes bool) string {
 	}
 
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n\n%s", OneLine(t.Title), t.groupLine(widths))
+	out.WriteString(t.groupLine(widths))
 	for k, row := range lines {
 		parts := make([]string, len(row))
 		for i, cell := range row {
@@ -46,12 +62,6 @@ func (t Table) Text(escapes bool) string {
 		if k == 0 {
 			fmt.Fprintln(&out, strings.Repeat("─", spanWidth(widths)))
 		}
-	}
-	if fmt.Fprintln(&out); starred {
-		fmt.Fprintln(&out, "* The best.")
-	}
-	for _, note := range t.Notes {
-		fmt.Fprintln(&out, OneLine(note))
 	}
 	return out.String()
 }
