@@ -95,7 +95,7 @@ func compile(t *testing.T, dir, body string) string {
 }
 
 func TestWideAndLongTablesFitThePage(t *testing.T) {
-	for settings, rows := range map[string]int{"{from=10,to=70,step=10}": 2, "{from=1,to=45,step=1}": 92} {
+	for settings, rows := range map[string]int{"10,20,30": 2, "{from=1,to=45,step=1}": 92} {
 		out := t.TempDir()
 		bench(t, 0, "run", small, "--out", out, noFigures, "--set=rho0="+settings, "--set=epsilon=0.5")
 		results := filepath.Join(out, "results", "small")

@@ -12,8 +12,8 @@ import (
 	"ialbench/internal/record"
 )
 
-// Beyond mostColumns variants, the main table has a row for each.
-const mostColumns = 8
+// Beyond mostColumns variants, or mostSwept of one sweep, the main table has a row for each.
+const mostColumns, mostSwept = 8, 3
 
 // The marks of a cell, which notes.go explains.
 const (
@@ -67,7 +67,8 @@ func costColumns(s *analysis.Study) []costColumn {
 func results(s *analysis.Study) Table {
 	columns, describe := caseColumns(s)
 	t := Table{Name: "table", Title: s.Spec.Title, Columns: columns, Notes: notes(s)}
-	costs, wide := costColumns(s), len(s.Variants) <= mostColumns
+	longSweep := slices.ContainsFunc(s.Sweeps, func(sweep *analysis.Sweep) bool { return len(sweep.Variants) > mostSwept })
+	costs, wide := costColumns(s), len(s.Variants) <= mostColumns && !longSweep
 	if wide {
 		t.Groups = []Group{{"", len(columns)}}
 	} else {
