@@ -43,6 +43,6 @@ print("| ratio | geometric mean | least | greatest |\n| :-- | --: | --: | --: |"
 if "alg2" in next(iter(instances.values())):
     for label in "alg2-fast", "pdhg":
         report(f"passes, `alg2` over `{label}`", alg2_passes, cost(label, "matrix_passes"))
-report("time, HiGHS's best over `pdhg`", best_highs, cost("pdhg", "cpu_seconds"))
-report("the same, with `setup_seconds` charged", best_highs, cost("pdhg", "cpu_seconds", "setup_seconds"))
-report("time, HiGHS's best over `alg2-fast`", best_highs, cost("alg2-fast", "cpu_seconds"))
+report("time, HiGHS's best over `pdhg`", best_highs, cost("pdhg", "cpu_seconds", "setup_seconds"))
+report("the same without set-up, as in the tables", best_highs, cost("pdhg", "cpu_seconds"))
+report("time, HiGHS's best over `alg2-fast`", best_highs, cost("alg2-fast", "cpu_seconds", "setup_seconds"))

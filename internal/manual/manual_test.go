@@ -1,0 +1,66 @@
+// Package manual_test keeps the manual and the published results true.
+package manual_test
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"ialbench/internal/plan"
+	"ialbench/internal/spec"
+	"ialbench/internal/testkit"
+)
+
+func eachMatch(t *testing.T, pattern string, check func(page, match string)) {
+	pages, err := filepath.Glob(testkit.Root("docs", "*.md"))
+	testkit.Check(t, err)
+	found := false
+	for _, page := range append(pages, testkit.Root("README.md")) {
+		for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(testkit.ReadFile(t, page), -1) {
+			found = true
+			check(page, match[1])
+		}
+	}
+	if !found {
+		t.Errorf("nothing matches %s", pattern)
+	}
+}
+
+func TestTOMLSamplesPlan(t *testing.T) {
+	eachMatch(t, "(?s)```toml\n(.*?)```", func(page, sample string) {
+		s, err := spec.Load(testkit.WriteFile(t, t.TempDir(), "sample.toml", sample), nil)
+		if err == nil {
+			_, err = plan.New(s)
+		}
+		if err != nil {
+			t.Errorf("%s: %v", page, err)
+		}
+	})
+}
+
+func TestGoSamplesAreRunnableExamples(t *testing.T) {
+	squeeze := func(code string) string { return strings.Join(strings.Fields(code), " ") }
+	examples := squeeze(testkit.ReadFile(t, testkit.Root("algorithms", "example_test.go")) + testkit.ReadFile(t, testkit.Root("algorithms", "example_method_test.go")))
+	eachMatch(t, "(?s)```go\n(?:package .*?\n\\)\n)?(.*?)```", func(page, sample string) {
+		if !strings.Contains(examples, squeeze(sample)) {
+			t.Errorf("%s: no example has this code:\n%s", page, sample)
+		}
+	})
+}
+
+func TestLinksResolve(t *testing.T) {
+	eachMatch(t, `\]\(([^):]+)\)`, func(page, link string) {
+		target, anchor, _ := strings.Cut(link, "#")
+		path := filepath.Join(filepath.Dir(page), target)
+		if target == "" {
+			path = page
+		}
+		if _, err := os.Stat(path); err != nil {
+			t.Errorf("%s: %v", page, err)
+		} else if heading := "# " + strings.ReplaceAll(anchor, "-", " ") + "\n"; anchor != "" && !strings.Contains(strings.ToLower(testkit.ReadFile(t, path)), heading) {
+			t.Errorf("%s: %s has no such heading", page, link)
+		}
+	})
+}
