@@ -42,6 +42,14 @@ func TestAwkwardDataDrawsTheSameBytesTwice(t *testing.T) {
 	}
 }
 
+func TestSVGTextKeepsItsWidthInAnyFont(t *testing.T) {
+	// A digit of Times is half an em wide, and ticks are set in 8 points.
+	svg := render(t, figure("a", chart.At(1e-3, 1), chart.At(1e3, 1e4)), "svg")
+	if want := `textLength="8.00" lengthAdjust="spacingAndGlyphs">10<`; !bytes.Contains(svg, []byte(want)) {
+		t.Errorf("no tick has %s", want)
+	}
+}
+
 func TestPDFHasGreekTextAndNoWholeFont(t *testing.T) {
 	pdf := render(t, figure("I-AL₁ η", chart.At(1e-3, 1), chart.At(1e3, 1e4)), "pdf")
 	if len(pdf) > 40<<10 {

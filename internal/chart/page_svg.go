@@ -46,7 +46,13 @@ func (p *svgPage) polygon(corners []vg.Point, pen pen, fill bool) {
 }
 
 func (p *svgPage) text(at vg.Point, degrees float64, face font.Face, ink color.NRGBA, txt string) {
-	fmt.Fprintf(p, `<text transform="translate(%.2f %.2f) rotate(%.0f)" font-size="%.2f" fill="%s">`, at.X, at.Y, 0-degrees, face.Font.Size, hex(ink))
+	fmt.Fprintf(p, `<text transform="translate(%.2f %.2f) rotate(%.0f)" font-size="%.2f" fill="%s"`, at.X, at.Y, 0-degrees, face.Font.Size, hex(ink))
+	// Without a stated width, a viewer's wider fallback font runs into the next script.
+	// The width of letters that our font lacks is unknown.
+	if drawable(face, txt) == txt {
+		fmt.Fprintf(p, ` textLength="%.2f" lengthAdjust="spacingAndGlyphs"`, advance(face, txt))
+	}
+	p.WriteByte('>')
 	_ = xml.EscapeText(p, []byte(txt)) // a Buffer cannot fail
 	p.WriteString("</text>\n")
 }

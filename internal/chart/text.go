@@ -46,9 +46,15 @@ func typeset(txt string, f font.Font, visit func(font.Face, vg.Point, string)) (
 		}
 		face := fonts().Lookup(f, size)
 		visit(face, vg.Point{X: width, Y: rise}, run.Text)
-		for _, c := range drawable(face, run.Text) {
-			width += face.Width(string(c)) // letter by letter, since PDF does not kern
-		}
+		width += advance(face, run.Text)
+	}
+	return width
+}
+
+// advance measures letter by letter, since PDF does not kern.
+func advance(face font.Face, txt string) (width vg.Length) {
+	for _, c := range drawable(face, txt) {
+		width += face.Width(string(c))
 	}
 	return width
 }
