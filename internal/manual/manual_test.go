@@ -59,7 +59,7 @@ func TestLinksResolve(t *testing.T) {
 		}
 		if _, err := os.Stat(path); err != nil {
 			t.Errorf("%s: %v", page, err)
-		} else if heading := "# " + strings.ReplaceAll(anchor, "-", " ") + "\n"; anchor != "" && !strings.Contains(strings.ToLower(testkit.ReadFile(t, path)), heading) {
+		} else if anchor != "" && !strings.Contains(strings.ReplaceAll(strings.ToLower(testkit.ReadFile(t, path)), " ", "-"), "#-"+anchor+"\n") {
 			t.Errorf("%s: %s has no such heading", page, link)
 		}
 	})
