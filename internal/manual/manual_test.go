@@ -1,4 +1,4 @@
-// Package manual_test keeps the manual and the published results true.
+// Package manual_test keeps the manual's samples and links true.
 package manual_test
 
 import (
@@ -16,9 +16,9 @@ import (
 func eachMatch(t *testing.T, pattern string, check func(page, match string)) {
 	pages, err := filepath.Glob(testkit.Root("docs", "*.md"))
 	testkit.Check(t, err)
-	found := false
+	wanted, found := regexp.MustCompile(pattern), false
 	for _, page := range append(pages, testkit.Root("README.md")) {
-		for _, match := range regexp.MustCompile(pattern).FindAllStringSubmatch(testkit.ReadFile(t, page), -1) {
+		for _, match := range wanted.FindAllStringSubmatch(testkit.ReadFile(t, page), -1) {
 			found = true
 			check(page, match[1])
 		}
