@@ -7,7 +7,7 @@ import (
 	"ialbench/algorithms/inner"
 	"ialbench/conic"
 	"ialbench/internal/driver"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/param"
 )
 

@@ -7,9 +7,9 @@ import (
 	"ialbench/algorithms/inner"
 	"ialbench/conic"
 	"ialbench/internal/driver"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/numeric/portable"
 	"ialbench/internal/param"
-	"ialbench/internal/portable"
 )
 
 // Algorithm2 is the paper's adaptively regularised method:

@@ -6,9 +6,9 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/driver"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/numeric/scaling"
 	"ialbench/internal/param"
-	"ialbench/internal/scaling"
 )
 
 // Algorithm2Fast is a practical variant of Algorithm 2. It is not in the paper.

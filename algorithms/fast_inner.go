@@ -8,8 +8,8 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/driver"
-	"ialbench/internal/kernel"
-	"ialbench/internal/scaling"
+	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/numeric/scaling"
 )
 
 // The estimate of the smoothness falls a little at each step, and rises when a step

@@ -10,7 +10,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
-	"ialbench/internal/textio"
+	"ialbench/internal/system/textio"
 )
 
 // External runs a solver that is another program, in any language. In each word of

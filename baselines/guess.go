@@ -12,7 +12,7 @@ import (
 	"ialbench/algorithms/inner"
 	"ialbench/conic"
 	"ialbench/internal/driver"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // staticLagrangian is the method I-AL of G. Lan and R. Monteiro, Math. Program.

@@ -14,7 +14,7 @@ import (
 	"time"
 
 	"ialbench/conic"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/param"
 )
 

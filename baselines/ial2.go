@@ -8,8 +8,8 @@ import (
 	"ialbench/algorithms/inner"
 	"ialbench/conic"
 	"ialbench/internal/driver"
+	"ialbench/internal/numeric/portable"
 	"ialbench/internal/param"
-	"ialbench/internal/portable"
 )
 
 // IAL2 is I-AL₂, Lan and Monteiro's method on f + (γ/2)‖x − x⁰‖², γ = ε/(2D_X), with

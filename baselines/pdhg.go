@@ -8,9 +8,9 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/driver"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/numeric/scaling"
 	"ialbench/internal/param"
-	"ialbench/internal/scaling"
 )
 
 // PDHG is the restarted, reflected Halpern form of the primal-dual hybrid gradient

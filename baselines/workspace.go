@@ -9,7 +9,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
-	"ialbench/internal/process"
+	"ialbench/internal/system/process"
 )
 
 // A workspace is a temporary folder for exchanging files with another program.

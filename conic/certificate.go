@@ -6,7 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 	"ialbench/sparse"
 )
 

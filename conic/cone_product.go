@@ -6,7 +6,7 @@ import (
 	"math"
 	"slices"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Product is the product of cones, each taking the next rows of g.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // SecondOrder is the cone {v : v₀ ≥ ‖(v₁, v₂, …)‖} of the given dimension.

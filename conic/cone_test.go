@@ -10,7 +10,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"ialbench/conic"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/random"
 )
 
 // member tests membership from each cone's definition, not by its projection.

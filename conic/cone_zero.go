@@ -1,6 +1,6 @@
 package conic
 
-import "ialbench/internal/kernel"
+import "ialbench/internal/numeric/kernel"
 
 // Zero is the cone {0} of the given dimension: equality constraints.
 type Zero int

@@ -3,7 +3,7 @@ package conic
 import (
 	"fmt"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 	"ialbench/sparse"
 )
 

@@ -3,8 +3,8 @@ package conic
 import (
 	"fmt"
 
-	"ialbench/internal/kernel"
-	"ialbench/internal/portable"
+	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/numeric/portable"
 	"ialbench/sparse"
 )
 

@@ -3,7 +3,7 @@ package conic
 import (
 	"cmp"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Linear is the objective f(x) = ⟨C, x⟩ + Constant.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"ialbench/internal/portable"
+	"ialbench/internal/numeric/portable"
 	"ialbench/sparse"
 )
 

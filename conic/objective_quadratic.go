@@ -5,7 +5,7 @@ import (
 	"errors"
 	"fmt"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 	"ialbench/sparse"
 )
 

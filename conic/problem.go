@@ -16,7 +16,7 @@ import (
 	"math"
 	"reflect"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 	"ialbench/sparse"
 )
 

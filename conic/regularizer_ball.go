@@ -3,7 +3,7 @@ package conic
 import (
 	"math"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Ball is the indicator of ‖x‖ ≤ Radius in N dimensions.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Box is the indicator of Lower ≤ x ≤ Upper. Bounds may be infinite.

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"math"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // L1 is Weight·‖x‖₁ on a box.

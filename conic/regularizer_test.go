@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"ialbench/conic"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/random"
 )
 
 var lopsided = conic.Box{Lower: []float64{-1, 0, 0.5, -2, 1}, Upper: []float64{1, 2, 3, -0.5, 1}}

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Criterion is the test that a pair (x, λ) must pass.

@@ -7,7 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"ialbench/generators"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/random"
 	"ialbench/internal/testkit"
 )
 

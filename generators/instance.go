@@ -8,8 +8,8 @@ import (
 	"math"
 
 	"ialbench/conic"
+	"ialbench/internal/numeric/random"
 	"ialbench/internal/param"
-	"ialbench/internal/random"
 	"ialbench/sparse"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"ialbench/conic"
-	"ialbench/internal/portable"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/portable"
+	"ialbench/internal/numeric/random"
 	"ialbench/sparse"
 )
 

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"ialbench/conic"
-	"ialbench/internal/kernel"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/numeric/random"
 	"ialbench/sparse"
 )
 

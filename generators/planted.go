@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"ialbench/conic"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/random"
 	"ialbench/sparse"
 )
 

@@ -2,7 +2,7 @@ package generators
 
 import (
 	"ialbench/conic"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/random"
 	"ialbench/sparse"
 )
 

@@ -2,7 +2,7 @@ package generators
 
 import (
 	"ialbench/conic"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/random"
 )
 
 // QP is min ½⟨x, Qx⟩ + ⟨c, x⟩ subject to Ax = b over [−1, 1]ⁿ, with a planted optimum.

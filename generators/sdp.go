@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"ialbench/conic"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/random"
 )
 
 // SDP is min ⟨c, x⟩ subject to B − Σ xᵢAᵢ ⪰ 0 over [−1, 1]ⁿ, with a planted optimum at

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"ialbench/conic"
-	"ialbench/internal/random"
+	"ialbench/internal/numeric/random"
 )
 
 // SOCP is min ⟨c, x⟩ subject to b − Ax in a product of second-order cones, over

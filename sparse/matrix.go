@@ -6,7 +6,7 @@ import (
 	"iter"
 	"math"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Entry is one element of a matrix. Rows and columns count from zero.

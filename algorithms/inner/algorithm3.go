@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"ialbench/conic"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Algorithm3 replaces x ∈ dom P by a point with Ψ(x) − min Ψ ≤ η, in at most limit

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"math"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Test is a stopping test for Algorithm 4. x̃ is prox_{P/L}(x − ∇φ(x)/L).

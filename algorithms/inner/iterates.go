@@ -1,6 +1,6 @@
 package inner
 
-import "ialbench/internal/kernel"
+import "ialbench/internal/numeric/kernel"
 
 // iterates holds the sequences xᵏ and zᵏ of Algorithms 3 and 4.
 //

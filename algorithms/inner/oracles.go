@@ -1,6 +1,6 @@
 package inner
 
-import "ialbench/internal/kernel"
+import "ialbench/internal/numeric/kernel"
 
 // The oracles take points with their images. A gradient that they return is good
 // until the next call.

@@ -7,7 +7,7 @@ import (
 	"math"
 
 	"ialbench/conic"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Subproblem is the minimisation of Ψ = φ + P, where

@@ -14,7 +14,7 @@ import (
 
 	"ialbench/algorithms"
 	"ialbench/experiments"
-	"ialbench/internal/platform"
+	"ialbench/internal/system/platform"
 )
 
 var (

@@ -7,7 +7,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/generators"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // A subject is an instance of Table 1's family. Its methods return the seconds of

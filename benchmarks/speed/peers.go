@@ -11,7 +11,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 //go:embed peers

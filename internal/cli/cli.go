@@ -15,9 +15,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/internal/param"
-	"ialbench/internal/platform"
-	"ialbench/internal/spec"
+	"ialbench/internal/run/spec"
 	"ialbench/internal/suggest"
+	"ialbench/internal/system/platform"
 )
 
 // The exit codes.

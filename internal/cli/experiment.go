@@ -11,14 +11,14 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"ialbench/internal/analysis"
-	"ialbench/internal/atomicfile"
-	"ialbench/internal/plan"
-	"ialbench/internal/progress"
-	"ialbench/internal/report"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/report"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/progress"
+	"ialbench/internal/run/spec"
+	"ialbench/internal/run/store"
 	"ialbench/internal/shell"
-	"ialbench/internal/spec"
-	"ialbench/internal/store"
+	"ialbench/internal/system/atomicfile"
 )
 
 // experimentFlags are those that run and report share.

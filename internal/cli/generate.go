@@ -9,10 +9,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/conic"
-	"ialbench/internal/atomicfile"
-	"ialbench/internal/catalog"
 	"ialbench/internal/formats"
-	"ialbench/internal/spec"
+	"ialbench/internal/run/catalog"
+	"ialbench/internal/run/spec"
+	"ialbench/internal/system/atomicfile"
 )
 
 func defineGenerate(s session, flags *pflag.FlagSet) action {

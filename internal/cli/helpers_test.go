@@ -13,9 +13,9 @@ import (
 
 	"ialbench/algorithms"
 	"ialbench/conic"
-	"ialbench/internal/catalog"
 	"ialbench/internal/cli"
 	"ialbench/internal/param"
+	"ialbench/internal/run/catalog"
 	"ialbench/internal/testkit"
 )
 

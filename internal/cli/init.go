@@ -11,8 +11,8 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"ialbench/internal/run/spec"
 	"ialbench/internal/shell"
-	"ialbench/internal/spec"
 )
 
 //go:embed starter.toml

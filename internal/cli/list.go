@@ -10,9 +10,9 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/experiments"
-	"ialbench/internal/catalog"
 	"ialbench/internal/param"
-	"ialbench/internal/spec"
+	"ialbench/internal/run/catalog"
+	"ialbench/internal/run/spec"
 )
 
 func defineList(s session, _ *pflag.FlagSet) action {

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"ialbench/internal/store"
+	"ialbench/internal/run/store"
 	"ialbench/internal/testkit"
 )
 

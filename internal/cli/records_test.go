@@ -8,7 +8,7 @@ import (
 	"strings"
 	"testing"
 
-	"ialbench/internal/record"
+	"ialbench/internal/run/record"
 	"ialbench/internal/testkit"
 )
 

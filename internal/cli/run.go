@@ -13,16 +13,16 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"ialbench/internal/analysis"
-	"ialbench/internal/catalog"
-	"ialbench/internal/plan"
-	"ialbench/internal/platform"
-	"ialbench/internal/progress"
-	"ialbench/internal/record"
-	"ialbench/internal/runner"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/tables"
+	"ialbench/internal/run/catalog"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/progress"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/runner"
+	"ialbench/internal/run/slurm"
 	"ialbench/internal/shell"
-	"ialbench/internal/slurm"
-	"ialbench/internal/tables"
+	"ialbench/internal/system/platform"
 )
 
 // maxJobs keeps a slip of the finger from starting millions of threads.

@@ -7,7 +7,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
-	"ialbench/internal/record"
+	"ialbench/internal/run/record"
 )
 
 // solution is the file of --solution. Its vectors are in the problem file's terms.

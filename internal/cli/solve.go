@@ -15,14 +15,14 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/conic"
-	"ialbench/internal/atomicfile"
-	"ialbench/internal/catalog"
 	"ialbench/internal/formats"
 	"ialbench/internal/param"
-	"ialbench/internal/plan"
-	"ialbench/internal/record"
-	"ialbench/internal/runner"
-	"ialbench/internal/spec"
+	"ialbench/internal/run/catalog"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/runner"
+	"ialbench/internal/run/spec"
+	"ialbench/internal/system/atomicfile"
 )
 
 type solveCommand struct {

@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"ialbench/experiments"
-	"ialbench/internal/plan"
-	"ialbench/internal/slurm"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/slurm"
 )
 
 func (c *runCommand) sbatchOptions() []string { return c.flags.Args()[1:] }

@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"ialbench/conic"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // Run is one call of a method.

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"ialbench/conic"
-	"ialbench/internal/textio"
+	"ialbench/internal/system/textio"
 )
 
 // Limits on a file, well above what a first-order method on one machine can use.

@@ -19,8 +19,8 @@ import (
 	"ialbench/conic"
 	"ialbench/generators"
 	"ialbench/internal/formats"
+	"ialbench/internal/system/textio"
 	"ialbench/internal/testkit"
-	"ialbench/internal/textio"
 )
 
 func read(t *testing.T, path string) *formats.Model {

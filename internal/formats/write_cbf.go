@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"ialbench/conic"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // A cbfBlock collects the lines of a block, which is headed by their count.

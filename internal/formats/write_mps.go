@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"ialbench/conic"
-	"ialbench/internal/kernel"
+	"ialbench/internal/numeric/kernel"
 )
 
 // writeMPS writes free MPS, with QUADOBJ for a quadratic objective.

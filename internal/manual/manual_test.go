@@ -8,8 +8,8 @@ import (
 	"strings"
 	"testing"
 
-	"ialbench/internal/plan"
-	"ialbench/internal/spec"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/spec"
 	"ialbench/internal/testkit"
 )
 

@@ -1,0 +1,137 @@
+package analysis
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"ialbench/conic"
+	"ialbench/internal/run/plan"
+)
+
+// minFitPoints is the fewest values of ε that a slope is fitted to.
+const minFitPoints = 3
+
+// Fit is the slope of log iterations against log 1/ε, for a variant on a problem.
+type Fit struct {
+	Variant *plan.Variant
+	// Problem names what the cases share. They differ in ε alone, largest first.
+	Problem string
+	Cases   []*plan.Case
+	// Slope is NaN if too few runs are usable. Margin is its 95% half-width.
+	Slope, Margin float64
+	// Used runs are solved with no subproblem capped; Excluded are the others.
+	Used, Excluded int
+	// Bound is the theorem's order, and BoundSlope its slope over the same ε. They
+	// are empty and NaN for a method without one.
+	Bound      string
+	BoundSlope float64
+}
+
+// Order returns the growth in 1/ε of the method's theoretical bound, or nil.
+func Order(method string) (name string, growth func(inverse float64) float64) {
+	switch method {
+	case "alg1", "ial1":
+		return "ε^(−7/4)", func(inverse float64) float64 { return math.Pow(inverse, 1.75) }
+	case "alg2":
+		return "ε⁻¹ log(1/ε)", func(inverse float64) float64 { return inverse * max(1, math.Log(inverse)) }
+	}
+	return "", nil
+}
+
+// Usable returns the cell without the runs that would bend a slope.
+func (c Cell) Usable() Cell {
+	usable := slices.Clone(c)
+	for i, r := range usable {
+		if r != nil && (r.Status != conic.Solved || r.CappedSubproblems > 0 || r.Iterations == 0) {
+			usable[i] = nil
+		}
+	}
+	return usable
+}
+
+// Fits returns a fit for each variant on each problem that has enough values of ε.
+func (s *Study) Fits() (fits []Fit) {
+	others := slices.DeleteFunc(slices.Clone(s.CaseAxes), func(a Axis) bool { return a.Name == "epsilon" })
+	if len(others) == len(s.CaseAxes) {
+		return nil
+	}
+	var order []string
+	groups := map[string][]*plan.Case{}
+	for _, c := range s.Cases {
+		description := Describe(c)
+		delete(description, "epsilon")
+		key := description.String()
+		if groups[key] == nil {
+			order = append(order, key)
+		}
+		groups[key] = append(groups[key], c)
+	}
+	for _, key := range order {
+		cases := groups[key]
+		if len(cases) < minFitPoints {
+			continue
+		}
+		slices.SortFunc(cases, func(a, b *plan.Case) int { return cmp.Compare(b.Epsilon, a.Epsilon) })
+		for _, v := range s.Variants {
+			fit := Fit{Variant: v, Problem: Setting(Describe(cases[0]), others), Cases: cases}
+			s.fit(&fit)
+			fits = append(fits, fit)
+		}
+	}
+	return fits
+}
+
+// fit regresses each seed on its own, since runs on one instance are not independent.
+// The margin comes from the spread of those slopes, or for one seed from its residuals.
+func (s *Study) fit(f *Fit) {
+	seeds := len(f.Cases[0].Seeds)
+	x, y := make([][]float64, seeds), make([][]float64, seeds)
+	for _, c := range f.Cases {
+		cell := s.Cell(c, f.Variant)
+		f.Excluded += cell.Done()
+		for i, r := range cell.Usable() {
+			if r != nil {
+				x[i], y[i] = append(x[i], -math.Log(c.Epsilon)), append(y[i], math.Log(float64(r.Iterations)))
+			}
+		}
+	}
+	var slopes, boundSlopes []float64
+	bound, growth := Order(f.Variant.Method.Name)
+	f.Bound, f.Slope, f.Margin, f.BoundSlope = bound, math.NaN(), math.NaN(), math.NaN()
+	for i := range seeds {
+		if len(x[i]) < minFitPoints {
+			continue
+		}
+		f.Used += len(x[i])
+		f.Slope, f.Margin = regress(x[i], y[i])
+		slopes = append(slopes, f.Slope)
+		if growth != nil {
+			for k, v := range x[i] {
+				y[i][k] = math.Log(growth(math.Exp(v)))
+			}
+			slope, _ := regress(x[i], y[i])
+			boundSlopes = append(boundSlopes, slope)
+		}
+	}
+	f.Excluded -= f.Used
+	if boundSlopes != nil {
+		f.BoundSlope = stat.Mean(boundSlopes, nil)
+	}
+	if len(slopes) > 1 {
+		f.Slope, f.Margin = meanAndMargin(slopes)
+	}
+}
+
+func regress(x, y []float64) (slope, halfWidth float64) {
+	intercept, slope := stat.LinearRegression(x, y, nil, false)
+	squares := 0.0
+	for i := range x {
+		residual := y[i] - intercept - slope*x[i]
+		squares += residual * residual
+	}
+	n := len(x)
+	return slope, margin(math.Sqrt(squares/float64(n-2)/(stat.Variance(x, nil)*float64(n-1))), n-2)
+}

@@ -1,0 +1,176 @@
+package analysis
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"ialbench/internal/param"
+	"ialbench/internal/run/plan"
+)
+
+// Symbol returns the paper's symbol for a parameter, or else its name.
+func Symbol(name string) string {
+	return cmp.Or(map[string]string{
+		"rho0": "ρ₀", "eta0": "η₀", "alpha": "α", "beta": "β", "t0": "t₀", "density": "ζ", "epsilon": "ε",
+	}[name], name)
+}
+
+// Show writes a value to four significant digits, or exactly if it is whole.
+func Show(v param.Value) string {
+	if exact := v.String(); v.IsText() || !strings.ContainsAny(exact, ".e") || len(exact) <= 8 {
+		return strings.Replace(exact, "e-0", "e-", 1)
+	}
+	return strings.Replace(strconv.FormatFloat(v.Number, 'g', 4, 64), "e-0", "e-", 1)
+}
+
+// Describe returns a case's parameters and target by name.
+func Describe(c *plan.Case) param.Set {
+	set := param.Set{
+		"family": param.Text(c.Family.Name), "epsilon": param.Number(c.Epsilon), "criterion": param.Text(string(c.Criterion)),
+		"max_iterations": param.Number(float64(c.MaxIterations)), "time_limit": param.Number(c.TimeLimit),
+	}
+	if c.Name != "" {
+		set["file"] = param.Text(c.Name)
+	}
+	for name, value := range c.Params {
+		set[name] = value
+	}
+	return set
+}
+
+// Sweep is the variants of one method under one label.
+type Sweep struct {
+	// Title is the label, or else the method's.
+	Title    string
+	Variants []*plan.Variant
+	// Axes are the parameters that vary among them.
+	Axes []Axis
+}
+
+// Axis is a parameter with the values that it takes, in increasing order.
+type Axis struct {
+	Name   string
+	Values []param.Value
+}
+
+// Numeric reports whether the axis is one of numbers.
+func (a Axis) Numeric() bool { return !a.Values[len(a.Values)-1].IsText() }
+
+// Names calls cases and variants by what tells them apart.
+type Names struct {
+	Sweeps []*Sweep
+	// CaseAxes vary among the cases of a family, or are the family itself.
+	CaseAxes []Axis
+	// CaseKeys are all the keys that Describe gives for any case, in order.
+	CaseKeys []string
+
+	sweepOf map[*plan.Variant]*Sweep
+}
+
+// NewNames finds what varies in a plan.
+func NewNames(p *plan.Plan) Names {
+	n := Names{CaseKeys: []string{"family", "file"}, sweepOf: map[*plan.Variant]*Sweep{}}
+	byLabel := map[[2]string]*Sweep{}
+	for _, v := range p.Variants {
+		key := [2]string{v.Method.Name, v.Label}
+		if byLabel[key] == nil {
+			byLabel[key] = &Sweep{Title: cmp.Or(v.Label, v.Method.Title)}
+			n.Sweeps = append(n.Sweeps, byLabel[key])
+		}
+		n.sweepOf[v] = byLabel[key]
+		byLabel[key].Variants = append(byLabel[key].Variants, v)
+	}
+	for _, sweep := range n.Sweeps {
+		var found varying
+		for _, v := range sweep.Variants {
+			found.add("", v.Params)
+		}
+		sweep.Axes = found.axes(param.Names(sweep.Variants[0].Method.Params))
+	}
+
+	var found varying
+	for _, c := range p.Cases {
+		found.add(c.Family.Name, Describe(c))
+		found.add("", param.Set{"family": param.Text(c.Family.Name)})
+		for _, p := range c.Family.Params {
+			if !slices.Contains(n.CaseKeys, p.Name) {
+				n.CaseKeys = append(n.CaseKeys, p.Name)
+			}
+		}
+	}
+	n.CaseKeys = append(n.CaseKeys, "epsilon", "criterion", "max_iterations", "time_limit")
+	n.CaseAxes = found.axes(n.CaseKeys)
+	return n
+}
+
+// varying finds the keys that take two values within some group.
+type varying struct {
+	first  map[[2]string]param.Value
+	values map[string]map[param.Value]bool
+	varies map[string]bool
+}
+
+func (v *varying) add(group string, set param.Set) {
+	if v.first == nil {
+		*v = varying{map[[2]string]param.Value{}, map[string]map[param.Value]bool{}, map[string]bool{}}
+	}
+	for key, value := range set {
+		if first, seen := v.first[[2]string{group, key}]; !seen {
+			v.first[[2]string{group, key}] = value
+		} else if first != value {
+			v.varies[key] = true
+		}
+		if v.values[key] == nil {
+			v.values[key] = map[param.Value]bool{}
+		}
+		v.values[key][value] = true
+	}
+}
+
+func (v *varying) axes(order []string) (axes []Axis) {
+	for _, key := range order {
+		if v.varies[key] {
+			axes = append(axes, Axis{key, slices.SortedFunc(maps.Keys(v.values[key]), param.Value.Compare)})
+		}
+	}
+	return axes
+}
+
+// Setting writes the values that a set has on the axes, as in "ρ₀ = 10, α = 1.1".
+func Setting(set param.Set, axes []Axis) string {
+	var parts []string
+	for _, axis := range axes {
+		switch value, has := set[axis.Name]; {
+		case !has:
+		case axis.Name == "family" || axis.Name == "file":
+			parts = append(parts, value.Text)
+		default:
+			parts = append(parts, fmt.Sprintf("%s = %s", Symbol(axis.Name), Show(value)))
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// VariantName is a variant's title and what tells it from the rest of its sweep.
+func (n Names) VariantName(v *plan.Variant) string {
+	sweep := n.sweepOf[v]
+	return strings.TrimSuffix(sweep.Title+", "+Setting(v.Params, sweep.Axes), ", ")
+}
+
+// CaseName is what tells a case from the others, or its file or family if it is alone.
+func (n Names) CaseName(c *plan.Case) string {
+	return cmp.Or(Setting(Describe(c), n.CaseAxes), c.Name, c.Family.Name)
+}
+
+// RunName describes a run in a line.
+func (n Names) RunName(run plan.Run) string {
+	name := n.VariantName(run.Variant) + " on " + n.CaseName(run.Case)
+	if len(run.Case.Seeds) > 1 {
+		name += fmt.Sprintf(", seed %d", run.Seed)
+	}
+	return name
+}

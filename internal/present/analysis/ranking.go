@@ -1,0 +1,79 @@
+package analysis
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"ialbench/internal/run/plan"
+)
+
+// Ranking orders a study's variants by their scores.
+type Ranking struct {
+	Scores []Score // the best first
+	// References has, for each variant of a sweep, the score of the one that leaves
+	// every swept parameter at its default, if the grid has it.
+	References map[*plan.Variant]Score
+	Warnings   []string
+}
+
+// Rank scores the variants over all cases.
+func (s *Study) Rank() Ranking {
+	ranking := Ranking{Scores: s.Scores(s.Cases), References: map[*plan.Variant]Score{}}
+	slices.SortStableFunc(ranking.Scores, func(a, b Score) int { return cmp.Compare(a.Mean, b.Mean) })
+	bySweep := map[*Sweep][]Score{}
+	for _, score := range ranking.Scores {
+		bySweep[s.sweepOf[score.Variant]] = append(bySweep[s.sweepOf[score.Variant]], score)
+	}
+	for _, sweep := range s.Sweeps {
+		scores := bySweep[sweep]
+		if len(scores) < 2 {
+			continue
+		}
+		reference := slices.IndexFunc(scores, func(score Score) bool { return IsDefault(score.Variant, sweep.Axes) })
+		if reference >= 0 {
+			for _, score := range scores {
+				ranking.References[score.Variant] = scores[reference]
+			}
+		}
+		for _, warning := range sweep.warnings(scores, reference) {
+			ranking.Warnings = append(ranking.Warnings, sweep.Title+": "+warning)
+		}
+	}
+	return ranking
+}
+
+// IsDefault reports whether a variant has its default value on each of the axes.
+func IsDefault(v *plan.Variant, axes []Axis) bool {
+	for _, p := range v.Method.Params {
+		if v.Params[p.Name] != p.Default && slices.ContainsFunc(axes, func(a Axis) bool { return a.Name == p.Name }) {
+			return false
+		}
+	}
+	return true
+}
+
+func (sweep *Sweep) warnings(scores []Score, reference int) (warnings []string) {
+	best := scores[0]
+	if best.Answered == 0 {
+		return []string{"no run was solved, so the order means nothing."}
+	}
+	if reference < 0 {
+		warnings = append(warnings, "the default setting is not in the grid, so there is no reference.")
+	}
+	for _, axis := range sweep.Axes {
+		if value := best.Variant.Params[axis.Name]; axis.Numeric() && (value == axis.Values[0] || value == axis.Values[len(axis.Values)-1]) {
+			warnings = append(warnings, fmt.Sprintf("the best setting lies on the grid's edge, at %s = %s.", Symbol(axis.Name), Show(value)))
+		}
+	}
+	if len(best.bySeed) < 2 {
+		return append(warnings, "with one seed, the order cannot be told from noise.")
+	}
+	if withinNoise(best, scores[1]) {
+		warnings = append(warnings, fmt.Sprintf("the best setting is within the noise of the seeds of the next, %s.", Setting(scores[1].Variant.Params, sweep.Axes)))
+	}
+	if reference > 1 && withinNoise(best, scores[reference]) {
+		warnings = append(warnings, "the best setting is within the noise of the seeds of the reference.")
+	}
+	return warnings
+}

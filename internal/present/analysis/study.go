@@ -1,0 +1,180 @@
+// Package analysis turns an experiment's records into the statistics that its tables
+// and figures show. It solves nothing.
+package analysis
+
+import (
+	"context"
+	"errors"
+	"math"
+	"slices"
+
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/store"
+)
+
+// Study is a plan with the records that exist of it.
+type Study struct {
+	*plan.Plan
+	Names
+	// Metric is the cost that the experiment ranks by.
+	Metric Metric
+	// Records go with Plan.Runs; nil for a run that has none.
+	Records []*record.Record
+
+	cells     map[cellKey]Cell
+	reporting []*plan.Variant // reporters(Metric), once it is known
+}
+
+type cellKey struct {
+	c *plan.Case
+	v *plan.Variant
+}
+
+// Load reads a plan's records. A damaged one counts as missing.
+func Load(ctx context.Context, p *plan.Plan, records *store.Store) (*Study, error) {
+	loaded := make([]*record.Record, len(p.Runs))
+	for i, run := range p.Runs {
+		var err error
+		if loaded[i], err = records.Load(run.ID); err != nil && !errors.Is(err, store.ErrDamaged) {
+			return nil, err
+		}
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		if loaded[i] != nil {
+			loaded[i].Key = run.Key() // equal, and shares its maps with other runs
+		}
+	}
+	return New(p, loaded), nil
+}
+
+// New pairs a plan with a record, or nil, for each of its runs.
+func New(p *plan.Plan, records []*record.Record) *Study {
+	s := &Study{Plan: p, Names: NewNames(p), Metric: Metric(p.Spec.Report.Metric), Records: records, cells: map[cellKey]Cell{}}
+	for i := 0; i < len(p.Runs); i += len(p.Runs[i].Case.Seeds) {
+		run := p.Runs[i]
+		s.cells[cellKey{run.Case, run.Variant}] = records[i : i+len(run.Case.Seeds)]
+	}
+	return s
+}
+
+// Cell returns the records of a variant on a case.
+func (s *Study) Cell(c *plan.Case, v *plan.Variant) Cell { return s.cells[cellKey{c, v}] }
+
+// Count returns how many of the study's records meet a condition.
+func (s *Study) Count(holds func(*record.Record) bool) int { return Cell(s.Records).Count(holds) }
+
+// Done returns how many runs have a record.
+func (s *Study) Done() int { return Cell(s.Records).Done() }
+
+// CountMetric is the count that tables show beside the CPU time.
+func (s *Study) CountMetric() Metric {
+	if s.Metric == CPUSeconds {
+		return MatrixPasses
+	}
+	return s.Metric
+}
+
+// Metric is a measure of a run's cost.
+type Metric string
+
+// The metrics.
+const (
+	Iterations   Metric = "iterations"
+	MatrixPasses Metric = "matrix_passes"
+	CPUSeconds   Metric = "cpu_seconds"
+)
+
+// Title names the metric in a heading.
+func (m Metric) Title() string {
+	return map[Metric]string{Iterations: "Iterations", MatrixPasses: "Matrix passes", CPUSeconds: "CPU seconds"}[m]
+}
+
+// Of returns a run's cost; NaN if the run is missing or did not report it.
+func (m Metric) Of(r *record.Record) float64 {
+	if r == nil {
+		return math.NaN()
+	}
+	count := r.Iterations
+	switch m {
+	case CPUSeconds:
+		return r.CPUSeconds
+	case MatrixPasses:
+		count = r.MatrixPasses
+	case Iterations:
+	}
+	if count == 0 {
+		return math.NaN()
+	}
+	return float64(count)
+}
+
+// Shift is added to costs before a geometric mean, so that trivial runs do not rule it.
+func (m Metric) Shift() float64 {
+	if m == CPUSeconds {
+		return 0.001
+	}
+	return 10
+}
+
+// Cell has a record, or nil, for each seed of a case.
+type Cell []*record.Record
+
+// Count returns how many of the records meet a condition.
+func (c Cell) Count(holds func(*record.Record) bool) (count int) {
+	for _, r := range c {
+		if r != nil && holds(r) {
+			count++
+		}
+	}
+	return count
+}
+
+// Done returns how many seeds have a record.
+func (c Cell) Done() int { return c.Count(func(*record.Record) bool { return true }) }
+
+// Answered reports whether every seed is done and answered.
+func (c Cell) Answered() bool { return c.Count((*record.Record).Answered) == len(c) }
+
+// Spread is a cost over seeds.
+type Spread struct {
+	Median, Low, High float64
+	// MedianIsBound, LowIsBound and HighIsBound say that a run without an answer
+	// stands there, so the true value is larger.
+	MedianIsBound, LowIsBound, HighIsBound bool
+}
+
+// Spread summarises the seeds that are done. A run without an answer ranks above all
+// that have one, so that a quick failure cannot lower the median. Its fields are NaN
+// if no run reported the metric.
+func (c Cell) Spread(metric Metric) Spread {
+	var answered, others []float64
+	for _, r := range c {
+		switch cost := metric.Of(r); {
+		case r == nil:
+		case !r.Answered():
+			others = append(others, orZero(cost))
+		case !math.IsNaN(cost):
+			answered = append(answered, cost)
+		}
+	}
+	slices.Sort(answered)
+	slices.Sort(others)
+	all := slices.Concat(answered, others)
+	for i := 1; i < len(all); i++ {
+		all[i] = max(all[i], all[i-1])
+	}
+	n := len(all)
+	if n == 0 || len(answered) == 0 && all[n-1] == 0 {
+		return Spread{Median: math.NaN(), Low: math.NaN(), High: math.NaN()}
+	}
+	return Spread{(all[(n-1)/2] + all[n/2]) / 2, all[0], all[n-1], n/2 >= len(answered), len(answered) == 0, len(others) > 0}
+}
+
+func orZero(v float64) float64 {
+	if math.IsNaN(v) {
+		return 0
+	}
+	return v
+}

@@ -1,0 +1,99 @@
+package runner
+
+import (
+	"container/list"
+	"sync"
+	"time"
+
+	"ialbench/internal/formats"
+	"ialbench/internal/run/plan"
+)
+
+// idleBudget is how many numbers the instances that wait for later runs may hold.
+// Beyond it the longest unused are dropped, and made again when they are needed.
+const idleBudget = 5e6
+
+type instanceKey struct {
+	problem *plan.Problem
+	seed    uint64
+}
+
+// An instance is shared by the runs on it.
+type instance struct {
+	instanceKey
+	once  sync.Once
+	model *formats.Model
+	setup time.Duration
+	err   error
+
+	users int
+	idle  *list.Element
+}
+
+// instances is a cache that knows how many runs will still ask for each instance.
+type instances struct {
+	mu       sync.Mutex
+	wanted   map[instanceKey]int
+	held     map[instanceKey]*instance
+	idle     list.List
+	idleSize float64
+}
+
+func newInstances(runs []plan.Run) *instances {
+	c := &instances{wanted: map[instanceKey]int{}, held: map[instanceKey]*instance{}}
+	for _, run := range runs {
+		c.wanted[instanceKey{run.Case.Problem, run.Seed}]++
+	}
+	return c
+}
+
+func (c *instances) acquire(run plan.Run) *instance {
+	key := instanceKey{run.Case.Problem, run.Seed}
+	c.mu.Lock()
+	if c.held[key] == nil {
+		c.held[key] = &instance{instanceKey: key}
+	}
+	in := c.held[key]
+	c.wake(in)
+	in.users++
+	c.wanted[key]--
+	c.mu.Unlock()
+
+	in.once.Do(func() {
+		in.err = shield(func() (err error) {
+			if in.model, err = key.problem.Load(key.seed); err == nil {
+				in.setup, err = Prepare(in.model.Problem)
+			}
+			return err
+		})
+	})
+	return in
+}
+
+func (c *instances) wake(in *instance) {
+	if in.idle != nil {
+		c.idle.Remove(in.idle)
+		in.idle, c.idleSize = nil, c.idleSize-in.weight()
+	}
+}
+
+// weight adds the fixed cost of an instance, which matters when there are many.
+func (in *instance) weight() float64 { return in.problem.Size + 100 }
+
+func (c *instances) release(in *instance) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	if in.users--; in.users > 0 {
+		return
+	}
+	if c.wanted[in.instanceKey] == 0 {
+		delete(c.held, in.instanceKey)
+		return
+	}
+	in.idle, c.idleSize = c.idle.PushBack(in), c.idleSize+in.weight()
+	for c.idleSize > idleBudget && c.idle.Len() > 1 {
+		oldest, _ := c.idle.Front().Value.(*instance)
+		c.wake(oldest)
+		delete(c.held, oldest.instanceKey)
+	}
+}

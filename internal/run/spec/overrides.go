@@ -1,0 +1,214 @@
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ialbench/internal/param"
+	"ialbench/internal/run/catalog"
+	"ialbench/internal/suggest"
+)
+
+var (
+	// leadingZero matches 1,05 and 1,000, which are no lists of two.
+	leadingZero = regexp.MustCompile(`\d,0\d`)
+	// foreignRange matches 1..5 and 1:5, as other languages write a range.
+	foreignRange = regexp.MustCompile(`^[\d.e+-]*\d(\.\.|:)\d[\d.:e+-]*$`)
+)
+
+const rangeForm = `write a range in quotes, as in --set 'rho0={from=1,to=100,points=3,log=true}' or --set 'seeds={from=1,to=5}'`
+
+// parseOverride turns KEY=V1,V2 into a key in lower case and a node of texts. A value
+// that starts with a bracket or a brace is TOML.
+func parseOverride(override string) (string, *node, error) {
+	key, text, ok := strings.Cut(override, "=")
+	key = strings.ToLower(strings.TrimSpace(key))
+	value := &node{kind: listNode, place: "--set " + override}
+	if !ok || key == "" || strings.TrimSpace(text) == "" {
+		return "", nil, value.fault(errors.New("needs the form KEY=VALUE or KEY=V1,V2"))
+	}
+	if key == "title" {
+		value.kind, value.scalar = textNode, param.Text(text)
+		return key, value, nil
+	}
+	switch text = strings.TrimSpace(text); {
+	case leadingZero.MatchString(text):
+		return "", nil, value.fault(errors.New(decimalComma))
+	case foreignRange.MatchString(text):
+		return "", nil, value.fault(errors.New(rangeForm))
+	case key != "notes" && strings.ContainsAny(text[:1], "[{"):
+		return key, value, value.decodeValue(text)
+	}
+	words := strings.Split(text, ",")
+	if len(words) == 2 && words[0] == words[1] && strings.Trim(words[0], "0123456789") == "" {
+		return "", nil, value.fault(errors.New(decimalComma)) // such as alpha=1,1
+	}
+	for _, word := range words {
+		value.list = append(value.list, &node{kind: textNode, scalar: param.Text(strings.TrimSpace(word)), place: value.place})
+	}
+	return key, value, nil
+}
+
+// decodeValue fills a list with the items of a TOML value.
+func (n *node) decodeValue(text string) error {
+	document, err := decode("", "value = "+text)
+	if err != nil || len(document.table) != 1 {
+		return n.fault(errors.New("not a TOML list or range; " + rangeForm))
+	}
+	n.list = document.table["value"].items()
+	n.relocate(n.place)
+	return nil
+}
+
+func (n *node) relocate(place string) {
+	n.place = place
+	for _, member := range slices.AppendSeq(slices.Clone(n.list), maps.Values(n.table)) {
+		member.relocate(place)
+	}
+}
+
+// applyOverrides chooses the methods first, so that the order of flags does not matter.
+func applyOverrides(root *node, overrides []string) error {
+	for _, choosing := range []bool{true, false} {
+		for _, override := range overrides {
+			key, value, err := parseOverride(override)
+			switch {
+			case err != nil, choosing != (key == "methods"):
+			case choosing:
+				chooseMethods(root, value)
+			default:
+				err = set(root, key, value)
+			}
+			if err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// chooseMethods keeps the entries with the given names or labels, and adds one with
+// default parameters for a name that has none.
+func chooseMethods(root, names *node) {
+	entries, _ := root.entries("methods") // there need be none
+	chosen := &node{kind: listNode, place: names.place}
+	for _, name := range names.list {
+		before := len(chosen.list)
+		for _, entry := range entries {
+			if slices.Contains(entry.names(), strings.ToLower(name.scalar.Text)) {
+				chosen.list = append(chosen.list, entry)
+			}
+		}
+		if len(chosen.list) == before {
+			chosen.list = append(chosen.list, &node{kind: tableNode, table: map[string]*node{"name": name}, place: names.place})
+		}
+	}
+	root.table["methods"] = chosen
+}
+
+// names returns what an override may call an entry.
+func (n *node) names() (names []string) {
+	for _, key := range []string{"name", "label", "family"} {
+		if member := n.table[key]; member != nil {
+			names = append(names, strings.ToLower(member.scalar.String()))
+		}
+	}
+	return names
+}
+
+// set replaces a top-level key, or a parameter in every table that the key reaches.
+func set(root *node, key string, value *node) error {
+	known := slices.Concat(runKeys(), reportKeys(), []string{"title", "notes"})
+	if slices.Contains(known, key) {
+		root.table[key] = value
+		return nil
+	}
+	targets, err := overrideTargets(root)
+	if err != nil {
+		return err
+	}
+	found := false
+	for _, target := range targets {
+		for _, p := range target.params {
+			for _, prefix := range target.prefixes {
+				spelling := strings.TrimPrefix(prefix+"."+p.Name, ".")
+				if spelling == key {
+					target.entry.table[p.Name], found = value, true
+				}
+				if !slices.Contains(known, spelling) && strings.Contains(key, ".") == (prefix != "") {
+					known = append(known, spelling)
+				}
+			}
+		}
+	}
+	if found {
+		return nil
+	}
+	owner, _, _ := strings.Cut(key, ".")
+	if _, err := catalog.FindMethod(owner); err == nil && !slices.ContainsFunc(targets, func(t overrideTarget) bool { return slices.Contains(t.prefixes, owner) }) {
+		return value.fault(fmt.Errorf("the experiment has no method %s; name it in --set methods=", owner))
+	}
+	return value.fault(suggest.Unknown("key", key, append(known, "methods")))
+}
+
+type overrideTarget struct {
+	entry    *node
+	prefixes []string
+	params   []param.Param
+}
+
+func overrideTargets(root *node) ([]overrideTarget, error) {
+	instances, instancesErr := root.entries("instances")
+	methods, methodsErr := root.entries("methods")
+	if err := errors.Join(instancesErr, methodsErr); err != nil {
+		return nil, err
+	}
+	var targets []overrideTarget
+	for _, entry := range instances {
+		family, err := entry.family()
+		if err != nil {
+			return nil, err
+		}
+		targets = append(targets, overrideTarget{entry, []string{"", family.Name, "instances"}, family.Params})
+	}
+	for _, entry := range methods {
+		method, err := entry.method()
+		if err != nil {
+			return nil, err
+		}
+		targets = append(targets, overrideTarget{entry, append(entry.names(), "", "methods"), method.Params})
+	}
+	if figures := root.subtable("figures"); figures.kind == tableNode {
+		targets = append(targets, overrideTarget{figures, []string{"figures"}, param.Declared[Figures]()})
+	}
+	return targets, nil
+}
+
+// Assignments reads the KEY=VALUE flags of a command that makes one run. A key may
+// start with the given owner's name and a dot.
+func Assignments(overrides []string, owner string, params []param.Param) (param.Set, error) {
+	assigned := param.Set{}
+	for _, override := range overrides {
+		key, value, err := parseOverride(override)
+		if err != nil {
+			return nil, err
+		}
+		p, declared := param.Find(params, strings.TrimPrefix(key, owner+"."))
+		if !declared {
+			return nil, value.fault(suggest.Unknown("key", key, param.Names(params)))
+		}
+		values, err := value.values(p)
+		if err != nil {
+			return nil, err
+		}
+		if len(values) > 1 {
+			return nil, value.fault(fmt.Errorf("takes one value here, not %d; a sweep needs bench run", len(values)))
+		}
+		assigned[p.Name] = values[0]
+	}
+	return assigned, nil
+}

@@ -1,0 +1,149 @@
+// Package spec reads experiment files, and the --set overrides of their keys.
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ialbench/experiments"
+	"ialbench/internal/param"
+	"ialbench/internal/run/catalog"
+	"ialbench/internal/suggest"
+	"ialbench/internal/system/textio"
+)
+
+// Limits on an experiment, well above real use.
+const (
+	maxBytes = 4 << 20
+	maxDepth = 8
+	// MaxRuns bounds the runs of an experiment, and so the values of any key.
+	MaxRuns = 1_000_000
+)
+
+// Spec is an experiment whose keys have all been checked.
+type Spec struct {
+	// Name is the folder of its output, and Origin its file or built-in name.
+	Name, Origin string
+	// Dir is the folder that its paths are relative to.
+	Dir string
+	// Source is the TOML text, and Overrides the KEY=VALUES applied to it.
+	Source    string
+	Overrides []string
+
+	Title string
+	Notes []string
+	// Top has the values of the keys of [Run], and Report those of the others.
+	Top       Grid
+	Report    Report
+	Figures   Figures
+	Instances []Instances
+	Methods   []Method
+}
+
+// Run declares the top-level keys that a run depends on.
+type Run struct {
+	Epsilon       float64 `param:"epsilon" default:"0.01" range:"(0,inf)" doc:"tolerance ε"`
+	Criterion     string  `param:"criterion" choices:"absolute,relative" doc:"the paper's condition (5), or the test of LP solvers"`
+	Seeds         int     `param:"seeds" default:"1" range:"[0,inf)" doc:"the seeds themselves, not how many, as in [1, 2, 3]"`
+	TimeLimit     float64 `param:"time_limit" range:"[0,1e9]" doc:"for each run, as \"10m\" or in seconds; 0 for none"`
+	MaxIterations int     `param:"max_iterations" range:"[0,inf)" doc:"inner iterations of each run; 0 for no limit"`
+}
+
+// Report declares the top-level keys that only tables and figures depend on.
+type Report struct {
+	Metric  string `param:"metric" choices:"iterations,matrix_passes,cpu_seconds" doc:"the cost that is tabulated, ranked and drawn"`
+	Compare string `param:"compare" choices:"none,paper" doc:"paper sets the results beside the paper's Table 1"`
+}
+
+// Figures declares the keys of the [figures] table.
+type Figures struct {
+	Size     string   `param:"size" choices:"auto,one-column,two-column" doc:"85 mm or 170 mm wide; auto chooses for each figure"`
+	Width    float64  `param:"width" range:"[0,500]" doc:"in mm, 50 or more; 0 follows size"`
+	Height   float64  `param:"height" range:"[0,500]" doc:"in mm, 35 or more; 0 fits the content"`
+	FontSize float64  `param:"font_size" default:"9" range:"[5,16]" doc:"in points"`
+	Instance int      `param:"instance" default:"1" range:"[1,inf)" doc:"the row of the table whose convergence is drawn"`
+	Formats  []string `param:"formats" choices:"pdf,svg,png" doc:"the files to write; all by default"`
+	Kinds    []string `param:"kinds" choices:"table,paper,convergence,curves,heatmaps,complexity,profiles" doc:"the figures to draw; all that apply by default"`
+}
+
+// Instances is one [[instances]] table.
+type Instances struct {
+	Family catalog.Family
+	// Files has the patterns of catalog.File.
+	Files []string
+	Grid  Grid
+}
+
+// Method is one [[methods]] table.
+type Method struct {
+	catalog.Method
+	Label string
+	Grid  Grid
+}
+
+// Grid maps parameters to their values. One that is absent has its default.
+type Grid map[string][]param.Value
+
+// Values returns the values of a parameter.
+func (g Grid) Values(p param.Param) []param.Value {
+	if values, given := g[p.Name]; given {
+		return values
+	}
+	return []param.Value{p.Default}
+}
+
+// Size returns the number of points in the grid.
+func (g Grid) Size() float64 {
+	size := 1.0
+	for _, values := range g {
+		size *= float64(len(values))
+	}
+	return size
+}
+
+// Load reads a built-in experiment or a TOML file, and applies the overrides.
+func Load(experiment string, overrides []string) (*Spec, error) {
+	s := &Spec{Name: experiment, Origin: experiment, Dir: "."}
+	var builtIn bool
+	if s.Source, builtIn = experiments.Source(experiment); !builtIn {
+		if err := s.readFile(experiment); err != nil {
+			return nil, err
+		}
+	}
+	return s, s.parse(overrides)
+}
+
+func (s *Spec) readFile(path string) (err error) {
+	if info, err := os.Stat(path); (err != nil || info.IsDir()) && filepath.Ext(path) == "" {
+		if _, err := os.Stat(path + ".toml"); err != nil {
+			return suggest.Unknown("experiment", path, experiments.Names())
+		}
+		path += ".toml"
+	}
+	s.Origin, s.Dir, s.Name = path, filepath.Dir(path), NameOf(path)
+	if s.Source, err = textio.ReadFile(path, maxBytes); errors.Is(err, fs.ErrNotExist) {
+		return fmt.Errorf("%s: no such file", path)
+	} else if err != nil {
+		return err
+	}
+	return CheckName(s.Name)
+}
+
+// NameOf returns the name of a built-in experiment, or the stem of a file.
+func NameOf(experiment string) string {
+	return strings.TrimSuffix(filepath.Base(experiment), filepath.Ext(experiment))
+}
+
+// CheckName refuses a name whose output would land outside a folder of its own, or
+// on the published results.
+func CheckName(name string) error {
+	if slices.Contains([]string{"", "published"}, strings.ToLower(strings.TrimRight(name, ". "))) {
+		return fmt.Errorf("an experiment cannot be named %q; rename the file", name)
+	}
+	return nil
+}

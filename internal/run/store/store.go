@@ -1,0 +1,129 @@
+// Package store keeps records in a folder, a file a run. Folders merge by copying,
+// and any number of processes may share one.
+package store
+
+import (
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"time"
+
+	"github.com/gofrs/flock"
+
+	"ialbench/internal/run/record"
+	"ialbench/internal/system/atomicfile"
+)
+
+// Store is a folder of records.
+type Store struct {
+	dir string
+	// rescue is where a record goes if dir cannot take it; empty if there is no such place.
+	rescue string
+}
+
+// ErrDamaged marks a record that cannot be read. Its run counts as not done.
+var ErrDamaged = errors.New("damaged record")
+
+// Open returns the store in dir, without touching the disk.
+func Open(dir string) *Store {
+	s := &Store{dir: dir}
+	cache, cacheErr := os.UserCacheDir()
+	absolute, pathErr := filepath.Abs(dir)
+	if cacheErr == nil && pathErr == nil {
+		digest := sha256.Sum256([]byte(absolute))
+		s.rescue = filepath.Join(cache, "ialbench", "rescued", fmt.Sprintf("%x", digest[:8]))
+	}
+	return s
+}
+
+func (s *Store) path(id string) string { return filepath.Join(s.dir, id+".json") }
+
+// Prepare makes sure that records can be written, before any work is spent, and
+// takes in those that were rescued.
+func (s *Store) Prepare() error {
+	if err := os.MkdirAll(s.dir, 0o777); err != nil {
+		return err
+	}
+	if err := atomicfile.Probe(s.path("*")); err != nil {
+		return err
+	}
+	rescued, _ := os.ReadDir(s.rescue) // usually absent
+	for _, entry := range rescued {
+		from := filepath.Join(s.rescue, entry.Name())
+		data, err := os.ReadFile(from)
+		if err != nil || filepath.Ext(from) != ".json" {
+			continue // another runner took it, or is writing it
+		}
+		if err := atomicfile.WriteBytes(filepath.Join(s.dir, entry.Name()), true, data); err != nil {
+			return err
+		}
+		_ = os.Remove(from) // as above
+	}
+	return nil
+}
+
+// Load returns a run's record, or nil if there is none.
+func (s *Store) Load(id string) (*record.Record, error) {
+	data, err := os.ReadFile(s.path(id))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	if err != nil {
+		return nil, err
+	}
+	r, err := record.Decode(data, id)
+	switch {
+	case errors.Is(err, record.ErrNewer):
+		return nil, fmt.Errorf("%s: %w", s.path(id), err)
+	case err != nil:
+		return nil, fmt.Errorf("%w %s: %w", ErrDamaged, s.path(id), err)
+	}
+	return r, nil
+}
+
+// Save stores a record. If it cannot, the error says where the record is instead.
+func (s *Store) Save(r *record.Record) error {
+	data, err := r.Encode()
+	if err != nil {
+		return err
+	}
+	// Waiting for the disk would cost a short run more than doing it again.
+	id, durable := r.Key.ID(), r.WallSeconds > 0.1
+	if err = atomicfile.WriteBytes(s.path(id), durable, data); err == nil {
+		return nil
+	}
+	if s.rescue != "" && os.MkdirAll(s.rescue, 0o700) == nil && atomicfile.WriteBytes(filepath.Join(s.rescue, id+".json"), true, data) == nil {
+		return fmt.Errorf("%w\nThe record is safe in %s, and the next run will take it from there", err, s.rescue)
+	}
+	return fmt.Errorf("%w\nTo keep the run, save the next line under that name:\n%s", err, data)
+}
+
+// Remove deletes a run's record, if there is one.
+func (s *Store) Remove(id string) error {
+	if err := os.Remove(s.path(id)); !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	return nil
+}
+
+// Claim reserves a run against other processes until release is called, or this
+// one dies. If another holds it, Claim fails, or waits if wait is set. On a file
+// system without locks every claim succeeds, which can only repeat work.
+func (s *Store) Claim(ctx context.Context, id string, wait bool) (release func(), ok bool) {
+	lock := flock.New(filepath.Join(s.dir, "."+id+".lock"), flock.SetPermissions(0o666))
+	locked, err := lock.TryLock()
+	if err == nil && !locked && wait {
+		locked, err = lock.TryLockContext(ctx, 50*time.Millisecond)
+	}
+	if ctx.Err() != nil && !locked {
+		return nil, false
+	}
+	return func() {
+		_ = lock.Unlock() // a lock that stays behind ends with the process
+		_ = os.Remove(lock.Path())
+	}, locked || err != nil
+}
