@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"ialbench/algorithms/inner"
+	"ialbench/algorithms/outer"
 	"ialbench/conic"
-	"ialbench/internal/driver"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/param"
 )
@@ -31,10 +31,10 @@ func (a Algorithm1) Solve(ctx context.Context, p *conic.Problem, s conic.Setting
 	if err := param.Resolve(&a); err != nil {
 		return conic.Result{}, err
 	}
-	return driver.DoLagrangian(ctx, p, s, a.Options, true, a.iterate)
+	return outer.DoLagrangian(ctx, p, s, a.Options, true, a.iterate)
 }
 
-func (a Algorithm1) iterate(ctx context.Context, run *driver.Lagrangian) (conic.Stop, error) {
+func (a Algorithm1) iterate(ctx context.Context, run *outer.Lagrangian) (conic.Stop, error) {
 	// Step 0.
 	epsilon, schedule := run.Settings.Epsilon, a.schedule(run)
 	x := slices.Clone(run.Result.X)
@@ -73,7 +73,7 @@ func (a Algorithm1) iterate(ctx context.Context, run *driver.Lagrangian) (conic.
 
 // postprocessing is the subroutine Postprocessing(λ̃, ρ̃, x̃, ε), on the subproblem
 // that is already set to λ̃ and ρ̃.
-func postprocessing(ctx context.Context, run *driver.Lagrangian, x []float64, rho float64) (conic.Stop, error) {
+func postprocessing(ctx context.Context, run *outer.Lagrangian, x []float64, rho float64) (conic.Stop, error) {
 	// Step 1.
 	epsilon, L := run.Settings.Epsilon, run.Subproblem.Smoothness()
 	eta := epsilon * epsilon * min(rho/128, 1/(8*L))
@@ -87,7 +87,7 @@ func postprocessing(ctx context.Context, run *driver.Lagrangian, x []float64, rh
 	return conic.StopConverged, run.Postprocess(x, rho, eta)
 }
 
-func (a Algorithm1) schedule(run *driver.Lagrangian) Schedule {
+func (a Algorithm1) schedule(run *outer.Lagrangian) Schedule {
 	if a.Schedule != nil {
 		return a.Schedule
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"ialbench/algorithms/inner"
+	"ialbench/algorithms/outer"
 	"ialbench/conic"
-	"ialbench/internal/driver"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/numeric/portable"
 	"ialbench/internal/param"
@@ -33,10 +33,10 @@ func (a Algorithm2) Solve(ctx context.Context, p *conic.Problem, s conic.Setting
 	if err := param.Resolve(&a); err != nil {
 		return conic.Result{}, err
 	}
-	return driver.DoLagrangian(ctx, p, s, a.Options, false, a.iterate)
+	return outer.DoLagrangian(ctx, p, s, a.Options, false, a.iterate)
 }
 
-func (a Algorithm2) iterate(ctx context.Context, run *driver.Lagrangian) (conic.Stop, error) {
+func (a Algorithm2) iterate(ctx context.Context, run *outer.Lagrangian) (conic.Stop, error) {
 	// Step 0.
 	epsilon, schedule := run.Settings.Epsilon, a.schedule(run)
 	x := slices.Clone(run.Result.X)
@@ -71,7 +71,7 @@ func (a Algorithm2) iterate(ctx context.Context, run *driver.Lagrangian) (conic.
 	}
 }
 
-func (a Algorithm2) schedule(run *driver.Lagrangian) Schedule {
+func (a Algorithm2) schedule(run *outer.Lagrangian) Schedule {
 	if a.Schedule != nil {
 		return a.Schedule
 	}

@@ -7,9 +7,9 @@ import (
 	"slices"
 
 	"ialbench/algorithms/inner"
+	"ialbench/algorithms/outer"
 	"ialbench/conic"
 	"ialbench/generators"
-	"ialbench/internal/driver"
 	"ialbench/internal/param"
 )
 
@@ -24,10 +24,10 @@ func (m Fixed) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (c
 	if err := param.Resolve(&m); err != nil {
 		return conic.Result{}, err
 	}
-	return driver.DoLagrangian(ctx, p, s, m.Options, false, m.iterate)
+	return outer.DoLagrangian(ctx, p, s, m.Options, false, m.iterate)
 }
 
-func (m Fixed) iterate(ctx context.Context, run *driver.Lagrangian) (conic.Stop, error) {
+func (m Fixed) iterate(ctx context.Context, run *outer.Lagrangian) (conic.Stop, error) {
 	eta := run.Settings.Epsilon / 2
 	for {
 		xk, lambdak := slices.Clone(run.Result.X), slices.Clone(run.Result.Lambda)

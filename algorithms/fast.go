@@ -4,8 +4,8 @@ import (
 	"context"
 	"math"
 
+	"ialbench/algorithms/outer"
 	"ialbench/conic"
-	"ialbench/internal/driver"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/numeric/scaling"
 	"ialbench/internal/param"
@@ -46,10 +46,10 @@ func (a Algorithm2Fast) Solve(ctx context.Context, p *conic.Problem, s conic.Set
 	if err := param.Resolve(&a); err != nil {
 		return conic.Result{}, err
 	}
-	return driver.Do(ctx, p, s, a.iterate)
+	return outer.Do(ctx, p, s, a.iterate)
 }
 
-func (a Algorithm2Fast) iterate(ctx context.Context, run *driver.Run) (conic.Stop, error) {
+func (a Algorithm2Fast) iterate(ctx context.Context, run *outer.Run) (conic.Stop, error) {
 	metric := scaling.Identity(run.Problem)
 	if a.Scaling != "none" {
 		metric = scaling.Equilibrate(ctx, run.Problem)

@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"ialbench/algorithms/outer"
 	"ialbench/conic"
-	"ialbench/internal/driver"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/numeric/scaling"
 )
@@ -20,7 +20,7 @@ const smoothnessDecay, smoothnessRise = 0.95, 2
 // gradient steps with backtracking. The smooth part is S(x, λ; ρR²); the term
 // ‖x − center‖²/(2σC²) goes into the prox.
 type proximalStep struct {
-	*driver.Run
+	*outer.Run
 	scaling.Scaling
 	options Algorithm2Fast
 	team    *kernel.Team
@@ -44,7 +44,7 @@ type evaluation struct {
 	g, w              []float64 // g(x) and Π_{K*}(λ + ρR²g(x))
 }
 
-func newProximalStep(ctx context.Context, run *driver.Run, metric scaling.Scaling, options Algorithm2Fast) *proximalStep {
+func newProximalStep(ctx context.Context, run *outer.Run, metric scaling.Scaling, options Algorithm2Fast) *proximalStep {
 	m, n := run.Problem.G.Dims()
 	s := &proximalStep{
 		Run: run, Scaling: metric, options: options, team: kernel.TeamOf(ctx), L: 1,
@@ -114,7 +114,7 @@ func (s *proximalStep) solve(ctx context.Context) (stalled bool, err error) {
 		tolerance := s.tolerance()
 		_, cut := s.Exhausted(ctx)
 		const stallEvery = 16
-		stalled = s.Result.Iterations%stallEvery == 0 && driver.Indistinguishable(s.x.x, s.y.x) && driver.Indistinguishable(s.x.x, s.previous.x)
+		stalled = s.Result.Iterations%stallEvery == 0 && outer.Indistinguishable(s.x.x, s.y.x) && outer.Indistinguishable(s.x.x, s.previous.x)
 		if !cut && !stalled && L*stride > tolerance {
 			continue
 		}

@@ -10,8 +10,8 @@ import (
 	"slices"
 
 	"ialbench/algorithms/inner"
+	"ialbench/algorithms/outer"
 	"ialbench/conic"
-	"ialbench/internal/driver"
 	"ialbench/internal/numeric/kernel"
 )
 
@@ -19,7 +19,7 @@ import (
 // 155 (2016), for min f(x) + (γ/2)‖x − x⁰‖² subject to Ax = b and x ∈ X. Its
 // constants are a reconstruction, not checked against that paper's text.
 type staticLagrangian struct {
-	run   *driver.Lagrangian
+	run   *outer.Lagrangian
 	x0    []float64
 	gamma float64
 	// penalty gives ρ for a guess t of D_Λ.
@@ -33,7 +33,7 @@ type staticLagrangian struct {
 // solveEqualities runs a body, which is given ‖A‖, if the problem is in Lan and
 // Monteiro's class.
 func solveEqualities(ctx context.Context, p *conic.Problem, s conic.Settings, options inner.Options,
-	body func(ctx context.Context, run *driver.Lagrangian, norm float64) (conic.Stop, error),
+	body func(ctx context.Context, run *outer.Lagrangian, norm float64) (conic.Stop, error),
 ) (conic.Result, error) {
 	if err := p.Validate(); err != nil {
 		return conic.Result{}, err
@@ -42,7 +42,7 @@ func solveEqualities(ctx context.Context, p *conic.Problem, s conic.Settings, op
 	if err != nil {
 		return conic.Result{}, err
 	}
-	return driver.DoLagrangian(ctx, p, s, options, true, func(ctx context.Context, run *driver.Lagrangian) (conic.Stop, error) {
+	return outer.DoLagrangian(ctx, p, s, options, true, func(ctx context.Context, run *outer.Lagrangian) (conic.Stop, error) {
 		return body(ctx, run, norm)
 	})
 }

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"ialbench/algorithms/inner"
+	"ialbench/algorithms/outer"
 	"ialbench/conic"
-	"ialbench/internal/driver"
 	"ialbench/internal/param"
 )
 
@@ -27,7 +27,7 @@ func (m IAL1) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (co
 	if err := param.Resolve(&m); err != nil {
 		return conic.Result{}, err
 	}
-	return solveEqualities(ctx, p, s, m.Options, func(ctx context.Context, run *driver.Lagrangian, norm float64) (conic.Stop, error) {
+	return solveEqualities(ctx, p, s, m.Options, func(ctx context.Context, run *outer.Lagrangian, norm float64) (conic.Stop, error) {
 		return staticLagrangian{
 			run: run, x0: slices.Clone(run.Result.X), share: 8,
 			penalty: func(t float64) float64 {

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"ialbench/algorithms/inner"
+	"ialbench/algorithms/outer"
 	"ialbench/conic"
-	"ialbench/internal/driver"
 	"ialbench/internal/numeric/portable"
 	"ialbench/internal/param"
 )
@@ -34,7 +34,7 @@ func (m IAL2) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (co
 	return solveEqualities(ctx, p, s, m.Options, m.iterate)
 }
 
-func (m IAL2) iterate(ctx context.Context, run *driver.Lagrangian, norm float64) (conic.Stop, error) {
+func (m IAL2) iterate(ctx context.Context, run *outer.Lagrangian, norm float64) (conic.Stop, error) {
 	epsilon, Lf, D, test := run.Settings.Epsilon, run.Problem.F.Smoothness(), run.Diameter, inner.Gap
 	run.Require(m.Diameter != "width", "D_X is not the diameter")
 	run.Require(m.InnerTest != "decrease", "the inner test is not certified")

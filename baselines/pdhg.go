@@ -6,8 +6,8 @@ import (
 	"math"
 	"slices"
 
+	"ialbench/algorithms/outer"
 	"ialbench/conic"
-	"ialbench/internal/driver"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/numeric/scaling"
 	"ialbench/internal/param"
@@ -39,7 +39,7 @@ func (m PDHG) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (co
 	if err := param.Resolve(&m); err != nil {
 		return conic.Result{}, err
 	}
-	return driver.Do(ctx, p, s, func(ctx context.Context, run *driver.Run) (conic.Stop, error) {
+	return outer.Do(ctx, p, s, func(ctx context.Context, run *outer.Run) (conic.Stop, error) {
 		f, linear := p.F.(conic.Linear)
 		g, affine := p.G.(conic.Affine)
 		if !linear || !affine {
@@ -60,7 +60,7 @@ func (m PDHG) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (co
 
 // halpern is a run of PDHG. The run's Result holds z̄.
 type halpern struct {
-	*driver.Run
+	*outer.Run
 	scaling.Scaling
 	a    *kernel.Matrix
 	b, c []float64
@@ -170,7 +170,7 @@ func (h *halpern) restart(r conic.Residuals) (stop conic.Stop, over bool) {
 		omega = max(omega, h.omega)
 	}
 	h.omega = omega
-	return conic.StopStalled, driver.Indistinguishable(h.Result.X, h.x0) && driver.Indistinguishable(h.Result.Lambda, h.lambda0)
+	return conic.StopStalled, outer.Indistinguishable(h.Result.X, h.x0) && outer.Indistinguishable(h.Result.Lambda, h.lambda0)
 }
 
 // apply is one step of PDHG, from z to z̄.

@@ -16,7 +16,6 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/run/spec"
-	"ialbench/internal/suggest"
 	"ialbench/internal/system/platform"
 )
 
@@ -112,7 +111,7 @@ func (s session) dispatch(ctx context.Context, arguments []string) error {
 			return s.execute(ctx, c, rest)
 		}
 	}
-	return badInput(suggest.Unknown("command", name, names))
+	return badInput(param.Unknown("command", name, names))
 }
 
 func (s session) execute(ctx context.Context, c command, arguments []string) error {
@@ -150,13 +149,13 @@ func unknownFlag(unknown *pflag.NotExistError, flags *pflag.FlagSet) error {
 	var names []string
 	flags.VisitAll(func(f *pflag.Flag) { names = append(names, "--"+f.Name) })
 	if short, _, _ := strings.Cut(unknown.GetSpecifiedShortnames(), "="); short != "" {
-		return suggest.Unknown("flag", "-"+short, names)
+		return param.Unknown("flag", "-"+short, names)
 	}
 	name := unknown.GetSpecifiedName()
 	if key := strings.ReplaceAll(name, "-", "_"); flags.Lookup("set") != nil && slices.Contains(param.Names(param.Declared[spec.Run]()), key) {
 		return fmt.Errorf("unknown flag %q; write --set %s=VALUE", "--"+name, key)
 	}
-	return suggest.Unknown("flag", "--"+name, names)
+	return param.Unknown("flag", "--"+name, names)
 }
 
 func printUsage(w io.Writer) {

@@ -17,8 +17,8 @@ import (
 	"ialbench/internal/run/progress"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/run/store"
-	"ialbench/internal/shell"
 	"ialbench/internal/system/atomicfile"
+	"ialbench/internal/system/process"
 )
 
 // experimentFlags are those that run and report share.
@@ -86,7 +86,7 @@ func defineReport(s session, flags *pflag.FlagSet) action {
 				return err
 			}
 			if len(remembered) > 0 {
-				fmt.Fprintf(s.log, "With the last run's %s; --plain leaves that out.\n", shell.Join(experimentFlags{".", remembered}.words("", "")[2:]))
+				fmt.Fprintf(s.log, "With the last run's %s; --plain leaves that out.\n", process.ShellLine(experimentFlags{".", remembered}.words("", "")[2:]))
 			}
 			f.overrides = append(remembered, f.overrides...)
 		}
@@ -99,7 +99,7 @@ func defineReport(s session, flags *pflag.FlagSet) action {
 			return err
 		}
 		if study.Done() == 0 {
-			return fmt.Errorf("%s holds no record of these runs; make them with: bench %s", e.dirs.Records(), shell.Join(f.words("run", name)))
+			return fmt.Errorf("%s holds no record of these runs; make them with: bench %s", e.dirs.Records(), process.ShellLine(f.words("run", name)))
 		}
 		return errors.Join(s.publish(ctx, study, e.dirs), ctx.Err())
 	}

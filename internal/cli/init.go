@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/internal/run/spec"
-	"ialbench/internal/shell"
+	"ialbench/internal/system/process"
 )
 
 //go:embed starter.toml
@@ -42,7 +42,7 @@ func defineInit(s session, flags *pflag.FlagSet) action {
 		if err := errors.Join(err, file.Close()); err != nil {
 			return err
 		}
-		fmt.Fprintf(s.out, "Wrote %s. Edit it, and then: %s\n", path, shell.Join([]string{"bench", "run", path}))
+		fmt.Fprintf(s.out, "Wrote %s. Edit it, and then: %s\n", path, process.ShellLine([]string{"bench", "run", path}))
 		return nil
 	}
 }

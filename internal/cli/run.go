@@ -14,15 +14,15 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/internal/present/analysis"
-	"ialbench/internal/present/tables"
+	"ialbench/internal/present/typography"
 	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/progress"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/runner"
 	"ialbench/internal/run/slurm"
-	"ialbench/internal/shell"
 	"ialbench/internal/system/platform"
+	"ialbench/internal/system/process"
 )
 
 // maxJobs keeps a slip of the finger from starting millions of threads.
@@ -79,7 +79,7 @@ func (c *runCommand) run(ctx context.Context, name string) error {
 	case c.slurm && len(survey.Missing) > 0:
 		return c.submit(ctx, name, e, survey.Missing)
 	default:
-		meter := progress.New(c.log, survey.Missing, c.workers(), func(run plan.Run) string { return tables.OneLine(names.RunName(run)) })
+		meter := progress.New(c.log, survey.Missing, c.workers(), func(run plan.Run) string { return typography.OneLine(names.RunName(run)) })
 		err = work.Run(ctx, survey.Missing, c.workers(), meter)
 		meter.Close()
 		return errors.Join(c.finish(ctx, name, e, err), failures(meter.Failed()))
@@ -136,7 +136,7 @@ func (c *runCommand) prepare(e experiment, runs []plan.Run) error {
 
 // announce says what is reused, and from which build.
 func (c *runCommand) announce(e experiment, runs []plan.Run, survey runner.Survey) {
-	fmt.Fprintf(c.log, "%s: %d runs, %d reused, %d to do.\n", tables.OneLine(e.Spec.Name), len(runs), len(runs)-len(survey.Missing), len(survey.Missing))
+	fmt.Fprintf(c.log, "%s: %d runs, %d reused, %d to do.\n", typography.OneLine(e.Spec.Name), len(runs), len(runs)-len(survey.Missing), len(survey.Missing))
 	for _, err := range survey.Damaged {
 		fmt.Fprintf(c.log, "Warning: %v; the run counts as not done.\n", err)
 	}
@@ -157,7 +157,7 @@ func (c *runCommand) listMissing(missing []plan.Run, names analysis.Names) {
 	cost := 0.0
 	for _, run := range missing {
 		cost += run.Cost()
-		fmt.Fprintf(c.out, "%s  %s\n", run.ID, tables.OneLine(names.RunName(run)))
+		fmt.Fprintf(c.out, "%s  %s\n", run.ID, typography.OneLine(names.RunName(run)))
 	}
 	fmt.Fprintf(c.log, "Very roughly %s of CPU time.\n", progress.Duration(cost))
 }
@@ -180,12 +180,12 @@ func (c *runCommand) resumeWords(name string) []string {
 func (c *runCommand) finish(ctx context.Context, name string, e experiment, runErr error) error {
 	var err error
 	if c.shard != "" {
-		fmt.Fprintf(c.log, "Once the records of all shards are in %s: bench %s\n", e.dirs.Records(), shell.Join(c.words("report", name)))
+		fmt.Fprintf(c.log, "Once the records of all shards are in %s: bench %s\n", e.dirs.Records(), process.ShellLine(c.words("report", name)))
 	} else {
 		err = c.writeReport(ctx, e)
 	}
 	if runErr = cmp.Or(runErr, ctx.Err()); runErr != nil {
-		return fmt.Errorf("%w\nFinished runs are kept. To resume: bench %s", errors.Join(runErr, err), shell.Join(c.resumeWords(name)))
+		return fmt.Errorf("%w\nFinished runs are kept. To resume: bench %s", errors.Join(runErr, err), process.ShellLine(c.resumeWords(name)))
 	}
 	return err
 }

@@ -18,8 +18,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-
-	"ialbench/internal/suggest"
 )
 
 // Kind is the type of a parameter.
@@ -108,7 +106,7 @@ func (p Param) Check(v Value) (Value, error) {
 		if word := strings.ToLower(strings.TrimSpace(v.Text)); slices.Contains(p.Choices, word) {
 			return Text(word), nil
 		}
-		return v, suggest.Unknown("value", v.String(), p.Choices)
+		return v, Unknown("value", v.String(), p.Choices)
 	case v.IsText():
 		return v, fmt.Errorf("%q is not a number", v.Text)
 	case math.IsNaN(v.Number):

@@ -8,7 +8,7 @@ import (
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 
-	"ialbench/internal/scripts"
+	"ialbench/internal/present/typography"
 )
 
 // shows reports whether the axis has a place for v. gonum's log axis panics on the rest.
@@ -84,9 +84,9 @@ func logTicks(low, high float64, labels int) (ticks plot.ConstantTicks) {
 			case short && exponent >= -2 && exponent <= 2:
 				tick.Label = strconv.FormatFloat(tick.Value, 'g', 3, 64)
 			case short && digit > 1:
-				tick.Label = strconv.Itoa(digit) + "×10" + scripts.Raise(exponent)
+				tick.Label = strconv.Itoa(digit) + "×10" + typography.Raise(exponent)
 			case digit == 1 && exponent%every == 0:
-				tick.Label = "10" + scripts.Raise(exponent)
+				tick.Label = "10" + typography.Raise(exponent)
 			}
 			if tick.Value >= low && tick.Value <= high {
 				ticks = append(ticks, tick)

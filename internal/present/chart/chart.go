@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"ialbench/internal/present/tables"
+	"ialbench/internal/present/typography"
 )
 
 // Figure is a grid of panels under one legend.
@@ -115,7 +115,7 @@ func (f Figure) CSV() string {
 		}
 	}
 	for _, line := range lines {
-		for i, field := range tables.Inert(line) {
+		for i, field := range typography.Inert(line) {
 			line[i] = strings.ReplaceAll(field, ",", ";") // pgfplots does not know quotes
 		}
 	}

@@ -12,8 +12,7 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 
-	"ialbench/internal/present/tables"
-	"ialbench/internal/scripts"
+	"ialbench/internal/present/typography"
 )
 
 var (
@@ -39,10 +38,10 @@ func (scriptText) Extents(f font.Font) font.Extents {
 
 // typeset visits each run with its face and its offset, and returns the width.
 func typeset(txt string, f font.Font, visit func(font.Face, vg.Point, string)) (width vg.Length) {
-	for _, run := range scripts.Split(tables.OneLine(txt)) {
+	for _, run := range typography.Split(typography.OneLine(txt)) {
 		size, rise := f.Size, vg.Length(0)
-		if run.Level != scripts.Base {
-			size, rise = 0.72*f.Size, map[scripts.Level]vg.Length{scripts.Sub: -0.16, scripts.Super: 0.38}[run.Level]*f.Size
+		if run.Level != typography.Base {
+			size, rise = 0.72*f.Size, map[typography.Level]vg.Length{typography.Sub: -0.16, typography.Super: 0.38}[run.Level]*f.Size
 		}
 		face := fonts().Lookup(f, size)
 		visit(face, vg.Point{X: width, Y: rise}, run.Text)

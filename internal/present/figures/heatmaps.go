@@ -8,7 +8,7 @@ import (
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
-	"ialbench/internal/scripts"
+	"ialbench/internal/present/typography"
 )
 
 // heatMaps draws the plane of the first two numbers that a method sweeps, once for
@@ -72,7 +72,7 @@ func nameAxis(axis analysis.Axis) chart.Axis {
 	for _, value := range axis.Values {
 		out.Names = append(out.Names, analysis.Show(value))
 		if exponent := int(math.Round(math.Log10(max(value.Number, 1e-300)))); math.Pow10(exponent) == value.Number {
-			powers = append(powers, "10"+scripts.Raise(exponent))
+			powers = append(powers, "10"+typography.Raise(exponent))
 		}
 	}
 	if len(powers) == len(out.Names) {

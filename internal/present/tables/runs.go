@@ -12,6 +12,7 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/typography"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 )
@@ -81,7 +82,7 @@ func WriteRuns(w io.Writer, s *analysis.Study) error {
 		for _, column := range resultColumns {
 			row = append(row, column.value(r))
 		}
-		if err := out.Write(Inert(append(row, s.Runs[i].ID))); err != nil {
+		if err := out.Write(typography.Inert(append(row, s.Runs[i].ID))); err != nil {
 			return err
 		}
 	}

@@ -5,8 +5,6 @@ package tables
 import (
 	"math"
 	"strconv"
-	"strings"
-	"unicode"
 
 	"ialbench/internal/present/analysis"
 )
@@ -80,16 +78,6 @@ func significant(v float64) string {
 	}
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 2, 64), 64)
 	return strconv.FormatFloat(v, 'f', max(0, 2-int(math.Floor(math.Log10(math.Abs(rounded))))), 64)
-}
-
-// OneLine replaces control characters, which could steer a terminal or break a row.
-func OneLine(text string) string {
-	return strings.Map(func(c rune) rune {
-		if unicode.IsControl(c) {
-			return ' '
-		}
-		return c
-	}, text)
 }
 
 // flatHeadings joins each column's heading to its group's.

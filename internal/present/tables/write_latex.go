@@ -8,7 +8,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"ialbench/internal/scripts"
+	"ialbench/internal/present/typography"
 )
 
 // latexText has the characters that pdflatex does not take as they are.
@@ -37,7 +37,7 @@ var latexMath = func() map[rune]string {
 // latex escapes text. A letter that pdflatex has no glyph for becomes its code point.
 func latex(text string) string {
 	var out strings.Builder
-	for _, run := range scripts.Split(norm.NFC.String(OneLine(text))) {
+	for _, run := range typography.Split(norm.NFC.String(typography.OneLine(text))) {
 		var part strings.Builder
 		for _, c := range run.Text {
 			switch base := []rune(norm.NFD.String(string(c))); {
@@ -51,7 +51,7 @@ func latex(text string) string {
 				fmt.Fprintf(&part, "{[U+%04X]}", c)
 			}
 		}
-		fmt.Fprintf(&out, map[scripts.Level]string{scripts.Base: "%s", scripts.Sub: `\textsubscript{%s}`, scripts.Super: `\textsuperscript{%s}`}[run.Level], part.String())
+		fmt.Fprintf(&out, map[typography.Level]string{typography.Base: "%s", typography.Sub: `\textsubscript{%s}`, typography.Super: `\textsuperscript{%s}`}[run.Level], part.String())
 	}
 	return out.String()
 }

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+
+	"ialbench/internal/present/typography"
 )
 
 var (
@@ -14,7 +16,9 @@ var (
 	markdownBlock = regexp.MustCompile(`^(\d*)([-+>=\[.)])`)
 )
 
-func markdown(text string) string { return markdownEscaper.Replace(strings.TrimSpace(OneLine(text))) }
+func markdown(text string) string {
+	return markdownEscaper.Replace(strings.TrimSpace(typography.OneLine(text)))
+}
 
 // Markdown returns the table in GitHub's dialect.
 func (t Table) Markdown() string {

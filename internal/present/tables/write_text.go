@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"ialbench/internal/present/typography"
 )
 
 const gutter = "  "
@@ -13,7 +15,7 @@ const gutter = "  "
 // set, and starred otherwise.
 func (t Table) Text(escapes bool) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n\n", OneLine(t.Title))
+	fmt.Fprintf(&out, "%s\n\n", typography.OneLine(t.Title))
 	for _, band := range t.bands() {
 		fmt.Fprintln(&out, band.grid(escapes))
 	}
@@ -22,7 +24,7 @@ func (t Table) Text(escapes bool) string {
 		fmt.Fprintln(&out, "* The best.")
 	}
 	for _, note := range t.Notes {
-		fmt.Fprintln(&out, OneLine(note))
+		fmt.Fprintln(&out, typography.OneLine(note))
 	}
 	return out.String()
 }
@@ -37,7 +39,7 @@ func (t Table) grid(escapes bool) string {
 	for _, row := range append([][]Cell{header}, t.Rows...) {
 		row = slices.Clone(row)
 		for i := range row {
-			if row[i].Text = OneLine(row[i].Text); row[i].Bold && !escapes {
+			if row[i].Text = typography.OneLine(row[i].Text); row[i].Bold && !escapes {
 				row[i] = Cell{Text: "*" + row[i].Text}
 			}
 			widths[i] = max(widths[i], utf8.RuneCountInString(row[i].Text))
@@ -81,7 +83,7 @@ func (t Table) groupLine(widths []int) string {
 	}
 	var parts []string
 	for _, group := range t.Groups {
-		title, rule := " "+OneLine(group.Title)+" ", "─"
+		title, rule := " "+typography.OneLine(group.Title)+" ", "─"
 		if group.Title == "" {
 			title, rule = "", " "
 		}

@@ -9,7 +9,6 @@ import (
 	"ialbench/baselines"
 	"ialbench/conic"
 	"ialbench/internal/param"
-	"ialbench/internal/suggest"
 )
 
 // Methods has a line for each method. Add new ones at the end: the position picks
@@ -61,7 +60,7 @@ func find[Entry Method | Family](kind, name string, list []Entry, nameOf func(En
 		return list[i], nil
 	}
 	var none Entry
-	return none, suggest.Unknown(kind, name, names)
+	return none, param.Unknown(kind, name, names)
 }
 
 // DefaultMethods are those that [DefaultMethod] chooses from.

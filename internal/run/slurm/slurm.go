@@ -15,9 +15,9 @@ import (
 	"strconv"
 	"strings"
 
-	"ialbench/internal/shell"
 	"ialbench/internal/system/atomicfile"
 	"ialbench/internal/system/platform"
+	"ialbench/internal/system/process"
 )
 
 // Submission is an experiment to run on a cluster.
@@ -157,5 +157,5 @@ func call(ctx context.Context, program string, arguments ...string) (string, err
 }
 
 func quoteAll(program string, arguments []string) string {
-	return shell.Join(append([]string{program}, arguments...))
+	return process.ShellLine(append([]string{program}, arguments...))
 }

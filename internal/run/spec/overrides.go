@@ -10,7 +10,6 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
-	"ialbench/internal/suggest"
 )
 
 var (
@@ -152,7 +151,7 @@ func set(root *node, key string, value *node) error {
 	if _, err := catalog.FindMethod(owner); err == nil && !slices.ContainsFunc(targets, func(t overrideTarget) bool { return slices.Contains(t.prefixes, owner) }) {
 		return value.fault(fmt.Errorf("the experiment has no method %s; name it in --set methods=", owner))
 	}
-	return value.fault(suggest.Unknown("key", key, append(known, "methods")))
+	return value.fault(param.Unknown("key", key, append(known, "methods")))
 }
 
 type overrideTarget struct {
@@ -199,7 +198,7 @@ func Assignments(overrides []string, owner string, params []param.Param) (param.
 		}
 		p, declared := param.Find(params, strings.TrimPrefix(key, owner+"."))
 		if !declared {
-			return nil, value.fault(suggest.Unknown("key", key, param.Names(params)))
+			return nil, value.fault(param.Unknown("key", key, param.Names(params)))
 		}
 		values, err := value.values(p)
 		if err != nil {

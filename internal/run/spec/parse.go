@@ -8,7 +8,6 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
-	"ialbench/internal/suggest"
 )
 
 // structureKeys are the top-level keys that are not declared as parameters.
@@ -24,10 +23,10 @@ func unknownKey(key string, known []string) error {
 	if slices.Contains(topKeys(), key) {
 		return fmt.Errorf("%q is a key of the whole experiment; move it above the first [table]", key)
 	}
-	if _, has := param.Find(param.Declared[Figures](), key); has && suggest.Nearest(key, known) == "" {
+	if _, has := param.Find(param.Declared[Figures](), key); has && param.Nearest(key, known) == "" {
 		return fmt.Errorf("%q is a key of the figures; put it below a line [figures]", key)
 	}
-	return suggest.Unknown("key", key, known)
+	return param.Unknown("key", key, known)
 }
 
 func (s *Spec) parse(overrides []string) error {
@@ -103,8 +102,8 @@ func (n *node) entries(key string) ([]*node, error) {
 // missing is the error for a table without a required key, which may be misspelt.
 func (n *node) missing(key, example string) error {
 	for _, present := range n.keys() {
-		if suggest.Nearest(present, []string{key}) != "" {
-			return n.table[present].fault(suggest.Unknown("key", present, []string{key}))
+		if param.Nearest(present, []string{key}) != "" {
+			return n.table[present].fault(param.Unknown("key", present, []string{key}))
 		}
 	}
 	return n.fault(fmt.Errorf("needs %s", example))

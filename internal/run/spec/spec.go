@@ -13,7 +13,6 @@ import (
 	"ialbench/experiments"
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
-	"ialbench/internal/suggest"
 	"ialbench/internal/system/textio"
 )
 
@@ -121,7 +120,7 @@ func Load(experiment string, overrides []string) (*Spec, error) {
 func (s *Spec) readFile(path string) (err error) {
 	if info, err := os.Stat(path); (err != nil || info.IsDir()) && filepath.Ext(path) == "" {
 		if _, err := os.Stat(path + ".toml"); err != nil {
-			return suggest.Unknown("experiment", path, experiments.Names())
+			return param.Unknown("experiment", path, experiments.Names())
 		}
 		path += ".toml"
 	}

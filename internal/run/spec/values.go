@@ -11,7 +11,6 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/run/record"
-	"ialbench/internal/suggest"
 )
 
 // values returns the distinct values that a number, a list or a range gives a parameter.
@@ -155,7 +154,7 @@ func (n *node) words(choices []string) ([]string, error) {
 		}
 		if choices != nil {
 			if word = strings.ToLower(word); !slices.Contains(choices, word) {
-				return nil, n.fault(suggest.Unknown("value", word, choices))
+				return nil, n.fault(param.Unknown("value", word, choices))
 			}
 		}
 		words = append(words, word)

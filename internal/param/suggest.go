@@ -1,5 +1,4 @@
-// Package suggest words the error for a name that is not among the known ones.
-package suggest
+package param
 
 import (
 	"fmt"

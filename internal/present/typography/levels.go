@@ -1,6 +1,7 @@
-// Package scripts finds the subscripts and superscripts in a text, which few fonts
-// can draw as the characters that Unicode has for them.
-package scripts
+// Package typography prepares text for tables and figures alike. It finds subscripts
+// and superscripts, which few fonts can draw as the characters that Unicode has for
+// them, and keeps a user's text from acting on a terminal or a spreadsheet.
+package typography
 
 import (
 	"slices"

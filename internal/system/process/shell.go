@@ -1,5 +1,4 @@
-// Package shell writes commands for a POSIX shell.
-package shell
+package process
 
 import (
 	"regexp"
@@ -8,8 +7,8 @@ import (
 
 var plain = regexp.MustCompile(`^[\w./,:=+-]+$`)
 
-// Join quotes each word that needs it, so that it stays text.
-func Join(words []string) string {
+// ShellLine writes a command for a POSIX shell, quoting each word that needs it.
+func ShellLine(words []string) string {
 	quoted := make([]string, len(words))
 	for i, word := range words {
 		if quoted[i] = word; !plain.MatchString(word) {

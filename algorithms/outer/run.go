@@ -1,7 +1,7 @@
-// Package driver does the bookkeeping that methods share, so that each can be
+// Package outer does the bookkeeping that methods share, so that each can be
 // written as its paper states it: limits, counts, the observer, the ε-KKT check
 // and the search for certificates.
-package driver
+package outer
 
 import (
 	"context"
