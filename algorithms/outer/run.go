@@ -7,7 +7,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"ialbench/conic"
 	"ialbench/internal/numeric/kernel"
@@ -125,32 +124,4 @@ func (r *Run) GivesUp(ctx context.Context, x, lambda []float64) (conic.Stop, boo
 		return stop, true
 	}
 	return conic.StopStalled, r.fruitless >= patience
-}
-
-// Certify tests whether the move from (x, λ) to the answer so far is a ray that
-// shows the problem to be infeasible or unbounded.
-func (r *Run) Certify(x, lambda []float64) (conic.Stop, bool) {
-	if _, affine := r.Problem.G.(conic.Affine); !affine {
-		return 0, false
-	}
-	r.Products++
-	if ray := difference(r.Result.Lambda, lambda); r.Problem.ProvesInfeasible(ray) {
-		r.Result.Ray = ray
-		return conic.StopInfeasible, true
-	}
-	if diameter, _ := r.Problem.P.Extent(); diameter < math.Inf(1) {
-		return 0, false
-	}
-	r.Products++
-	if ray := difference(r.Result.X, x); r.Problem.ProvesUnbounded(r.Result.X, ray) {
-		r.Result.Ray = ray
-		return conic.StopUnbounded, true
-	}
-	return 0, false
-}
-
-func difference(a, b []float64) []float64 {
-	d := slices.Clone(a)
-	kernel.AddScaled(d, -1, b)
-	return d
 }

@@ -190,14 +190,6 @@ func (c *runCommand) finish(ctx context.Context, name string, e experiment, runE
 	return err
 }
 
-func (c *runCommand) writeReport(ctx context.Context, e experiment) error {
-	study, err := analysis.Load(context.WithoutCancel(ctx), e.Plan, e.store)
-	if err != nil {
-		return err
-	}
-	return c.publish(ctx, study, e.dirs)
-}
-
 func failures(count int) error {
 	if count == 0 {
 		return nil

@@ -64,20 +64,6 @@ func (s *Spec) readTexts(root *node) (err error) {
 	return err
 }
 
-func (s *Spec) readFigures(root *node) (err error) {
-	table := root.subtable("figures")
-	if s.Figures, err = settings[Figures](table); err != nil {
-		return err
-	}
-	if s.Figures.Width > 0 && s.Figures.Width < 50 {
-		return table.table["width"].fault(errors.New("a figure needs at least 50 mm"))
-	}
-	if s.Figures.Height > 0 && s.Figures.Height < 35 {
-		return table.table["height"].fault(errors.New("a figure needs at least 35 mm"))
-	}
-	return nil
-}
-
 // subtable returns a member, after adding an empty table if there is none.
 func (n *node) subtable(key string) *node {
 	if n.table[key] == nil {

@@ -53,23 +53,6 @@ type Run struct {
 	MaxIterations int     `param:"max_iterations" range:"[0,inf)" doc:"inner iterations of each run; 0 for no limit"`
 }
 
-// Report declares the top-level keys that only tables and figures depend on.
-type Report struct {
-	Metric  string `param:"metric" choices:"iterations,matrix_passes,cpu_seconds" doc:"the cost that is tabulated, ranked and drawn"`
-	Compare string `param:"compare" choices:"none,paper" doc:"paper sets the results beside the paper's Table 1"`
-}
-
-// Figures declares the keys of the [figures] table.
-type Figures struct {
-	Size     string   `param:"size" choices:"auto,one-column,two-column" doc:"85 mm or 170 mm wide; auto chooses for each figure"`
-	Width    float64  `param:"width" range:"[0,500]" doc:"in mm, 50 or more; 0 follows size"`
-	Height   float64  `param:"height" range:"[0,500]" doc:"in mm, 35 or more; 0 fits the content"`
-	FontSize float64  `param:"font_size" default:"9" range:"[5,16]" doc:"in points"`
-	Instance int      `param:"instance" default:"1" range:"[1,inf)" doc:"the row of the table whose convergence is drawn"`
-	Formats  []string `param:"formats" choices:"pdf,svg,png" doc:"the files to write; all by default"`
-	Kinds    []string `param:"kinds" choices:"table,paper,convergence,curves,heatmaps,complexity,profiles" doc:"the figures to draw; all that apply by default"`
-}
-
 // Instances is one [[instances]] table.
 type Instances struct {
 	Family catalog.Family

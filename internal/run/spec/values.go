@@ -196,9 +196,9 @@ func (n *node) grid(params []param.Param, others ...string) (Grid, error) {
 }
 
 // settings reads a table whose keys take one value each.
-func settings[T span | Figures | Report](n *node, others ...string) (T, error) {
-	var none T
-	grid, err := n.grid(param.Declared[T](), others...)
+func settings[Table any](n *node, others ...string) (Table, error) {
+	var none Table
+	grid, err := n.grid(param.Declared[Table](), others...)
 	if err != nil {
 		return none, err
 	}
@@ -209,5 +209,5 @@ func settings[T span | Figures | Report](n *node, others ...string) (T, error) {
 		}
 		set[key] = values[0]
 	}
-	return param.Build[T](set)
+	return param.Build[Table](set)
 }

@@ -1,0 +1,91 @@
+package cli
+
+import (
+	"context"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+
+	"github.com/spf13/pflag"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/report"
+	"ialbench/internal/run/progress"
+	"ialbench/internal/run/spec"
+	"ialbench/internal/system/process"
+)
+
+func defineReport(s session, flags *pflag.FlagSet) action {
+	var f experimentFlags
+	f.define(flags)
+	plain := flags.Bool("plain", false, "leave out the --set flags of the last run, which otherwise apply first")
+	return func(ctx context.Context, name string) error {
+		if !*plain {
+			remembered, err := rememberedOverrides(report.DirsOf(f.dir, spec.NameOf(name)))
+			if err != nil {
+				return err
+			}
+			if len(remembered) > 0 {
+				fmt.Fprintf(s.log, "With the last run's %s; --plain leaves that out.\n", process.ShellLine(experimentFlags{".", remembered}.words("", "")[2:]))
+			}
+			f.overrides = append(remembered, f.overrides...)
+		}
+		e, err := f.open(name)
+		if err != nil {
+			return err
+		}
+		study, err := analysis.Load(ctx, e.Plan, e.store)
+		if err != nil {
+			return err
+		}
+		if study.Done() == 0 {
+			return fmt.Errorf("%s holds no record of these runs; make them with: bench %s", e.dirs.Records(), process.ShellLine(f.words("run", name)))
+		}
+		return errors.Join(s.publish(ctx, study, e.dirs), ctx.Err())
+	}
+}
+
+func rememberedOverrides(dirs report.Dirs) (overrides []string, err error) {
+	data, err := os.ReadFile(overridesFile(dirs))
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, nil
+	}
+	if err == nil {
+		err = json.Unmarshal(data, &overrides)
+	}
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w; --plain ignores that file", overridesFile(dirs), err)
+	}
+	return overrides, nil
+}
+
+// publish writes the report and prints its tables.
+func (s session) publish(ctx context.Context, study *analysis.Study, dirs report.Dirs) error {
+	const mostRows = 50
+	tables, err := report.Write(ctx, study, dirs)
+	for i, t := range tables {
+		if len(t.Rows) > mostRows {
+			t.Notes = append([]string{fmt.Sprintf("The first %d of %d rows; %s.txt has all.", mostRows, len(t.Rows), t.Name)}, t.Notes...)
+			t.Rows = t.Rows[:mostRows]
+		}
+		if i > 0 {
+			fmt.Fprintln(s.out)
+		}
+		fmt.Fprint(s.out, t.Text(progress.IsTerminal(s.out)))
+	}
+	if err == nil {
+		fmt.Fprintf(s.log, "\nTables are in %s, figures in %s, and all of it in %s.\n", dirs.Results, dirs.Plots, filepath.Join(dirs.Results, "report.html"))
+	}
+	return err
+}
+
+func (c *runCommand) writeReport(ctx context.Context, e experiment) error {
+	study, err := analysis.Load(context.WithoutCancel(ctx), e.Plan, e.store)
+	if err != nil {
+		return err
+	}
+	return c.publish(ctx, study, e.dirs)
+}
