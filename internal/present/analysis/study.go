@@ -31,19 +31,22 @@ type cellKey struct {
 	v *plan.Variant
 }
 
-// Load reads a plan's records. A damaged one counts as missing.
+// Load reads a plan's records. A damaged one counts as missing, and one of an earlier
+// revision of its method stands in for one that is missing.
 func Load(ctx context.Context, p *plan.Plan, records *store.Store) (*Study, error) {
 	loaded := make([]*record.Record, len(p.Runs))
 	for i, run := range p.Runs {
 		var err error
-		if loaded[i], err = records.Load(run.ID); err != nil && !errors.Is(err, store.ErrDamaged) {
+		key := run.Key()
+		if loaded[i], err = records.Latest(key); err != nil && !errors.Is(err, store.ErrDamaged) {
 			return nil, err
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		if loaded[i] != nil {
-			loaded[i].Key = run.Key() // equal, and shares its maps with other runs
+			key.Revision = loaded[i].Key.Revision
+			loaded[i].Key = key // equal, and shares its maps with other runs
 		}
 	}
 	return New(p, loaded), nil

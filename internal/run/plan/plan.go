@@ -35,6 +35,7 @@ type Variant struct {
 	Method catalog.Method
 	Label  string
 	Params param.Set
+	Style  spec.Style
 }
 
 // Run is one method on one instance.
@@ -43,6 +44,13 @@ type Run struct {
 	Variant *Variant
 	Seed    uint64
 	ID      string
+}
+
+// NewRun returns the run of a variant on a seed of a case.
+func NewRun(c *Case, variant *Variant, seed uint64) Run {
+	run := Run{Case: c, Variant: variant, Seed: seed}
+	run.ID = run.Key().ID()
+	return run
 }
 
 // Key returns what determines the run's result.
@@ -95,9 +103,7 @@ func (p *Plan) add(c *Case) {
 	p.Cases = append(p.Cases, c)
 	for _, variant := range p.Variants {
 		for _, seed := range c.Seeds {
-			run := Run{Case: c, Variant: variant, Seed: seed}
-			run.ID = run.Key().ID()
-			p.Runs = append(p.Runs, run)
+			p.Runs = append(p.Runs, NewRun(c, variant, seed))
 		}
 	}
 }
@@ -147,7 +153,7 @@ func expandVariants(s *spec.Spec) (variants []*Variant) {
 	for _, entry := range s.Methods {
 		for _, params := range points(entry.Params, entry.Grid) {
 			if name := [3]string{entry.Name, entry.Label, params.String()}; !seen[name] {
-				seen[name], variants = true, append(variants, &Variant{entry.Method, entry.Label, params})
+				seen[name], variants = true, append(variants, &Variant{entry.Method, entry.Label, params, entry.Style})
 			}
 		}
 	}

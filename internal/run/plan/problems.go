@@ -27,6 +27,15 @@ type Problem struct {
 	Size float64
 	// Warnings are those of reading the file.
 	Warnings []string
+	// Known is the answer that the experiment gives for a file, or nil.
+	Known *Known
+}
+
+// Known is a file's answer, from a source other than the runs.
+type Known struct {
+	Status conic.Status
+	// Objective is in the file's own sense, and NaN if it is not given.
+	Objective float64
 }
 
 // Load generates or reads an instance.

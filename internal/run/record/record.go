@@ -22,25 +22,45 @@ type Record struct {
 	Status        conic.Status `json:"status"`
 	Reason        string       `json:"reason,omitempty"`
 	OutsideTheory []string     `json:"outside_theory,omitempty"`
+	// Warnings are the judge's, about a verdict that stands.
+	Warnings []string `json:"warnings,omitempty"`
+	// Judge is the revision of the judge that gave the verdict; zero for the first.
+	Judge int `json:"judge,omitempty"`
 
 	OuterIterations    int `json:"outer_iterations"`
 	Iterations         int `json:"iterations"`
 	MatrixPasses       int `json:"matrix_passes"`
 	CappedSubproblems  int `json:"capped_subproblems"`
 	StalledSubproblems int `json:"stalled_subproblems"`
+	// PostprocessingIterations is the part of Iterations that post-processing took.
+	// It is nil for a method without any, and where it was not recorded.
+	PostprocessingIterations *int `json:"postprocessing_iterations,omitempty"`
+	// Guesses counts the attempts of a method that guesses the multiplier's size.
+	Guesses int `json:"guesses,omitempty"`
+	// Bounds are what the paper's theorems allow, where the optimum is planted.
+	Bounds *Bounds `json:"bounds,omitempty"`
 
 	Objective      Float `json:"objective"`
 	PrimalResidual Float `json:"primal_residual"`
 	DualResidual   Float `json:"dual_residual"`
 	Gap            Float `json:"gap"`
+	// WorstViolation is that of a single constraint, under the relative criterion.
+	WorstViolation *Float `json:"worst_violation,omitempty"`
+	// PlantedObjective is the optimum, if the family plants one.
+	PlantedObjective *Float `json:"planted_objective,omitempty"`
 
 	CPUSeconds  float64 `json:"cpu_seconds"`
 	WallSeconds float64 `json:"wall_seconds"`
 	// SetupSeconds is the CPU time of laying out the matrix and estimating its norm,
 	// which the runs on an instance share and are not charged.
 	SetupSeconds float64 `json:"setup_seconds"`
-	Threads      int     `json:"threads"`
-	Jobs         int     `json:"jobs"`
+	// ReportedSeconds is another program's own account of its solve time, if it gave one.
+	ReportedSeconds float64 `json:"reported_seconds,omitempty"`
+	// Shared says that the run shared its products with others. Its times then
+	// compare with no other run's.
+	Shared  bool `json:"shared,omitempty"`
+	Threads int  `json:"threads"`
+	Jobs    int  `json:"jobs"`
 	// Program is a hash of the files of a solver that is another program.
 	Program  string    `json:"program,omitempty"`
 	Build    Build     `json:"build"`
@@ -48,6 +68,13 @@ type Record struct {
 	Finished time.Time `json:"finished"`
 
 	Trace Trace `json:"trace"`
+}
+
+// Bounds are upper bounds on a run's counts. One that no theorem gives is zero.
+type Bounds struct {
+	Theorems        string `json:"theorems"`
+	OuterIterations Float  `json:"outer_iterations,omitempty"`
+	Iterations      Float  `json:"iterations,omitempty"`
 }
 
 // Build identifies the program that made a record.
@@ -74,12 +101,14 @@ type Machine struct {
 
 func (m Machine) String() string { return fmt.Sprintf("%s, %s, %s kernels", m.CPU, m.System, m.Kernel) }
 
-// Trace follows a run through its outer iterations, a column a quantity.
+// Trace follows a run, a column a quantity. CPUSeconds is NaN where another program
+// gave no time, and Objective is empty where it was not recorded.
 type Trace struct {
 	Iterations []int   `json:"iterations,omitempty"`
 	CPUSeconds []Float `json:"cpu_seconds,omitempty"`
 	Primal     []Float `json:"primal_residual,omitempty"`
 	Dual       []Float `json:"dual_residual,omitempty"`
+	Objective  []Float `json:"objective,omitempty"`
 }
 
 // Answered reports whether the run settled its problem, by a point or a certificate.
@@ -111,7 +140,8 @@ func Decode(data []byte, id string) (*Record, error) {
 		return nil, errors.New("it has no format or no status")
 	case r.Key.ID() != id:
 		return nil, errors.New("it is the record of another run")
-	case len(r.Trace.CPUSeconds) != steps || len(r.Trace.Primal) != steps || len(r.Trace.Dual) != steps:
+	case len(r.Trace.CPUSeconds) != steps || len(r.Trace.Primal) != steps || len(r.Trace.Dual) != steps,
+		r.Trace.Objective != nil && len(r.Trace.Objective) != steps:
 		return nil, errors.New("the columns of its trace differ in length")
 	}
 	return &r, nil

@@ -11,7 +11,7 @@ import (
 )
 
 // structureKeys are the top-level keys that are not declared as parameters.
-var structureKeys = []string{"title", "notes", "instances", "methods", "figures"}
+var structureKeys = slices.Concat([]string{"title", "notes", "instances", "methods", "figures"}, viewKeys, searchKeys)
 
 func runKeys() []string    { return param.Names(param.Declared[Run]()) }
 func reportKeys() []string { return param.Names(param.Declared[Report]()) }
@@ -44,7 +44,7 @@ func (s *Spec) parse(overrides []string) error {
 	if s.Report, err = settings[Report](root, slices.Concat(runKeys(), structureKeys)...); err != nil {
 		return err
 	}
-	for _, read := range []func(*node) error{s.readTexts, s.readFigures, s.readInstances, s.readMethods} {
+	for _, read := range []func(*node) error{s.readTexts, s.readFigures, s.readInstances, s.readSearch, s.readMethods, s.readViews} {
 		if err := read(root); err != nil {
 			return err
 		}
@@ -157,7 +157,10 @@ func (s *Spec) readMethods(root *node) error {
 		if m.Method, err = entry.method(); err != nil {
 			return err
 		}
-		if m.Grid, err = entry.grid(m.Params, "name", "label"); err != nil {
+		if m.Grid, err = entry.grid(m.Params, append([]string{"name", "label"}, styleKeys...)...); err != nil {
+			return err
+		}
+		if m.Style, err = entry.style(); err != nil {
 			return err
 		}
 		if label := entry.table["label"]; label != nil {

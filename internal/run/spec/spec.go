@@ -37,9 +37,11 @@ type Spec struct {
 	Title string
 	Notes []string
 	// Top has the values of the keys of [Run], and Report those of the others.
-	Top       Grid
-	Report    Report
-	Figures   Figures
+	Top     Grid
+	Report  Report
+	Figures Figures
+	Views
+	Search
 	Instances []Instances
 	Methods   []Method
 }
@@ -65,6 +67,7 @@ type Instances struct {
 type Method struct {
 	catalog.Method
 	Label string
+	Style Style
 	Grid  Grid
 }
 

@@ -85,6 +85,17 @@ func (s *Store) Load(id string) (*record.Record, error) {
 	return r, nil
 }
 
+// Latest returns the record of a key or, if there is none, that of the same run by
+// the method's latest earlier revision. The record's own key tells which.
+func (s *Store) Latest(key record.Key) (*record.Record, error) {
+	for {
+		r, err := s.Load(key.ID())
+		if key.Revision--; r != nil || err != nil || key.Revision < 1 {
+			return r, err
+		}
+	}
+}
+
 // Save stores a record. If it cannot, the error says where the record is instead.
 func (s *Store) Save(r *record.Record) error {
 	data, err := r.Encode()

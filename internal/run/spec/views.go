@@ -1,0 +1,8 @@
+package spec
+
+// Views are the tables and figures that an experiment declares.
+type Views struct{}
+
+var viewKeys []string
+
+func (s *Spec) readViews(*node) error { return nil }
