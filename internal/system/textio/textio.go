@@ -1,15 +1,11 @@
-// Package textio reads a text file however it was saved: gzipped or plain, in
+// Package textio reads a text file however it was saved: plain or compressed, in
 // UTF-8, UTF-16 or Windows-1252, with any line ends.
 package textio
 
 import (
-	"bufio"
 	"bytes"
-	"compress/gzip"
 	"errors"
 	"fmt"
-	"io"
-	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -21,52 +17,28 @@ import (
 // ReadFile returns a file's text as UTF-8 with LF line ends. It refuses a file of
 // more than limit bytes, before or after decompression.
 func ReadFile(path string, limit int64) (string, error) {
-	file, err := os.Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	data, err := readBounded(file, limit)
-	if err == nil {
-		var text string
-		if text, err = Decode(data); err == nil {
-			return text, nil
-		}
-	}
-	return "", fmt.Errorf("%s: %w", path, err)
+	text, _, err := ReadWithWarning(path, limit)
+	return text, err
 }
 
-func readBounded(file *os.File, limit int64) ([]byte, error) {
-	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
-	info, err := file.Stat()
-	switch {
-	case err != nil:
-		return nil, err
-	case info.IsDir():
-		return nil, errors.New("this is a folder, not a file")
-	case info.Size() > limit:
-		return nil, tooLarge
+// ReadWithWarning is [ReadFile] for text that people will see. If the encoding had
+// to be assumed, the warning names it and shows the first line that depends on it.
+func ReadWithWarning(path string, limit int64) (text, warning string, err error) {
+	data, err := ReadBytes(path, limit)
+	if err != nil {
+		return "", "", err
 	}
-	buffered := bufio.NewReader(file)
-	var source io.Reader = buffered
-	if magic, _ := buffered.Peek(2); bytes.Equal(magic, []byte{0x1f, 0x8b}) {
-		if source, err = gzip.NewReader(buffered); err != nil {
-			return nil, fmt.Errorf("the gzip data is damaged or cut short: %w", err)
-		}
+	if text, err = Decode(data); err != nil {
+		return "", "", fmt.Errorf("%s: %w", path, err)
 	}
-	// Chunks, unlike one growing buffer, never hold much more than the limit.
-	var chunks [][]byte
-	for total := int64(0); total <= limit; {
-		chunk, err := io.ReadAll(io.LimitReader(source, 1<<20))
-		if err != nil {
-			return nil, fmt.Errorf("the file is damaged or cut short: %w", err)
-		}
-		if len(chunk) == 0 {
-			return bytes.Join(chunks, nil), nil
-		}
-		chunks, total = append(chunks, chunk), total+int64(len(chunk))
+	if detect(data) == assumed {
+		at := strings.IndexFunc(text, func(c rune) bool { return c >= utf8.RuneSelf })
+		before := text[:max(at, 0)]
+		line, _, _ := strings.Cut(text[strings.LastIndexByte(before, '\n')+1:], "\n")
+		warning = fmt.Sprintf("%s is not UTF-8, so it was read as Windows-1252, in which line %d is `%.60s`; if that is garbled, save the file as UTF-8",
+			path, 1+strings.Count(before, "\n"), strings.TrimSpace(line))
 	}
-	return nil, tooLarge
+	return text, warning, nil
 }
 
 // Decode turns a file's bytes into UTF-8 with LF line ends.
@@ -84,6 +56,9 @@ func Decode(data []byte) (string, error) {
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), nil
 }
 
+// assumed stands in for every code page, since their bytes do not tell them apart.
+var assumed encoding.Encoding = charmap.Windows1252
+
 // detect returns the encoding of data, or nil for UTF-8.
 func detect(data []byte) encoding.Encoding {
 	switch {
@@ -96,5 +71,5 @@ func detect(data []byte) encoding.Encoding {
 	if utf8.Valid(data) {
 		return nil
 	}
-	return charmap.Windows1252
+	return assumed
 }

@@ -1,0 +1,87 @@
+package textio
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/ulikunitz/xz"
+)
+
+// ReadBytes returns a file's content, decompressed if it is in gzip, bzip2 or xz. It
+// refuses a file of more than limit bytes, before or after decompression.
+func ReadBytes(path string, limit int64) ([]byte, error) {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer file.Close()
+	data, err := readBounded(file, limit)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", path, err)
+	}
+	return data, nil
+}
+
+func readBounded(file *os.File, limit int64) ([]byte, error) {
+	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
+	info, err := file.Stat()
+	switch {
+	case err != nil:
+		return nil, err
+	case info.IsDir():
+		return nil, errors.New("this is a folder, not a file")
+	case info.Size() > limit:
+		return nil, tooLarge
+	}
+	source, err := decompressed(bufio.NewReader(file))
+	if err != nil {
+		return nil, err
+	}
+	// Chunks, unlike one growing buffer, never hold much more than the limit.
+	var chunks [][]byte
+	for total := int64(0); total <= limit; {
+		chunk, err := io.ReadAll(io.LimitReader(source, 1<<20))
+		if err != nil {
+			return nil, damaged(err)
+		}
+		if len(chunk) == 0 {
+			return bytes.Join(chunks, nil), nil
+		}
+		chunks, total = append(chunks, chunk), total+int64(len(chunk))
+	}
+	return nil, tooLarge
+}
+
+func damaged(err error) error { return fmt.Errorf("the file is damaged or cut short: %w", err) }
+
+// decompressed goes by the first bytes, so a file's name does not matter.
+func decompressed(file *bufio.Reader) (source io.Reader, err error) {
+	starts := func(magic string) bool {
+		head, _ := file.Peek(len(magic))
+		return string(head) == magic
+	}
+	switch {
+	case starts("\x1f\x8b"):
+		source, err = gzip.NewReader(file)
+	case starts("BZh"):
+		source = bzip2.NewReader(file)
+	case starts("\xfd7zXZ\x00"):
+		source, err = xz.NewReader(file)
+	case starts("PK\x03\x04"):
+		return nil, errors.New("this is a zip archive; unpack it first")
+	case starts("\x28\xb5\x2f\xfd"):
+		return nil, errors.New("this file is compressed with zstd; unpack it, or use gzip, bzip2 or xz")
+	default:
+		source = file
+	}
+	if err != nil {
+		return nil, damaged(err)
+	}
+	return source, nil
+}
