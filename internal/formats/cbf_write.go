@@ -63,7 +63,7 @@ func (c *cbfWriter) addBlock(a *kernel.CSR, b []float64, from int, block conic.C
 		c.addMatrix(a, b, from, cone)
 		return nil
 	}
-	name, known := map[string]string{"zero": "L=", "nonnegative": "L+", "second-order": "Q", "rotated-second-order": "QR"}[coneName(block)]
+	name, known := map[string]string{"zero": "L=", "nonnegative": "L+", "second-order": "Q", "rotated-second-order": "QR"}[describe(block).Type]
 	if !known {
 		return unsupported(fmt.Sprintf("the cone %T", block))
 	}

@@ -4,40 +4,10 @@ import (
 	"bufio"
 	"encoding/json"
 	"fmt"
-	"math"
 
 	"ialbench/conic"
 	"ialbench/sparse"
 )
-
-// jsonProblem is the layout that docs/external-solvers.md describes.
-type jsonProblem struct {
-	N        int           `json:"n"`
-	M        int           `json:"m"`
-	C        []float64     `json:"c"`
-	Constant float64       `json:"constant"`
-	Q        *jsonMatrix   `json:"Q,omitempty"`
-	Features *jsonMatrix   `json:"features,omitempty"`
-	Labels   []float64     `json:"labels,omitempty"`
-	L1Weight float64       `json:"l1_weight,omitempty"`
-	Lower    []*float64    `json:"lower"`
-	Upper    []*float64    `json:"upper"`
-	A        *jsonMatrix   `json:"A"`
-	B        []float64     `json:"b"`
-	RowQ     []*jsonMatrix `json:"row_Q,omitempty"`
-	Cones    []jsonCone    `json:"cones"`
-}
-
-type jsonMatrix struct {
-	Row    []int     `json:"row"`
-	Column []int     `json:"column"`
-	Value  []float64 `json:"value"`
-}
-
-type jsonCone struct {
-	Type string `json:"type"`
-	Rows int    `json:"rows"`
-}
 
 func triplets(a *sparse.Matrix) *jsonMatrix {
 	if a == nil {
@@ -48,34 +18,6 @@ func triplets(a *sparse.Matrix) *jsonMatrix {
 		t.Row, t.Column, t.Value = append(t.Row, e.Row), append(t.Column, e.Column), append(t.Value, e.Value)
 	}
 	return t
-}
-
-// nullIfInfinite exists because JSON has no infinity.
-func nullIfInfinite(bounds []float64) []*float64 {
-	pointers := make([]*float64, len(bounds))
-	for i := range bounds {
-		if !math.IsInf(bounds[i], 0) {
-			pointers[i] = &bounds[i]
-		}
-	}
-	return pointers
-}
-
-// coneName is empty for a cone of the user's own.
-func coneName(k conic.Cone) string {
-	switch k.(type) {
-	case conic.Zero:
-		return "zero"
-	case conic.Nonnegative:
-		return "nonnegative"
-	case conic.SecondOrder:
-		return "second-order"
-	case conic.RotatedSecondOrder:
-		return "rotated-second-order"
-	case conic.Semidefinite:
-		return "semidefinite"
-	}
-	return ""
 }
 
 func writeJSON(w *bufio.Writer, p *conic.Problem) error {
@@ -111,10 +53,10 @@ func writeJSON(w *bufio.Writer, p *conic.Problem) error {
 		return unsupported(fmt.Sprintf("the constraint %T cannot be written", g))
 	}
 	for _, block := range conic.Blocks(p.K) {
-		if coneName(block) == "" {
+		if describe(block).Type == "" {
 			return unsupported(fmt.Sprintf("the cone %T cannot be written", block))
 		}
-		out.Cones = append(out.Cones, jsonCone{coneName(block), block.Dim()})
+		out.Cones = append(out.Cones, describe(block))
 	}
 	return json.NewEncoder(w).Encode(out)
 }

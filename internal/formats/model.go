@@ -17,11 +17,16 @@ type Model struct {
 	// ColumnNames and RowNames are nil for a format without names.
 	ColumnNames, RowNames []string
 	Warnings              []string
+	// Planted is the optimal pair that a JSON problem states, unchecked; or nil.
+	Planted *Pair
 
 	columnFactors []float64 // nil if all are 1
 	fileRows      int
 	links         []link // for each row of g
 }
+
+// Pair is a point with its multipliers. Lambda is nil if they are not known.
+type Pair struct{ X, Lambda []float64 }
 
 // A link says that a row of g is factor times a row of the file; of none if that
 // is negative.

@@ -60,6 +60,8 @@ func parserFor(name, text string) func(string, Options) (*Model, error) {
 		return parseCBF
 	case ".dat-s", ".sdpa":
 		return parseSDPA
+	case ".json":
+		return parseJSON
 	}
 	line, _ := newScanner(text, `*#"`).next()
 	switch word := strings.ToUpper(strings.TrimSpace(line)); {

@@ -1,0 +1,114 @@
+package formats
+
+import (
+	"bytes"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"golang.org/x/exp/constraints"
+)
+
+// jsonProblem is the layout that docs/problem-files.md describes.
+type jsonProblem struct {
+	N        int               `json:"n"`
+	M        int               `json:"m"`
+	C        numbers[float64]  `json:"c"`
+	Constant float64           `json:"constant"`
+	Q        *jsonMatrix       `json:"Q,omitempty"`
+	Features *jsonMatrix       `json:"features,omitempty"`
+	Labels   numbers[float64]  `json:"labels,omitempty"`
+	L1Weight float64           `json:"l1_weight,omitempty"`
+	Lower    list[*float64]    `json:"lower"`
+	Upper    list[*float64]    `json:"upper"`
+	A        *jsonMatrix       `json:"A"`
+	B        numbers[float64]  `json:"b"`
+	RowQ     list[*jsonMatrix] `json:"row_Q,omitempty"`
+	Cones    list[jsonCone]    `json:"cones"`
+	X        numbers[float64]  `json:"x,omitempty"`
+	Lambda   numbers[float64]  `json:"lambda,omitempty"`
+}
+
+type jsonMatrix struct {
+	Row    numbers[int]     `json:"row"`
+	Column numbers[int]     `json:"column"`
+	Value  numbers[float64] `json:"value"`
+}
+
+// A list may be given as its only item, which is how MATLAB, Octave and R write one.
+type list[T any] []T
+
+func (l *list[T]) UnmarshalJSON(data []byte) error {
+	if data[0] != '[' && string(data) != "null" {
+		data = slices.Concat([]byte("["), data, []byte("]"))
+	}
+	return decodeStrictly(data, (*[]T)(l))
+}
+
+// numbers is a list without null, which stands for NaN or ∞ and would be read as 0.
+type numbers[T constraints.Integer | constraints.Float] []T
+
+func (v *numbers[T]) UnmarshalJSON(data []byte) error {
+	if data[0] == '[' && bytes.Contains(data, []byte("null")) {
+		return errors.New("a list of numbers holds null, which only lower and upper may")
+	}
+	return (*list[T])(v).UnmarshalJSON(data)
+}
+
+// decodeStrictly refuses an unknown key, since it may be meant to change the problem.
+func decodeStrictly[T any](data []byte, into *T) error {
+	decoder := json.NewDecoder(bytes.NewReader(data))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(into); err != nil {
+		return err
+	}
+	if len(bytes.TrimSpace(data[decoder.InputOffset():])) > 0 {
+		return errors.New("more text follows the problem")
+	}
+	return nil
+}
+
+// explainJSON restates an error of encoding/json in the file's terms.
+func explainJSON(text string, err error) error {
+	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
+		at := min(max(int(syntax.Offset)-1, 0), len(text))
+		if strings.HasPrefix(text[at:], "Infinity") || strings.HasPrefix(text[at:], "NaN") {
+			err = errors.New("JSON has neither Infinity nor NaN; write null for a bound that is absent")
+		}
+		return fmt.Errorf("line %d: %w", 1+strings.Count(text[:at], "\n"), err)
+	}
+	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("the key %s cannot hold this %s", quote(mismatch.Field), mismatch.Value)
+	}
+	if key, ok := strings.CutPrefix(err.Error(), "json: unknown field "); ok {
+		return fmt.Errorf("%.40s is not a key of a JSON problem", key)
+	}
+	if strings.HasSuffix(err.Error(), "EOF") {
+		return errCutShort
+	}
+	return err
+}
+
+// nullIfInfinite exists because JSON has no infinity.
+func nullIfInfinite(bounds []float64) []*float64 {
+	pointers := make([]*float64, len(bounds))
+	for i := range bounds {
+		if !math.IsInf(bounds[i], 0) {
+			pointers[i] = &bounds[i]
+		}
+	}
+	return pointers
+}
+
+func infiniteIfNull(pointers []*float64, n, sign int) []float64 {
+	bounds := slices.Repeat([]float64{math.Inf(sign)}, n)
+	for i, bound := range pointers {
+		if bound != nil {
+			bounds[i] = *bound
+		}
+	}
+	return bounds
+}
