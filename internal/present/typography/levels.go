@@ -1,6 +1,7 @@
-// Package typography prepares text for tables and figures alike. It finds subscripts
-// and superscripts, which few fonts can draw as the characters that Unicode has for
-// them, and keeps a user's text from acting on a terminal or a spreadsheet.
+// Package typography prepares text for tables and figures alike. It reads $…$
+// mathematics, finds subscripts and superscripts, which few fonts can draw as the
+// characters that Unicode has for them, and keeps all other text from acting on LaTeX,
+// a terminal or a spreadsheet.
 package typography
 
 import (
@@ -21,8 +22,18 @@ const (
 
 // Run is a stretch of ordinary characters at one level.
 type Run struct {
-	Text  string
-	Level Level
+	Text   string
+	Level  Level
+	Italic bool
+}
+
+// appendRun joins a run to the last if they are set alike.
+func appendRun(runs []Run, run Run) []Run {
+	if last := len(runs) - 1; last >= 0 && runs[last].Level == run.Level && runs[last].Italic == run.Italic {
+		runs[last].Text += run.Text
+		return runs
+	}
+	return append(runs, run)
 }
 
 var (
@@ -31,15 +42,19 @@ var (
 	raised = []rune("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻")
 )
 
-// Split cuts a text into runs. It also reads ^(…) as a superscript.
+// Split cuts a text, with its mathematics, into runs.
 func Split(text string) (runs []Run) {
-	add := func(s string, level Level) {
-		if last := len(runs) - 1; last >= 0 && runs[last].Level == level {
-			runs[last].Text += s
-		} else {
-			runs = append(runs, Run{s, level})
+	for _, part := range parts(text) {
+		for _, run := range slices.Concat(levels(part.text), part.formula.runs(Run{Italic: true})) {
+			runs = appendRun(runs, run)
 		}
 	}
+	return runs
+}
+
+// levels cuts a text without mathematics into runs. It also reads ^(…) as a superscript.
+func levels(text string) (runs []Run) {
+	add := func(s string, level Level) { runs = appendRun(runs, Run{Text: s, Level: level}) }
 	skipTo := 0
 	for at, c := range text {
 		if at < skipTo {
