@@ -56,6 +56,7 @@ type action func(ctx context.Context, operand string) error
 
 var commands = []command{
 	{"run", "EXPERIMENT", "carry out the runs that are missing, and write the report", defineRun},
+	{"tune", "EXPERIMENT", "search for the best parameters, and test them on other seeds", defineTune},
 	{"report", "EXPERIMENT", "redraw the tables and figures from the records", defineReport},
 	{"solve", "FILE", "solve an MPS, QPS, CBF or SDPA file", defineSolve},
 	{"generate", "FAMILY", "write a random instance for other solvers", defineGenerate},

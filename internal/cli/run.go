@@ -39,6 +39,11 @@ type runCommand struct {
 }
 
 func defineRun(s session, flags *pflag.FlagSet) action {
+	return newRunCommand(s, flags).run
+}
+
+// newRunCommand declares the flags of run.
+func newRunCommand(s session, flags *pflag.FlagSet) *runCommand {
 	c := &runCommand{session: s, flags: flags}
 	c.define(flags)
 	flags.IntVar(&c.jobs, "jobs", 0, "make `N` runs at a time (default: one for each core)")
@@ -48,7 +53,7 @@ func defineRun(s session, flags *pflag.FlagSet) action {
 	flags.BoolVar(&c.slurm, "slurm", false, "submit a job array; arguments after -- go to sbatch")
 	flags.IntVar(&c.tasks, "tasks", 100, "with --slurm, split the runs into at most `N` tasks")
 	flags.BoolVar(&c.allowExec, "allow-exec", false, "let the method external run the programs that the file names")
-	return c.run
+	return c
 }
 
 func (c *runCommand) run(ctx context.Context, name string) error {

@@ -39,6 +39,8 @@ type Param struct {
 	Range   string // an interval such as "(0,1]", for numbers
 	Choices []string
 	Doc     string
+	// Required marks a parameter of another program. It has no default.
+	Required bool
 
 	field []int
 }

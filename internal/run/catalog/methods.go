@@ -19,7 +19,7 @@ var Methods = []Method{
 	method[algorithms.Algorithm2](Method{Name: "alg2", Title: "Algorithm 2", Revision: 1, Effort: 10e3, Summary: "the paper's adaptively regularised method"}),
 	method[baselines.IAL1](Method{Name: "ial1", Title: "I-AL₁", Revision: 1, Effort: 250e3, Summary: "Lan and Monteiro's method, reconstructed"}),
 	method[baselines.IAL2](Method{Name: "ial2", Title: "I-AL₂", Revision: 1, Effort: 150e3, Summary: "Lan and Monteiro's perturbed method, reconstructed"}),
-	method[algorithms.Algorithm2Fast](Method{Name: "alg2-fast", Title: "Algorithm 2 (fast)", Revision: 1, Effort: 2e3, Summary: "a practical Algorithm 2, not in the paper"}),
+	method[algorithms.Algorithm2Fast](Method{Name: "alg2-fast", Title: "Algorithm 2 (fast)", Revision: 2, Effort: 2e3, Summary: "a practical Algorithm 2, not in the paper"}),
 	method[baselines.PDHG](Method{Name: "pdhg", Title: "PDHG", Revision: 1, Effort: 1e3, Summary: "restarted, reflected Halpern PDHG, for linear objectives"}),
 	method[baselines.HiGHS](Method{Name: "highs", Title: "HiGHS", Revision: 1, Effort: 20e3, Summary: "the program highs on PATH, for linear programs"}),
 	method[baselines.External](Method{Name: External, Title: "External", Revision: 1, Effort: 20e3, Summary: "your own program; needs --allow-exec"}),

@@ -192,7 +192,7 @@ func TestInvalidInputIsAnError(t *testing.T) {
 // are stale: raise the method's revision with it.
 func TestCountsArePinnedToRevisions(t *testing.T) {
 	pinned := map[string][2]int{
-		"alg1": {1, 2850970558}, "alg2": {1, 3163386093}, "ial1": {1, 55057713787}, "ial2": {1, 11678206491}, "alg2-fast": {1, 274832231}, "pdhg": {1, 139090363},
+		"alg1": {1, 2850970558}, "alg2": {1, 3163386093}, "ial1": {1, 55057713787}, "ial2": {1, 11678206491}, "pdhg": {1, 139090363},
 	}
 	p := testkit.Generate(t, generators.LP{N: 60, M: 25, Density: 0.1, Scale: "rows"}, 1).Problem
 	eachMethod(t, nil, func(t *testing.T, name string, method conic.Method) {

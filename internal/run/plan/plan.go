@@ -56,8 +56,8 @@ func NewRun(c *Case, variant *Variant, seed uint64) Run {
 // Key returns what determines the run's result.
 func (r Run) Key() record.Key {
 	return record.Key{
-		Instance: record.Instance{Family: r.Case.Family.Name, Params: r.Case.Params, Seed: r.Seed, Content: r.Case.Content},
-		Method:   r.Variant.Method.Name, Params: r.Variant.Params, Revision: r.Variant.Method.Revision, Target: r.Case.Target,
+		Instance: record.Instance{Family: r.Case.Family.Name, Params: r.Case.Family.Naming(r.Case.Params), Seed: r.Seed, Content: r.Case.Content},
+		Method:   r.Variant.Method.Name, Params: r.Variant.Method.Naming(r.Variant.Params), Revision: r.Variant.Method.Revision, Target: r.Case.Target,
 	}
 }
 

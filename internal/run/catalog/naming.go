@@ -1,0 +1,53 @@
+package catalog
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"ialbench/internal/param"
+)
+
+// alwaysNamed has the parameters that the first release hashed into a record's name
+// even at their defaults. It never changes. Every other parameter counts only where it
+// departs from its default, so that adding one renames no record.
+var alwaysNamed = map[string]string{
+	"alg1":      "rho0 eta0 eta_factor max_inner radius",
+	"alg2":      "rho0 eta0 alpha beta max_inner radius",
+	"ial1":      "t0 max_inner radius",
+	"ial2":      "t0 diameter inner_test max_inner radius",
+	"alg2-fast": "scaling step restart inner_test weight growth",
+	"pdhg":      "scaling",
+	"highs":     "solver presolve",
+	"external":  "command",
+
+	"lp":            "n m density scale",
+	"qp":            "n m density",
+	"qcqp":          "n m density",
+	"socp":          "n cones cone_size density",
+	"sdp":           "n order density",
+	"basis-pursuit": "n m support density",
+	"logistic":      "n m samples density",
+	"file":          "integers",
+}
+
+// Naming returns the part of a method's parameters that names a record.
+func (m Method) Naming(set param.Set) param.Set { return naming(m.Name, m.Params, set) }
+
+// Naming returns the part of a family's parameters that names a record.
+func (f Family) Naming(set param.Set) param.Set { return naming(f.Name, f.Params, set) }
+
+// naming returns set itself if all of it counts.
+func naming(owner string, declared []param.Param, set param.Set) param.Set {
+	named, shared := set, true
+	for _, p := range declared {
+		if set[p.Name] != p.Default || p.Required || slices.Contains(strings.Fields(alwaysNamed[owner]), p.Name) {
+			continue
+		}
+		if shared {
+			named, shared = maps.Clone(set), false
+		}
+		delete(named, p.Name)
+	}
+	return named
+}
