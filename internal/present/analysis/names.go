@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"ialbench/internal/param"
+	"ialbench/internal/present/typography"
 	"ialbench/internal/run/plan"
 )
 
@@ -19,12 +20,31 @@ func Symbol(name string) string {
 	}[name], name)
 }
 
-// Show writes a value to four significant digits, or exactly if it is whole.
+// Show writes a number to four significant digits, or exactly if it is whole, and a
+// text so that it is not taken for mathematics.
 func Show(v param.Value) string {
-	if exact := v.String(); v.IsText() || !strings.ContainsAny(exact, ".e") || len(exact) <= 8 {
+	if v.IsText() {
+		return typography.Literal(v.Text)
+	}
+	if exact := v.String(); !strings.ContainsAny(exact, ".e") || len(exact) <= 8 {
 		return strings.Replace(exact, "e-0", "e-", 1)
 	}
 	return strings.Replace(strconv.FormatFloat(v.Number, 'g', 4, 64), "e-0", "e-", 1)
+}
+
+// TargetKeys are the keys of [Describe] that state a case's target.
+var TargetKeys = []string{"epsilon", "criterion", "max_iterations", "time_limit"}
+
+// ParameterNames returns the names of the parameters that any of the variants has.
+func ParameterNames(variants []*plan.Variant) (names []string) {
+	for _, v := range variants {
+		for _, p := range v.Method.Params {
+			if !slices.Contains(names, p.Name) {
+				names = append(names, p.Name)
+			}
+		}
+	}
+	return names
 }
 
 // Describe returns a case's parameters and target by name.
@@ -89,7 +109,7 @@ func NewNames(p *plan.Plan) Names {
 		for _, v := range sweep.Variants {
 			found.add("", v.Params)
 		}
-		sweep.Axes = found.axes(param.Names(sweep.Variants[0].Method.Params))
+		sweep.Axes = found.axes(ParameterNames(sweep.Variants))
 	}
 
 	var found varying
@@ -102,7 +122,7 @@ func NewNames(p *plan.Plan) Names {
 			}
 		}
 	}
-	n.CaseKeys = append(n.CaseKeys, "epsilon", "criterion", "max_iterations", "time_limit")
+	n.CaseKeys = append(n.CaseKeys, TargetKeys...)
 	n.CaseAxes = found.axes(n.CaseKeys)
 	return n
 }
@@ -147,12 +167,31 @@ func Setting(set param.Set, axes []Axis) string {
 		switch value, has := set[axis.Name]; {
 		case !has:
 		case axis.Name == "family" || axis.Name == "file":
-			parts = append(parts, value.Text)
+			parts = append(parts, Show(value))
 		default:
 			parts = append(parts, fmt.Sprintf("%s = %s", Symbol(axis.Name), Show(value)))
 		}
 	}
 	return strings.Join(parts, ", ")
+}
+
+// SweepOf returns the sweep that a variant belongs to.
+func (n Names) SweepOf(v *plan.Variant) *Sweep { return n.sweepOf[v] }
+
+// Varies reports whether a key is one of the CaseAxes.
+func (n Names) Varies(key string) bool {
+	return slices.ContainsFunc(n.CaseAxes, func(a Axis) bool { return a.Name == key })
+}
+
+// ProblemName is [Names.CaseName] without the target.
+func (n Names) ProblemName(c *plan.Case) string {
+	axes := slices.DeleteFunc(slices.Clone(n.CaseAxes), func(a Axis) bool {
+		return slices.Contains(TargetKeys, a.Name) || a.Name == "family" && c.Name != ""
+	})
+	if c.Name != "" && !n.Varies("file") {
+		axes = slices.Insert(axes, 0, Axis{Name: "file"})
+	}
+	return cmp.Or(Setting(Describe(c), axes), c.Family.Name)
 }
 
 // VariantName is a variant's title and what tells it from the rest of its sweep.
@@ -163,7 +202,7 @@ func (n Names) VariantName(v *plan.Variant) string {
 
 // CaseName is what tells a case from the others, or its file or family if it is alone.
 func (n Names) CaseName(c *plan.Case) string {
-	return cmp.Or(Setting(Describe(c), n.CaseAxes), c.Name, c.Family.Name)
+	return cmp.Or(Setting(Describe(c), n.CaseAxes), typography.Literal(c.Name), c.Family.Name)
 }
 
 // RunName describes a run in a line.

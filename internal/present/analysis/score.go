@@ -165,3 +165,7 @@ func (s *Study) Profiles(metric Metric) []Profile {
 	}
 	return profiles
 }
+
+// MeanAndMargin returns the mean of at least two samples, and the half-width of its
+// 95% confidence interval.
+func MeanAndMargin(samples []float64) (mean, halfWidth float64) { return meanAndMargin(samples) }

@@ -6,7 +6,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"slices"
 
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
@@ -55,14 +54,14 @@ func Load(ctx context.Context, p *plan.Plan, records *store.Store) (*Study, erro
 // New pairs a plan with a record, or nil, for each of its runs.
 func New(p *plan.Plan, records []*record.Record) *Study {
 	s := &Study{Plan: p, Names: NewNames(p), Metric: Metric(p.Spec.Report.Metric), Records: records, cells: map[cellKey]Cell{}}
-	for i := 0; i < len(p.Runs); i += len(p.Runs[i].Case.Seeds) {
-		run := p.Runs[i]
-		s.cells[cellKey{run.Case, run.Variant}] = records[i : i+len(run.Case.Seeds)]
+	for i, run := range p.Runs {
+		key := cellKey{run.Case, run.Variant}
+		s.cells[key] = records[i-len(s.cells[key]) : i+1]
 	}
 	return s
 }
 
-// Cell returns the records of a variant on a case.
+// Cell returns the records of a variant on a case. It is empty if the plan has no such runs.
 func (s *Study) Cell(c *plan.Case, v *plan.Variant) Cell { return s.cells[cellKey{c, v}] }
 
 // Count returns how many of the study's records meet a condition.
@@ -94,7 +93,8 @@ func (m Metric) Title() string {
 	return map[Metric]string{Iterations: "Iterations", MatrixPasses: "Matrix passes", CPUSeconds: "CPU seconds"}[m]
 }
 
-// Of returns a run's cost; NaN if the run is missing or did not report it.
+// Of returns a run's cost; NaN if the run is missing or did not report it, or for a
+// time if the run shared its products.
 func (m Metric) Of(r *record.Record) float64 {
 	if r == nil {
 		return math.NaN()
@@ -102,6 +102,9 @@ func (m Metric) Of(r *record.Record) float64 {
 	count := r.Iterations
 	switch m {
 	case CPUSeconds:
+		if r.Shared {
+			return math.NaN()
+		}
 		return r.CPUSeconds
 	case MatrixPasses:
 		count = r.MatrixPasses
@@ -137,47 +140,5 @@ func (c Cell) Count(holds func(*record.Record) bool) (count int) {
 // Done returns how many seeds have a record.
 func (c Cell) Done() int { return c.Count(func(*record.Record) bool { return true }) }
 
-// Answered reports whether every seed is done and answered.
-func (c Cell) Answered() bool { return c.Count((*record.Record).Answered) == len(c) }
-
-// Spread is a cost over seeds.
-type Spread struct {
-	Median, Low, High float64
-	// MedianIsBound, LowIsBound and HighIsBound say that a run without an answer
-	// stands there, so the true value is larger.
-	MedianIsBound, LowIsBound, HighIsBound bool
-}
-
-// Spread summarises the seeds that are done. A run without an answer ranks above all
-// that have one, so that a quick failure cannot lower the median. Its fields are NaN
-// if no run reported the metric.
-func (c Cell) Spread(metric Metric) Spread {
-	var answered, others []float64
-	for _, r := range c {
-		switch cost := metric.Of(r); {
-		case r == nil:
-		case !r.Answered():
-			others = append(others, orZero(cost))
-		case !math.IsNaN(cost):
-			answered = append(answered, cost)
-		}
-	}
-	slices.Sort(answered)
-	slices.Sort(others)
-	all := slices.Concat(answered, others)
-	for i := 1; i < len(all); i++ {
-		all[i] = max(all[i], all[i-1])
-	}
-	n := len(all)
-	if n == 0 || len(answered) == 0 && all[n-1] == 0 {
-		return Spread{Median: math.NaN(), Low: math.NaN(), High: math.NaN()}
-	}
-	return Spread{(all[(n-1)/2] + all[n/2]) / 2, all[0], all[n-1], n/2 >= len(answered), len(answered) == 0, len(others) > 0}
-}
-
-func orZero(v float64) float64 {
-	if math.IsNaN(v) {
-		return 0
-	}
-	return v
-}
+// Answered reports whether there are seeds, and every one is done and answered.
+func (c Cell) Answered() bool { return len(c) > 0 && c.Count((*record.Record).Answered) == len(c) }

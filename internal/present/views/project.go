@@ -1,0 +1,195 @@
+package views
+
+import (
+	"crypto/sha256"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ialbench/internal/param"
+	"ialbench/internal/present/analysis"
+)
+
+// Group is the runs that agree on some keys.
+type Group struct {
+	View
+	Keys []Key
+}
+
+// Key is the value that a group's runs have of a variable.
+type Key struct {
+	*Variable
+	Value param.Value
+	// Absent is whether they have none, as PDHG has no ρ₀.
+	Absent bool
+	// Text is the value as a reader sees it. For a method that is its label or title.
+	Text string
+}
+
+// Project splits the runs by the variables of the keys, the first varying slowest, and
+// each in the order in which the experiment gives its values. Entries of one method
+// under different labels count as different methods. Empty keys are skipped.
+func (v View) Project(keys ...string) []Group {
+	groups := []Group{{View: v}}
+	for _, name := range keys {
+		if name == "" {
+			continue
+		}
+		var finer []Group
+		for _, group := range groups {
+			finer = append(finer, group.split(v.Variable(name))...)
+		}
+		groups = finer
+	}
+	return groups
+}
+
+func (g Group) split(x *Variable) (parts []Group) {
+	type identity struct {
+		value param.Value
+		has   bool
+		sweep *analysis.Sweep
+	}
+	position := map[identity]int{}
+	for _, r := range g.Runs {
+		var id identity
+		if id.value, id.has = x.of(r); x.Role == Method {
+			id.sweep = g.Study.SweepOf(r.Variant)
+		}
+		if position[id] == 0 {
+			part := Group{g.View, append(slices.Clip(g.Keys), g.Key(x, r))}
+			part.Runs = nil
+			parts = append(parts, part)
+			position[id] = len(parts)
+		}
+		part := &parts[position[id]-1]
+		part.Runs = append(part.Runs, r)
+	}
+	if x.Role == Result {
+		slices.SortStableFunc(parts, func(a, b Group) int { return a.Keys[len(g.Keys)].Value.Compare(b.Keys[len(g.Keys)].Value) })
+	}
+	return parts
+}
+
+// Key returns a run's value of a variable, as a key.
+func (v View) Key(x *Variable, r *Run) Key {
+	value, has := x.of(r)
+	key := Key{Variable: x, Value: value, Absent: !has}
+	switch {
+	case !has:
+	case x.Name == Setting || x.Name == Instance:
+		key.Text = value.Text
+	case x.Role == Method:
+		key.Text = v.Study.SweepOf(r.Variant).Title
+	default:
+		key.Text = analysis.Show(value)
+	}
+	return key
+}
+
+// selfExplaining reports whether a value needs no "name =" before it.
+func (k Key) selfExplaining() bool {
+	return k.Role == Method || slices.Contains([]string{"family", "file", Instance, "status"}, k.Name)
+}
+
+// Label names keys by their values, as in "Algorithm 2, ρ₀ = 10".
+func Label(keys []Key) string {
+	var parts []string
+	for _, k := range keys {
+		switch {
+		case k.Absent:
+		case k.selfExplaining():
+			parts = append(parts, k.Text)
+		default:
+			parts = append(parts, k.Title+" = "+k.Text)
+		}
+	}
+	return strings.Join(parts, ", ")
+}
+
+// Label names the group by its keys.
+func (g Group) Label() string { return Label(g.Keys) }
+
+// Slug names the group in a file's name, as in "alg2-rho0-10". It depends on the exact
+// values alone, so a name keeps its meaning when the experiment grows.
+func (g Group) Slug() string {
+	var parts []string
+	for _, k := range g.Keys {
+		switch {
+		case k.Absent:
+		case k.Name == "method" && g.Runs[0].Variant.Label != "":
+			parts = append(parts, Slug(k.Text))
+		case k.selfExplaining():
+			parts = append(parts, Slug(k.Value.String()))
+		default:
+			parts = append(parts, k.Name, Slug(k.Value.String()))
+		}
+	}
+	return strings.Join(parts, "-")
+}
+
+var unfitForName = regexp.MustCompile(`[^a-z0-9._-]+`)
+
+// Slug makes a text fit for a file's name. If more than spaces and capitals is lost,
+// a hash of the text keeps it apart from others.
+func Slug(text string) string {
+	const longest = 40
+	plain := strings.NewReplacer(" ", "-", "e+", "e").Replace(strings.ToLower(text))
+	slug := strings.TrimLeft(unfitForName.ReplaceAllString(plain, "-"), ".")
+	if slug == plain && len(slug) <= longest {
+		return slug
+	}
+	digest := sha256.Sum256([]byte(text))
+	return strings.TrimLeft(fmt.Sprintf("%s-%x", strings.Trim(slug[:min(len(slug), longest)], "-"), digest[:3]), "-")
+}
+
+// Leftover returns the variables of the plan that still vary among runs that agree on
+// the keys. A parameter counts only if it varies within one family or one method.
+func (v View) Leftover(keys ...string) (names []string) {
+	groups := v.Project(keys...)
+	for _, x := range v.Columns() {
+		if x.Role != Result && x.Name != "label" && slices.ContainsFunc(groups, func(g Group) bool { return g.varies(x) }) {
+			names = append(names, x.Name)
+		}
+	}
+	return names
+}
+
+func (v View) varies(x *Variable) bool {
+	type owner struct {
+		family string
+		sweep  *analysis.Sweep
+	}
+	first := map[owner]param.Value{}
+	for _, r := range v.Runs {
+		var o owner
+		switch sweep := v.Study.SweepOf(r.Variant); {
+		case x.Role == Method && sweep != v.Study.SweepOf(v.Runs[0].Variant):
+			return true
+		case x.Role == Parameter:
+			o.sweep = sweep
+		case x.Role == Problem && x.Name != "family":
+			o.family = r.Case.Family.Name
+		}
+		if value, has := x.of(r); has {
+			if earlier, seen := first[o]; seen && earlier != value {
+				return true
+			}
+			first[o] = value
+		}
+	}
+	return false
+}
+
+// Unpooled returns the keys that a projection must add to the given ones, because runs
+// to different tolerances, or under different criteria, are never pooled.
+func (v View) Unpooled(keys ...string) (names []string) {
+	groups := v.Project(keys...)
+	for _, name := range []string{"epsilon", "criterion"} {
+		if slices.ContainsFunc(groups, func(g Group) bool { return g.varies(v.Variable(name)) }) {
+			names = append(names, name)
+		}
+	}
+	return names
+}

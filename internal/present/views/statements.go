@@ -1,0 +1,144 @@
+package views
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ialbench/internal/param"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/run/catalog"
+)
+
+// Statements returns the sentences that a caption needs about what the shown variables
+// do not tell: the instances with their sizes, the target, every departure from a
+// method's defaults, and any choice of runs by their results.
+func (v View) Statements(shown ...string) []string {
+	all := slices.Concat(v.instances(shown), v.target(shown), v.Departures(shown...))
+	if v.chosen != nil {
+		all = append(all, "Only runs with "+List(v.chosen, "and")+" are counted.")
+	}
+	if slices.Contains(shown, ObjectiveGap) {
+		all = append(all, v.GapStatement())
+	}
+	return all
+}
+
+// Pooled words what is averaged over by a projection onto the keys, as in "3 seeds and
+// 2 values of m". It is empty if nothing is.
+func (v View) Pooled(keys ...string) string {
+	var parts []string
+	groups := v.Project(keys...)
+	for _, name := range v.Leftover(keys...) {
+		most := 0
+		for _, g := range groups {
+			most = max(most, len(slices.DeleteFunc(g.Project(name), func(part Group) bool { return part.Keys[0].Absent })))
+		}
+		noun := map[string]string{"seed": "seeds", "file": "files", "family": "families", "method": "methods"}[name]
+		if noun == "" {
+			noun = "values of " + v.Variable(name).Title
+		}
+		parts = append(parts, fmt.Sprintf("%d %s", most, noun))
+	}
+	return List(parts, "and")
+}
+
+// List joins words as in "a, b and c".
+func List(words []string, conjunction string) string {
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
+	}
+	return strings.Join(words, "")
+}
+
+// equation words the values of a variable, as in "m = 20, 30 or 50".
+func equation(title string, values []param.Value) string {
+	const most = 5
+	texts := make([]string, len(values))
+	for i, value := range values {
+		texts[i] = analysis.Show(value)
+	}
+	if len(values) > most {
+		return fmt.Sprintf("%d values of %s from %s to %s", len(values), title, texts[0], texts[len(texts)-1])
+	}
+	return title + " = " + List(texts, "or")
+}
+
+// instances states each family's sizes, and its other parameters that are not at
+// their defaults.
+func (v View) instances(shown []string) (sentences []string) {
+	named := slices.Contains(shown, Instance)
+	var families []string
+	for _, g := range v.Project("family") {
+		family, parts := g.Runs[0].Case.Family, []string(nil)
+		for _, p := range family.Params {
+			values := g.Values(p.Name)
+			isSize := p.Kind == param.Integer && p.Default.Number > 0 || p.Name == "density"
+			told := slices.Contains(shown, p.Name) || named && v.Study.Varies(p.Name)
+			if !told && p.Kind != param.List && len(values) > 0 && (isSize || len(values) > 1 || values[0] != p.Default) {
+				parts = append(parts, equation(analysis.Symbol(p.Name), values))
+			}
+		}
+		name := family.Name
+		if files := g.Values("file"); len(files) == 1 {
+			name = analysis.Show(files[0])
+		} else if len(files) > 1 {
+			name = fmt.Sprintf("%d files", len(files))
+		}
+		if parts != nil {
+			families = append(families, name+" with "+strings.Join(parts, ", "))
+		} else if !named && !slices.Contains(shown, "family") && !slices.Contains(shown, "file") {
+			families = append(families, name)
+		}
+	}
+	if families == nil {
+		return nil
+	}
+	return []string{"Instances: " + strings.Join(families, "; ") + "."}
+}
+
+func (v View) target(shown []string) []string {
+	var parts []string
+	for _, name := range []string{"epsilon", "criterion", "time_limit", "max_iterations"} {
+		values := v.Values(name)
+		if !slices.Contains(shown, name) && len(values) > 0 && values[len(values)-1] != (param.Value{}) {
+			parts = append(parts, equation(analysis.Symbol(name), values))
+		}
+	}
+	if parts == nil {
+		return nil
+	}
+	return []string{strings.Join(parts, ", ") + "."}
+}
+
+// Departures returns a sentence for each method with a parameter that is not at its
+// default, and that the shown variables do not tell.
+func (v View) Departures(shown ...string) (sentences []string) {
+	for _, g := range v.Project("method") {
+		variant := g.Runs[0].Variant
+		sweep, external := v.Study.SweepOf(variant), variant.Method.Name == catalog.External
+		var parts []string
+		for _, x := range v.Columns() {
+			if x.Role != Parameter || slices.Contains(shown, x.Name) {
+				continue
+			}
+			p, declared := param.Find(variant.Method.Params, x.Name)
+			if !declared {
+				p, declared = param.Find(variant.Method.Params, strings.TrimPrefix(x.Name, "method_"))
+			}
+			told := slices.Contains(shown, Setting) && slices.ContainsFunc(sweep.Axes, func(a analysis.Axis) bool { return a.Name == p.Name })
+			values := g.Values(x.Name)
+			if !told && p.Kind != param.List && len(values) > 0 && (!declared || len(values) > 1 || values[0] != p.Default) {
+				parts = append(parts, equation(x.Title, values))
+			}
+		}
+		switch {
+		case parts == nil:
+		case variant.Label == "" || external:
+			sentences = append(sentences, sweep.Title+" uses "+strings.Join(parts, ", ")+".")
+		default:
+			sentences = append(sentences, sweep.Title+" is "+variant.Method.Title+" with "+strings.Join(parts, ", ")+".")
+		}
+	}
+	return sentences
+}

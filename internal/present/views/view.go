@@ -1,0 +1,161 @@
+// Package views is what tables and figures have in common. It shows a study as flat
+// runs with named variables, which are filtered and then projected onto keys, and it
+// words what a caption must say of the variables that the projection does not show.
+package views
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ialbench/internal/param"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/spec"
+)
+
+// Run is a planned run, with its record if it has one.
+type Run struct {
+	plan.Run
+	Record *record.Record
+
+	described param.Set // of the case
+	optimum   *Optimum
+}
+
+// Contradicts reports whether the run's answer is at odds with the one given for its file.
+func (r *Run) Contradicts() bool { return analysis.Contradicts(r.Case, r.Record) }
+
+// Solved reports whether the run is done and settled its problem, without contradicting
+// a given answer.
+func (r *Run) Solved() bool { return analysis.Solved(r.Case, r.Record) }
+
+// Outdated reports whether an earlier revision of the method made the record.
+func (r *Run) Outdated() bool {
+	return r.Record != nil && r.Record.Key.Revision < r.Variant.Method.Revision
+}
+
+// View is some of a study's runs.
+type View struct {
+	Study *analysis.Study
+	Runs  []*Run
+
+	schema *schema
+	// chosen are the conditions on results and seeds, which nothing else would state.
+	chosen []string
+}
+
+// New returns the view of all the study's runs. It is made once for a report.
+func New(s *analysis.Study) View {
+	runs, v := make([]Run, len(s.Runs)), View{Study: s, Runs: make([]*Run, len(s.Runs)), schema: newSchema(s)}
+	described := map[*plan.Case]param.Set{}
+	for i, run := range s.Runs {
+		if described[run.Case] == nil {
+			described[run.Case] = analysis.Describe(run.Case)
+		}
+		runs[i] = Run{Run: run, Record: s.Records[i], described: described[run.Case]}
+		v.Runs[i] = &runs[i]
+	}
+	findOptima(v.Runs)
+	return v
+}
+
+// Filter keeps the runs that meet a condition.
+func (v View) Filter(keep func(*Run) bool) View {
+	all := v.Runs
+	v.Runs = nil
+	for _, r := range all {
+		if keep(r) {
+			v.Runs = append(v.Runs, r)
+		}
+	}
+	return v
+}
+
+// Count returns how many runs meet a condition.
+func (v View) Count(holds func(*Run) bool) (count int) {
+	for _, r := range v.Runs {
+		if holds(r) {
+			count++
+		}
+	}
+	return count
+}
+
+// Done keeps the runs that have a record.
+func (v View) Done() View { return v.Filter(func(r *Run) bool { return r.Record != nil }) }
+
+// Where keeps the runs that meet every condition. One on a method's parameter leaves
+// alone the methods that lack it. It is an error if a variable is unknown, or if no
+// planned run could meet a condition.
+func (v View) Where(conditions spec.Where) (View, error) {
+	for _, c := range conditions {
+		if err := v.Check(c.Variable); err != nil {
+			return v, fmt.Errorf("%s: %w", c.Place, err)
+		}
+		variable, matched := v.Variable(c.Variable), false
+		kept := v.Filter(func(r *Run) bool {
+			value, has := variable.of(r)
+			meets := has && (c.Admits(value) || variable.Name == "method" && c.Admits(param.Text(v.Study.SweepOf(r.Variant).Title)))
+			matched = matched || meets
+			return meets || !has && variable.Role == Parameter
+		})
+		if !matched && variable.Role != Result && len(v.Runs) > 0 {
+			return v, fmt.Errorf("%s: no run has %v; %s", c.Place, c, v.offer(c.Variable))
+		}
+		if variable.Role == Result || variable.Role == Seed {
+			kept.chosen = append(slices.Clip(v.chosen), c.String())
+		}
+		v = kept
+	}
+	return v, nil
+}
+
+// offer lists the values that a condition could have asked for.
+func (v View) offer(name string) string {
+	const most = 12
+	var texts []string
+	for _, value := range v.Values(name) {
+		texts = append(texts, value.String())
+	}
+	if len(texts) == 0 {
+		return "these runs have no value of it"
+	}
+	if len(texts) > most {
+		texts = append(texts[:most], "…")
+	}
+	return "there are " + strings.Join(texts, ", ")
+}
+
+// Values returns the different values of a variable, in increasing order.
+func (v View) Values(name string) (values []param.Value) {
+	seen, variable := map[param.Value]bool{}, v.Variable(name)
+	for _, r := range v.Runs {
+		if value, has := variable.of(r); has && !seen[value] {
+			seen[value], values = true, append(values, value)
+		}
+	}
+	slices.SortFunc(values, param.Value.Compare)
+	return values
+}
+
+// Variants returns the variants that have runs in the view, in the plan's order.
+func (v View) Variants() []*plan.Variant {
+	present := map[*plan.Variant]bool{}
+	for _, r := range v.Runs {
+		present[r.Variant] = true
+	}
+	return slices.DeleteFunc(slices.Clone(v.Study.Variants), func(variant *plan.Variant) bool { return !present[variant] })
+}
+
+// Cases returns the cases that have runs in the view, in the order of the runs.
+func (v View) Cases() (cases []*plan.Case) {
+	seen := map[*plan.Case]bool{}
+	for _, r := range v.Runs {
+		if !seen[r.Case] {
+			seen[r.Case], cases = true, append(cases, r.Case)
+		}
+	}
+	return cases
+}
