@@ -1,0 +1,79 @@
+package conic
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"ialbench/internal/numeric/kernel"
+)
+
+// findRoot returns where f turns from negative to positive between low and high, or
+// the end beyond which it does. It takes Newton's step from x while that stays in
+// the bracket and shrinks, and bisects otherwise.
+func findRoot(low, high, x float64, f func(float64) (value, slope float64)) float64 {
+	last, beforeLast := math.Inf(1), math.Inf(1)
+	for range 200 {
+		value, slope := f(x)
+		if value < 0 {
+			low = x
+		} else {
+			high = x
+		}
+		next := x - value/slope
+		step := math.Abs(next - x)
+		if step <= 1e-9 && slope > 0 { // the error of next is about the square of that
+			return kernel.Clip(next, low, high)
+		}
+		if high-low <= 0x1p-51*max(1, math.Abs(x)) {
+			break
+		}
+		if !(next > low && next < high && step <= beforeLast/2) {
+			next = (low + high) / 2
+		}
+		x, last, beforeLast = next, math.Abs(next-x), last
+	}
+	return x
+}
+
+// settleBySplitting is settle for a cone whose normals turn too fast near its edges
+// to be read off λ. The two parts of Moreau's decomposition of λ + tg are a point of K*
+// and a normal there, for any t; the longest step t that keeps the point near λ gives
+// the nearest normal. split projects v onto K*, and sets rest to the projection less v.
+func settleBySplitting(g, lambda []float64, tolerance float64, settled []float64, split func(v, rest []float64)) float64 {
+	tolerance = max(tolerance, 0x1p-48) // the rounding error of a projection
+	size, length := floats.Norm(lambda, math.Inf(1)), kernel.Norm(g)
+	point, rest := slices.Clone(g), make([]float64, len(g))
+	if size == 0 {
+		split(point, rest)
+		return kernel.Norm(point)
+	}
+	distance := math.Inf(1)
+	for _, step := range []float64{0, tolerance / 2, 1e-8, 1e-4, 1} {
+		copy(point, lambda)
+		if length > 0 {
+			kernel.AddScaled(point, step*size/length, g)
+		}
+		split(point, rest)
+		reach := tolerance
+		if step == 0 {
+			reach = boundaryTolerance
+		}
+		if !(floats.Distance(point, lambda, math.Inf(1)) <= reach*size && !floats.HasNaN(point)) {
+			break
+		}
+		nearest := length
+		if largest := floats.Norm(rest, math.Inf(1)); largest > 0 {
+			for i := range rest {
+				rest[i] /= largest // its square may underflow
+			}
+			nearest = distanceToRay(g, rest, -1)
+		}
+		if nearest < distance {
+			distance = nearest
+			copy(settled, point)
+		}
+	}
+	return distance
+}
