@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
 
 	"ialbench/internal/present/typography"
 )
@@ -14,37 +14,73 @@ import (
 // shows reports whether the axis has a place for v. gonum's log axis panics on the rest.
 func (a Axis) shows(v float64) bool { return math.Abs(v) < 1e300 && (!a.Log || v > 1e-300) }
 
-// configure sets up a gonum axis of about the given length for the values.
-func (a Axis) configure(axis *plot.Axis, values []float64, length, size vg.Length) {
-	axis.Label.Text, axis.Label.Padding, axis.Padding = a.Label, 2, 0
-	axis.Label.TextStyle.Font.Size, axis.Tick.Label.Font.Size = size, size-1
-	axis.Label.TextStyle.Handler, axis.Tick.Label.Handler = scriptText{}, scriptText{}
-	axis.Tick.Length = 3.5
-	if a.Names != nil {
-		axis.Min, axis.Max = -0.5, float64(len(a.Names))-0.5
-		axis.Tick.Marker = a.nameTicks(int(length / size))
-		return
-	}
+// span returns the least and the greatest of the values that the axis shows.
+func (a Axis) span(values []float64) []float64 {
 	values = slices.DeleteFunc(slices.Concat(values, a.Include), func(v float64) bool { return !a.shows(v) })
 	if len(values) == 0 {
-		values = []float64{1}
+		return nil
 	}
-	low, high := slices.Min(values), slices.Max(values)
+	return []float64{slices.Min(values), slices.Max(values)}
+}
+
+// ends returns the range of the axis: the values, a margin below and above as shares
+// of their extent, and then whatever Range fixes.
+func (a Axis) ends(values []float64, below, above float64) (low, high float64) {
+	if a.Names != nil {
+		return -0.5, float64(max(len(a.Names), 1)) - 0.5
+	}
+	low, high = 1, 1
+	if span := a.span(slices.Concat(values, a.Range)); span != nil {
+		low, high = span[0], span[1]
+	}
 	if a.Log {
 		low, high = math.Log10(low), math.Log10(high)
 	}
-	margin := 0.05 * (high - low)
-	if margin < 1e-6*max(math.Abs(low), 1) {
-		margin = max(0.1*math.Abs(low), 0.3)
+	extent := high - low
+	if extent < 2e-5*max(math.Abs(low), 1e-12) || a.Log && extent < 1e-5 {
+		extent, below = max(2*math.Abs(low), 6), margin
 	}
-	axis.Min, axis.Max = low-margin, high+margin
-	labels := max(3, int(length/(2.6*size)))
-	if !a.Log {
-		axis.Tick.Marker = linearTicks(axis.Min, axis.Max, labels)
-		return
+	if low, high = low-below*extent, high+above*extent; a.Log {
+		low, high = math.Pow(10, max(low, -305)), math.Pow(10, min(high, 305))
 	}
-	axis.Scale, axis.Min, axis.Max = plot.LogScale{}, math.Pow(10, axis.Min), math.Pow(10, axis.Max)
-	axis.Tick.Marker = logTicks(axis.Min, axis.Max, labels)
+	if a.Range != nil && a.shows(a.Range[0]) {
+		low = a.Range[0]
+	}
+	if a.Range != nil && a.shows(a.Range[1]) {
+		high = a.Range[1]
+	}
+	return low, high
+}
+
+// margin is the usual room between the data and the frame, as a share of the data's extent.
+const margin = 0.05
+
+// configure sets up a gonum axis, with about the given number of labels.
+func (a Axis) configure(axis *plot.Axis, low, high float64, labels int, letters lettering) {
+	axis.Min, axis.Max, axis.Padding = low, high, 0
+	axis.Label.TextStyle, axis.Label.Padding = letters.style(), 2
+	axis.Tick.Label.Font.Size, axis.Tick.Label.Handler, axis.Tick.Length = letters.small().size, letters, 3
+	switch {
+	case a.Names != nil:
+		axis.Tick.Marker = a.nameTicks(labels)
+	case a.Log:
+		axis.Scale, axis.Tick.Marker = plot.LogScale{}, logTicks(low, high, labels)
+	default:
+		axis.Tick.Marker = linearTicks(low, high, labels)
+	}
+}
+
+// number writes a value as it is printed, with a minus sign and a power of ten.
+func number(v float64, digits int) string {
+	text := strconv.FormatFloat(v+0, 'g', digits, 64)
+	if rounded, _ := strconv.ParseFloat(text, 64); math.Abs(rounded) >= 1e-3 && math.Abs(rounded) < 1e5 {
+		text = strconv.FormatFloat(rounded, 'f', -1, 64)
+	} else if v != 0 && !math.IsNaN(v) && !math.IsInf(v, 0) {
+		mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(rounded, 'e', -1, 64), "e")
+		power, _ := strconv.Atoi(exponent) // it was just formatted
+		text = strings.TrimPrefix(mantissa+"×10", "1×") + typography.Raise(power)
+	}
+	return strings.Replace(text, "-", "−", 1)
 }
 
 // nameTicks labels at most the given number of positions.
@@ -65,22 +101,25 @@ func linearTicks(low, high float64, labels int) (ticks plot.ConstantTicks) {
 		}
 	}
 	for i := math.Ceil(low / step); i*step <= high; i++ {
-		ticks = append(ticks, plot.Tick{Value: i * step, Label: strconv.FormatFloat(i*step+0, 'g', 7, 64)})
+		ticks = append(ticks, plot.Tick{Value: i * step, Label: number(i*step, 7)})
 	}
 	return ticks
 }
 
-// logTicks labels powers of ten, and also 2 and 5 times them if the range is short.
+// logTicks labels powers of ten, and also some multiples of them if the range is short.
 func logTicks(low, high float64, labels int) (ticks plot.ConstantTicks) {
-	decades := math.Log10(high / low)
+	decades := math.Log10(high) - math.Log10(low)
 	if decades < 0.75 {
 		return linearTicks(low, high, min(labels, 5))
 	}
-	every := int(decades)/labels + 1
+	every, between := int(decades)/labels+1, []int{2, 5}
+	if 3*decades > float64(labels) {
+		between = []int{3}
+	}
 	for exponent := int(math.Floor(math.Log10(low))); math.Pow10(exponent) <= high; exponent++ {
 		for digit := 1; digit <= 9 && (digit == 1 || decades < 7); digit++ {
 			tick := plot.Tick{Value: float64(digit) * math.Pow10(exponent)}
-			switch short := decades < 1.9 && (digit == 1 || digit == 2 || digit == 5); {
+			switch short := decades < 1.9 && (digit == 1 || slices.Contains(between, digit)); {
 			case short && exponent >= -2 && exponent <= 2:
 				tick.Label = strconv.FormatFloat(tick.Value, 'g', 3, 64)
 			case short && digit > 1:

@@ -8,6 +8,7 @@ import (
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
 )
 
 // gonum's PDF back end garbles text outside Latin-1 and embeds whole fonts, so the
@@ -17,6 +18,20 @@ import (
 type page interface {
 	polygon(corners []vg.Point, pen pen, fill bool)
 	text(at vg.Point, degrees float64, face font.Face, ink color.NRGBA, txt string)
+}
+
+// pageOf returns the vector canvas under c, if its page is a Page.
+func pageOf[Page page](c vg.Canvas) (canvas *vectorCanvas, found Page, ok bool) {
+	switch c := c.(type) {
+	case *draw.Canvas:
+		return pageOf[Page](c.Canvas)
+	case draw.Canvas:
+		return pageOf[Page](c.Canvas)
+	case *vectorCanvas:
+		found, ok = c.page.(Page)
+		return c, found, ok
+	}
+	return nil, found, false
 }
 
 type pen struct {

@@ -1,20 +1,12 @@
-// Package chart draws figures with gonum/plot, as PDF, SVG and PNG. The same figure
-// always gives the same bytes.
+// Package chart draws figures with gonum/plot, as PDF, SVG, PNG and PGF. The same figure
+// always gives the same bytes. Every text in it may hold $…$ mathematics.
 package chart
-
-import (
-	"encoding/csv"
-	"math"
-	"strconv"
-	"strings"
-
-	"ialbench/internal/present/typography"
-)
 
 // Figure is a grid of panels under one legend.
 type Figure struct {
-	// Name is the stem of its files. It never comes from the user.
-	Name string
+	// Name is the stem of its files, and Aliases are further stems for the same content.
+	Name    string
+	Aliases []string
 	// Caption is shown in the report. A paper sets its own.
 	Caption string
 	Panels  []Panel
@@ -22,8 +14,17 @@ type Figure struct {
 	Columns int
 	// Wide asks for the width of two columns of text.
 	Wide bool
-	// Charged says that a hollow point includes a charge for its failures.
-	Charged bool
+	// Size overrides, where it is not zero, the size that the figure is rendered at.
+	Size Size
+	// ShareX and ShareY give one range to the panels whose axes have the same label.
+	// Heat maps always share their colours.
+	ShareX, ShareY bool
+	// Legend is "top" (or empty), "bottom", "right", "none", or a corner of the first
+	// panel such as "upper-left".
+	Legend string
+	// Unsolved is the legend's text for hollow points and crossed cells, in place of
+	// "not all solved".
+	Unsolved string
 }
 
 // Panel is one pair of axes.
@@ -31,6 +32,7 @@ type Panel struct {
 	Title  string
 	X, Y   Axis
 	Series []Series
+	Rules  []Rule
 	Heat   *Heat
 }
 
@@ -41,6 +43,15 @@ type Axis struct {
 	Names []string
 	// Include has values that the range must cover besides the data.
 	Include []float64
+	// Range is nil or the two ends. One that is infinite or NaN follows the data.
+	Range []float64
+}
+
+// Rule is a reference line across a panel.
+type Rule struct {
+	Value    float64
+	Vertical bool
+	Label    string
 }
 
 // Series is a set of points in one style. The legend shows each Label once.
@@ -49,84 +60,53 @@ type Series struct {
 	Style  Style
 	Kind   Kind
 	Points []Point
+	// Width is that of bars and boxes, in positions of an axis of names; zero means 0.7.
+	Width float64
 }
 
 // Kind is how a series is drawn.
 type Kind int
 
-// The kinds of series.
+// The kinds of series. A line breaks at a point that has no place on the axes.
 const (
 	Markers Kind = iota // with bars from Low to High
 	Curve               // a line with markers, in a band from Low to High
-	Trail               // a line with a few markers
+	Trail               // a line with a few markers, in such a band
 	Guide               // a line alone, which is no data
+	Bars                // from zero to Y; or to X, if the y axis is one of names
+	Boxes               // between the Quartiles, with whiskers to Low and High
 )
 
-// Point is a value Y, with its spread. A point that is Unsolved is drawn hollow.
+// Point is a value Y, with its spread. A point that is Unsolved is drawn hollow, or
+// as a cross along the top of the panel if its Y is NaN.
 type Point struct {
 	X, Y, Low, High float64
-	Unsolved        bool
+	// Left and Right are the spread of X, if they differ.
+	Left, Right float64
+	Quartiles   [2]float64
+	Unsolved    bool
+	// Name is shown on hover, with the values.
+	Name string
 }
 
 // At returns a point with no spread.
 func At(x, y float64) Point { return Point{X: x, Y: y, Low: y, High: y} }
 
-// Heat is a value for each pair of positions on two axes of names.
+// Heat is a value for each pair of positions on two axes of names. The first of a
+// figure sets the scale for all.
 type Heat struct {
 	Label string
 	Cells []HeatCell
+	// Linear asks for a linear scale of colours, not a logarithmic one.
+	Linear bool
+	// Include and Range are those of an [Axis], for the colours.
+	Include, Range []float64
 }
 
-// HeatCell is one cell. An Unsolved cell is crossed out, and the Reference framed.
+// HeatCell is one cell. An Unsolved cell is crossed out and has no colour, the
+// Reference is framed, and the Best has a star.
 type HeatCell struct {
-	Column, Row         int
-	Value               float64
-	Unsolved, Reference bool
-}
-
-// CSV returns the figure's points, one a row. On an axis of names, x or y is a
-// position, and x_name or y_name its name.
-func (f Figure) CSV() string {
-	number := func(v float64) string {
-		if math.IsNaN(v) {
-			return "nan"
-		}
-		return strconv.FormatFloat(v, 'g', 8, 64)
-	}
-	flag := map[bool]string{true: "0", false: "1"}
-	lines := [][]string{{"panel", "series", "x", "y", "low", "high", "value", "solved", "x_name", "y_name", "label"}}
-	for p, panel := range f.Panels {
-		for s, series := range panel.Series {
-			for _, point := range series.Points {
-				lines = append(lines, []string{
-					strconv.Itoa(p + 1), strconv.Itoa(s + 1), number(point.X), number(point.Y), number(point.Low), number(point.High),
-					"nan", flag[point.Unsolved], panel.X.name(point.X), panel.Y.name(point.Y), series.Label,
-				})
-			}
-		}
-		if panel.Heat == nil {
-			continue
-		}
-		for _, cell := range panel.Heat.Cells {
-			lines = append(lines, []string{
-				strconv.Itoa(p + 1), "0", strconv.Itoa(cell.Column), strconv.Itoa(cell.Row), "nan", "nan",
-				number(cell.Value), flag[cell.Unsolved], panel.X.Names[cell.Column], panel.Y.Names[cell.Row], panel.Heat.Label,
-			})
-		}
-	}
-	for _, line := range lines {
-		for i, field := range typography.Inert(line) {
-			line[i] = strings.ReplaceAll(field, ",", ";") // pgfplots does not know quotes
-		}
-	}
-	var out strings.Builder
-	_ = csv.NewWriter(&out).WriteAll(lines) // a Builder cannot fail
-	return out.String()
-}
-
-func (a Axis) name(position float64) string {
-	if i := int(math.Round(position)); i >= 0 && i < len(a.Names) {
-		return a.Names[i]
-	}
-	return ""
+	Column, Row               int
+	Value                     float64
+	Unsolved, Reference, Best bool
 }

@@ -5,7 +5,6 @@ import (
 	"math"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
@@ -22,74 +21,119 @@ func ramp(share float64) color.NRGBA {
 	return color.NRGBA{channel(0), channel(1), channel(2), 255}
 }
 
-// scale returns the ends of the colour bar. Unsolved cells have no colour.
-func (h *Heat) scale() (low, high float64) {
-	low, high = math.Inf(1), 0
-	for _, cell := range h.Cells {
-		if !cell.Unsolved && cell.Value > 0 {
-			low, high = min(low, cell.Value), max(high, cell.Value)
+// A colorScale is the axis of the colour bar.
+type colorScale struct {
+	Axis
+	low, high float64
+}
+
+// colorScale covers the cells of all panels that have a colour.
+func (f Figure) colorScale() (scale *colorScale) {
+	var values []float64
+	for _, panel := range f.Panels {
+		if panel.Heat == nil {
+			continue
+		}
+		if h := panel.Heat; scale == nil {
+			scale = &colorScale{Axis: Axis{Label: h.Label, Log: !h.Linear, Include: h.Include, Range: h.Range}}
+		}
+		for _, cell := range panel.Heat.Cells {
+			if !cell.Unsolved {
+				values = append(values, cell.Value)
+			}
 		}
 	}
-	if high == 0 {
-		return 1, 10
+	if scale != nil {
+		scale.low, scale.high = scale.ends(values, 0.005, 0.005)
 	}
-	return low / 1.02, high * 1.02
+	return scale
 }
 
-func box(from, to vg.Point) []vg.Point {
-	return []vg.Point{from, {X: to.X, Y: from.Y}, to, {X: from.X, Y: to.Y}, from, {X: to.X, Y: from.Y}}
+func (s *colorScale) share(v float64) float64 {
+	if s.Log {
+		return plot.LogScale{}.Normalize(s.low, s.high, max(v, s.low))
+	}
+	return plot.LinearScale{}.Normalize(s.low, s.high, v)
 }
 
-func paintUnsolved(c *draw.Canvas, from, to vg.Point) {
-	corners := box(from, to)
+func (s *colorScale) ticks() plot.ConstantTicks {
+	if s.Log {
+		return logTicks(s.low, s.high, 6)
+	}
+	return linearTicks(s.low, s.high, 6)
+}
+
+func paintUnsolved(c *draw.Canvas, cell vg.Rectangle) {
+	corners := box(cell)
 	c.FillPolygon(color.White, corners)
-	c.StrokeLines(draw.LineStyle{Color: grey, Width: 0.5}, []vg.Point{from, to}, []vg.Point{corners[1], corners[3]}, corners)
+	c.StrokeLines(draw.LineStyle{Color: Style{Color: grey}.Shade(-0.35).Color, Width: 0.4},
+		[]vg.Point{cell.Min, cell.Max}, []vg.Point{corners[1], corners[3]}, corners)
 }
 
-func paintReference(c *draw.Canvas, from, to vg.Point) {
-	c.StrokeLines(halo, box(from, to))
-	c.StrokeLines(draw.LineStyle{Color: colors[1], Width: 1.3}, box(from, to))
+func paintReference(c *draw.Canvas, cell vg.Rectangle) {
+	c.StrokeLines(halo, box(cell))
+	c.StrokeLines(draw.LineStyle{Color: Palette[1], Width: 1.3}, box(cell))
 }
 
-func (h *Heat) paint(c *draw.Canvas, place func(x, y float64) vg.Point) {
-	low, high := h.scale()
-	corners := func(cell HeatCell, half float64) (from, to vg.Point) {
-		return place(float64(cell.Column)-half, float64(cell.Row)-half), place(float64(cell.Column)+half, float64(cell.Row)+half)
+func paintBest(c *draw.Canvas, cell vg.Rectangle) {
+	Style{Color: black, Marker: star}.mark(c, centre(cell), false)
+}
+
+func (p *painter) paintHeat() {
+	area := func(cell HeatCell, half float64) vg.Rectangle {
+		x, y := float64(cell.Column), float64(cell.Row)
+		return vg.Rectangle{Min: p.place(x-half, y-half), Max: p.place(x+half, y+half)}
 	}
-	for _, cell := range h.Cells {
-		if from, to := corners(cell, 0.5); cell.Unsolved {
-			paintUnsolved(c, from, to)
-		} else {
-			c.FillPolygon(ramp(math.Log(max(cell.Value, low)/low)/math.Log(high/low)), box(from, to))
+	for _, cell := range p.Heat.Cells {
+		if cell.Unsolved {
+			paintUnsolved(p.canvas, area(cell, 0.5))
+		} else if !math.IsNaN(cell.Value) {
+			fill := ramp(p.layout.colors.share(cell.Value))
+			p.canvas.FillPolygon(fill, box(area(cell, 0.5)))
+			p.canvas.StrokeLines(draw.LineStyle{Color: fill, Width: 0.25}, box(area(cell, 0.5))) // leaves no seams
 		}
 	}
-	for _, cell := range h.Cells {
-		if from, to := corners(cell, 0.45); cell.Reference {
-			paintReference(c, from, to)
+	for _, cell := range p.Heat.Cells {
+		if cell.Reference {
+			paintReference(p.canvas, area(cell, 0.45))
 		}
+		if cell.Best {
+			paintBest(p.canvas, area(cell, 0.5))
+		}
+		hint(p.canvas, area(cell, 0.5), func() string {
+			value := p.Heat.Label + " " + number(cell.Value, 4)
+			if cell.Unsolved {
+				value = p.layout.unsolvedText(false)
+			}
+			return p.describe(value, At(float64(cell.Column), float64(cell.Row)))
+		})
 	}
 }
 
-// barWidth is the room for the colour bar and its labels, in units of the font size.
-const barWidth = 6
+// barWidth is the room for the colour bar and its labels.
+func (s *colorScale) barWidth(letters lettering) (width vg.Length) {
+	for _, tick := range s.ticks() {
+		width = max(width, letters.small().width(tick.Label))
+	}
+	return width + 3.4*letters.size
+}
 
-// paintBar draws the colour bar to the right of the cells, which fill data.
-func (h *Heat) paintBar(c *draw.Canvas, data vg.Rectangle, size vg.Length) {
-	const steps = 64
-	low, high := h.scale()
-	left, right, height := data.Max.X+0.7*size, data.Max.X+1.6*size, data.Size().Y
+// paintBar draws the colour bar from an edge on, beside the cells, which fill data.
+func (s *colorScale) paintBar(c *draw.Canvas, edge vg.Length, data vg.Rectangle, letters lettering) {
+	const steps, tallest = 64, 60 * vg.Millimeter
+	em, height, middle := letters.size, min(data.Size().Y, tallest), (data.Min.Y+data.Max.Y)/2
+	bar := vg.Rectangle{Min: vg.Point{X: edge + 0.7*em, Y: middle - height/2}, Max: vg.Point{X: edge + 1.5*em, Y: middle + height/2}}
 	for i := range steps { // each step also lies under the next, which leaves no seams
-		from := vg.Point{X: left, Y: data.Min.Y + height*vg.Length(i)/steps}
-		c.FillPolygon(ramp((float64(i)+0.5)/steps), box(from, vg.Point{X: right, Y: min(from.Y+2*height/steps, data.Max.Y)}))
+		step := bar
+		step.Min.Y += height * vg.Length(i) / steps
+		step.Max.Y = min(step.Min.Y+2*height/steps, bar.Max.Y)
+		c.FillPolygon(ramp((float64(i)+0.5)/steps), box(step))
 	}
-	style := textStyle(size - 1)
-	style.YAlign = -0.5
-	for _, tick := range logTicks(low, high, 6) {
-		y := data.Min.Y + height*vg.Length(plot.LogScale{}.Normalize(low, high, tick.Value))
-		c.StrokeLine2(draw.LineStyle{Color: color.Black, Width: 0.5}, right, y, right+2, y)
-		c.FillText(style, vg.Point{X: right + 3, Y: y}, tick.Label)
+	c.StrokeLines(hairline, box(bar))
+	for _, tick := range s.ticks() {
+		y := bar.Min.Y + height*vg.Length(s.share(tick.Value))
+		c.StrokeLine2(hairline, bar.Max.X, y, bar.Max.X+2, y)
+		write(c, tick.Label, letters.small().size, vg.Point{X: bar.Max.X + 3, Y: min(y-0.3*em, c.Max.Y-1.1*em)}, 0, 0, 0)
 	}
-	style = textStyle(size)
-	style.Rotation, style.XAlign = math.Pi/2, text.XCenter
-	c.FillText(style, vg.Point{X: data.Max.X + (barWidth-0.1)*size, Y: data.Min.Y + height/2}, h.Label)
+	letters.centred(c, vg.Point{X: edge + s.barWidth(letters) - 0.3*em, Y: middle}, math.Pi/2, letters.shorten(s.Label, data.Size().Y+2*em))
 }

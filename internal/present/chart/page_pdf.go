@@ -6,6 +6,7 @@ import (
 	"slices"
 	"time"
 
+	"codeberg.org/go-fonts/liberation/liberationserifitalic"
 	"codeberg.org/go-fonts/liberation/liberationserifregular"
 	"codeberg.org/go-pdf/fpdf"
 	"gonum.org/v1/plot/font"
@@ -62,7 +63,13 @@ func (p pdfPage) polygon(corners []vg.Point, pen pen, fill bool) {
 }
 
 func (p pdfPage) text(at vg.Point, degrees float64, face font.Face, ink color.NRGBA, txt string) {
-	p.SetFontSize(float64(face.Font.Size))
+	style := ""
+	if face.Font.Style == italic {
+		if style = "I"; p.GetFontDesc(pdfFont, style).Ascent == 0 {
+			p.AddUTF8FontFromBytes(pdfFont, style, slices.Clone(liberationserifitalic.TTF))
+		}
+	}
+	p.SetFont(pdfFont, style, float64(face.Font.Size))
 	p.SetTextColor(int(ink.R), int(ink.G), int(ink.B))
 	p.TransformBegin()
 	p.TransformRotate(degrees, float64(at.X), float64(at.Y))

@@ -8,41 +8,64 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Style is a colour and a pattern. The pattern gives the dash and the marker, which
-// tell series apart in greyscale.
+// Style is a colour, and a marker and a dash that tell series apart in greyscale. The
+// last two are positions in the lists that a [[methods]] entry chooses from.
 type Style struct {
-	Color   color.NRGBA
-	Pattern int
+	Color        color.NRGBA
+	Marker, Dash int
 }
 
-// Patterns is the number of distinct patterns.
+// Patterns is the number of dashes, and so of series that a figure can tell apart.
 const Patterns = 8
 
+// Shapes is the number of markers.
+const Shapes = 12
+
+// The markers and the dash that have a meaning of their own.
+const (
+	circle = 1
+	star   = 5
+	solid  = 1
+)
+
 var (
-	// colors is the palette of Okabe and Ito, which colour-blind readers can tell apart.
-	colors = [Patterns]color.NRGBA{
+	// Palette starts with the colours of Okabe and Ito and goes on with those of Paul
+	// Tol, which colour-blind readers can tell apart.
+	Palette = []color.NRGBA{
 		{0x00, 0x72, 0xb2, 255}, {0xd5, 0x5e, 0x00, 255}, {0x00, 0x9e, 0x73, 255}, {0xcc, 0x79, 0xa7, 255},
 		{0xe6, 0x9f, 0x00, 255}, {0x00, 0x00, 0x00, 255}, {0x56, 0xb4, 0xe9, 255}, {0x70, 0x70, 0x70, 255},
+		{0x33, 0x22, 0x88, 255}, {0x88, 0x22, 0x55, 255}, {0x99, 0x99, 0x33, 255}, {0xaa, 0x44, 0x99, 255},
+		{0x11, 0x77, 0x33, 255}, {0xee, 0x33, 0x77, 255}, {0x66, 0x33, 0x00, 255}, {0x44, 0xaa, 0x99, 255},
 	}
 	dashes = [Patterns][]vg.Length{{5, 2}, nil, {1, 1.5}, {5, 1.5, 1, 1.5}, {2.5, 1.5}, {9, 2}, {5, 1.5, 1, 1.5, 1, 1.5}, {2.5, 3.5}}
 	// shapes are polygons with corners at alternating radii.
-	shapes = [Patterns]struct {
+	shapes = [Shapes]struct {
 		corners      int
 		turn, radius float64
 		inner        float64
 	}{
 		{4, 0.125, 1.15, 1}, {24, 0, 0.95, 1}, {3, 0.25, 1.25, 1}, {4, 0, 1.2, 1},
 		{3, 0.75, 1.25, 1}, {10, 0.25, 1.4, 0.45}, {3, 0, 1.25, 1}, {8, 0.125, 1.45, 0.4},
+		{3, 0.5, 1.25, 1}, {5, 0.25, 1.1, 1}, {8, 0, 1.45, 0.4}, {12, 0.25, 1.35, 0.55},
 	}
+	black = color.NRGBA{A: 255}
 	grey  = color.NRGBA{0x60, 0x60, 0x60, 255}
-	faint = color.NRGBA{0xe4, 0xe4, 0xe4, 255}
+	faint = color.NRGBA{0xe8, 0xe8, 0xe8, 255}
 )
 
 // NthStyle returns the i-th style of the palette.
-func NthStyle(i int) Style { return Style{colors[i%Patterns], (i + i/Patterns) % Patterns} }
+func NthStyle(i int) Style {
+	return Style{Palette[i%len(Palette)], i % Shapes, (i + i/Patterns) % Patterns}
+}
 
 // GuideStyle returns the i-th style for lines that are no data.
-func GuideStyle(i int) Style { return Style{grey, []int{4, 5, 2}[i%3]} }
+func GuideStyle(i int) Style { return Style{Color: grey, Dash: []int{4, 5, 2}[i%3]} }
+
+// Graded returns the i-th of count styles whose colours darken in order, for series
+// that stand for increasing numbers.
+func Graded(i, count int) Style {
+	return Style{ramp(0.32 + 0.68*float64(i)/float64(max(count-1, 1))), (i + circle) % Shapes, (i + solid) % Patterns}
+}
 
 // Shade darkens the colour by the given share, or lightens it if that is negative.
 func (s Style) Shade(share float64) Style {
@@ -58,15 +81,15 @@ func (s Style) Shade(share float64) Style {
 
 func (s Style) line(kind Kind) draw.LineStyle {
 	if kind == Guide {
-		return draw.LineStyle{Color: s.Color, Width: 0.7, Dashes: dashes[s.Pattern]}
+		return draw.LineStyle{Color: s.Color, Width: 0.7, Dashes: dashes[s.Dash]}
 	}
-	return draw.LineStyle{Color: s.Color, Width: 1.1, Dashes: dashes[s.Pattern]}
+	return draw.LineStyle{Color: s.Color, Width: 1.1, Dashes: dashes[s.Dash]}
 }
 
 const markerRadius = 2.3
 
 func (s Style) mark(c *draw.Canvas, at vg.Point, hollow bool) {
-	shape := shapes[s.Pattern]
+	shape := shapes[s.Marker]
 	corners := make([]vg.Point, shape.corners)
 	for i := range corners {
 		radius := markerRadius * shape.radius
@@ -82,4 +105,24 @@ func (s Style) mark(c *draw.Canvas, at vg.Point, hollow bool) {
 	}
 	c.FillPolygon(color.White, corners)
 	c.StrokeLines(draw.LineStyle{Color: s.Color, Width: 0.7}, append(corners, corners[:2]...))
+}
+
+// cross marks a place that has no value.
+func (s Style) cross(c *draw.Canvas, at vg.Point) {
+	corners := box(around(at, 0.9*markerRadius))
+	c.StrokeLines(draw.LineStyle{Color: s.Color, Width: 0.8}, []vg.Point{corners[0], corners[2]}, []vg.Point{corners[1], corners[3]})
+}
+
+func (s Style) tint(opacity uint8) color.NRGBA {
+	s.Color.A = opacity
+	return s.Color
+}
+
+func around(at vg.Point, radius vg.Length) vg.Rectangle {
+	return vg.Rectangle{Min: at.Sub(vg.Point{X: radius, Y: radius}), Max: at.Add(vg.Point{X: radius, Y: radius})}
+}
+
+// box goes round a rectangle and a side more, which closes its corner.
+func box(r vg.Rectangle) []vg.Point {
+	return []vg.Point{r.Min, {X: r.Max.X, Y: r.Min.Y}, r.Max, {X: r.Min.X, Y: r.Max.Y}, r.Min, {X: r.Max.X, Y: r.Min.Y}}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"sync"
 
+	xfont "golang.org/x/image/font"
 	"golang.org/x/image/font/sfnt"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/font/liberation"
@@ -15,37 +16,106 @@ import (
 	"ialbench/internal/present/typography"
 )
 
+const italic = xfont.StyleItalic
+
 var (
 	serif = font.Font{Typeface: "Liberation", Variant: "Serif"}
 	fonts = sync.OnceValue(func() *font.Cache { return font.NewCache(liberation.Collection()) })
 )
 
-// scriptText is a text handler that sets subscripts and superscripts in smaller,
-// shifted type. Text is always one line, and never markup.
-type scriptText struct{}
-
-func textStyle(size vg.Length) text.Style {
-	return text.Style{Color: color.Black, Font: font.From(serif, size), Handler: scriptText{}}
+// A lettering is a size of type, and the text handler that sets mathematics and scripts
+// in it. Text is always one line.
+type lettering struct {
+	size vg.Length
+	// stretch is the room left for a text, over its width in our own font.
+	stretch vg.Length
 }
 
-func (scriptText) Cache() *font.Cache        { return fonts() }
-func (scriptText) Lines(txt string) []string { return []string{txt} }
+// small is the lettering of ticks and legends.
+func (l lettering) small() lettering { return lettering{l.size - 1, l.stretch} }
 
-func (scriptText) Extents(f font.Font) font.Extents {
+func (l lettering) style() text.Style {
+	return text.Style{Color: color.Black, Font: font.From(serif, l.size), Handler: l}
+}
+
+func (l lettering) width(txt string) vg.Length { return l.style().Width(txt) }
+
+// centred writes a text with the middle of its baseline at a point.
+func (l lettering) centred(c vg.Canvas, at vg.Point, rotation float64, txt string) {
+	write(c, txt, l.size, at, rotation, 0.5, 0)
+}
+
+// scriptSize stays at 7 points, the least that journals accept, if the base is larger.
+func scriptSize(base vg.Length) vg.Length { return max(0.72*base, min(7, 0.9*base)) }
+
+func (lettering) Cache() *font.Cache        { return fonts() }
+func (lettering) Lines(txt string) []string { return []string{txt} }
+
+func (lettering) Extents(f font.Font) font.Extents {
 	face := fonts().Lookup(f, f.Size)
 	return face.Extents()
 }
 
-// typeset visits each run with its face and its offset, and returns the width.
-func typeset(txt string, f font.Font, visit func(font.Face, vg.Point, string)) (width vg.Length) {
-	for _, run := range typography.Split(typography.OneLine(txt)) {
-		size, rise := f.Size, vg.Length(0)
-		if run.Level != typography.Base {
-			size, rise = 0.72*f.Size, map[typography.Level]vg.Length{typography.Sub: -0.16, typography.Super: 0.38}[run.Level]*f.Size
+func (l lettering) Box(txt string, f font.Font) (width, height, depth vg.Length) {
+	extents := l.Extents(f)
+	return l.stretch * typeset(txt, f.Size, func(font.Face, vg.Point, string) {}), extents.Ascent, extents.Descent
+}
+
+// Draw aligns text as gonum's plain handler does, which its axes rely on.
+func (l lettering) Draw(c vg.Canvas, txt string, style text.Style, at vg.Point) {
+	rise := style.Height(txt)*vg.Length(style.YAlign) - l.Extents(style.Font).Ascent + style.Font.Size
+	write(c, txt, style.Font.Size, at, style.Rotation, -vg.Length(style.XAlign), rise)
+}
+
+// write sets a text with the given share of its width before a point, and its baseline
+// risen above it.
+func write(c vg.Canvas, txt string, size vg.Length, at vg.Point, rotation float64, before, rise vg.Length) {
+	if size == 0 || strings.TrimSpace(txt) == "" {
+		return
+	}
+	c.Push()
+	defer c.Pop()
+	c.SetColor(black)
+	c.Translate(at)
+	c.Rotate(math.Mod(rotation, 2*math.Pi))
+	if canvas, tex, ok := pageOf[*texPage](c); ok {
+		tex.label(canvas.onPage(vg.Point{Y: rise}), canvas.angle*180/math.Pi, size, before, txt)
+		return
+	}
+	origin := vg.Point{X: -before * typeset(txt, size, func(font.Face, vg.Point, string) {}), Y: rise}
+	typeset(txt, size, func(face font.Face, offset vg.Point, run string) {
+		if run != nabla {
+			c.FillString(face, origin.Add(offset), run)
+			return
 		}
-		face := fonts().Lookup(f, size)
-		visit(face, vg.Point{X: width, Y: rise}, run.Text)
-		width += advance(face, run.Text)
+		c.Push()
+		defer c.Pop()
+		c.Translate(origin.Add(offset).Add(vg.Point{X: advance(face, "Δ"), Y: 0.66 * face.Font.Size}))
+		c.Rotate(math.Pi)
+		c.FillString(face, vg.Point{}, "Δ")
+	})
+}
+
+// The font lacks these two signs. One is drawn as a turned Δ, the other as a letter like it.
+const nabla = "∇"
+
+var lookalikes = strings.NewReplacer("∈", "є", nabla, "\n"+nabla+"\n")
+
+// typeset visits each run with its face and its offset, and returns the width.
+func typeset(txt string, size vg.Length, visit func(font.Face, vg.Point, string)) (width vg.Length) {
+	for _, run := range typography.Split(typography.OneLine(txt)) {
+		f, rise := font.From(serif, size), vg.Length(0)
+		if run.Level != typography.Base {
+			f.Size, rise = scriptSize(size), map[typography.Level]vg.Length{typography.Sub: -0.2, typography.Super: 0.4}[run.Level]*size
+		}
+		if run.Italic {
+			f.Style = italic
+		}
+		face := fonts().Lookup(f, f.Size)
+		for piece := range strings.FieldsFuncSeq(lookalikes.Replace(run.Text), func(c rune) bool { return c == '\n' }) {
+			visit(face, vg.Point{X: width, Y: rise}, piece)
+			width += advance(face, strings.Replace(piece, nabla, "Δ", 1))
+		}
 	}
 	return width
 }
@@ -69,28 +139,37 @@ func drawable(face font.Face, txt string) string {
 	}, txt)
 }
 
-func (h scriptText) Box(txt string, f font.Font) (width, height, depth vg.Length) {
-	extents := h.Extents(f)
-	return typeset(txt, f, func(font.Face, vg.Point, string) {}), extents.Ascent, extents.Descent
-}
-
-// Draw aligns text as gonum's plain handler does, which its axes rely on.
-func (h scriptText) Draw(c vg.Canvas, txt string, style text.Style, at vg.Point) {
-	width, ascent, _ := h.Box(txt, style.Font)
-	origin := vg.Point{X: vg.Length(style.XAlign) * width, Y: style.Height(txt)*vg.Length(style.YAlign) - ascent + style.Font.Size}
-	c.Push()
-	defer c.Pop()
-	c.SetColor(style.Color)
-	c.Translate(at)
-	c.Rotate(math.Mod(style.Rotation, 2*math.Pi))
-	typeset(txt, style.Font, func(face font.Face, offset vg.Point, run string) { c.FillString(face, origin.Add(offset), run) })
-}
-
 // shorten cuts a text down to a width.
-func shorten(style text.Style, txt string, width vg.Length) string {
-	letters := []rune(txt)
-	for keep := min(len(letters), 200); keep > 1 && style.Width(txt) > width; keep-- {
-		txt = string(letters[:keep/2]) + "…" + string(letters[len(letters)-(keep-1)/2:])
+func (l lettering) shorten(txt string, width vg.Length) string {
+	letters := []rune(typography.Plain(txt))
+	for keep := min(len(letters), 200); keep > 1 && l.width(txt) > width; keep-- {
+		txt = typography.Literal(string(letters[:keep/2]) + "…" + string(letters[len(letters)-(keep-1)/2:]))
 	}
 	return txt
+}
+
+// wrap breaks a text that is too wide into two lines, best after a comma, and never
+// within a formula.
+func (l lettering) wrap(txt string, width vg.Length) []string {
+	const longest = 400
+	if l.width(txt) <= width {
+		return []string{txt}
+	}
+	lines, least := []string{txt}, vg.Length(math.Inf(1))
+	for i, c := range txt[:min(len(txt), longest)] {
+		if c != ' ' || i == 0 || (strings.Count(txt[:i], "$")-strings.Count(txt[:i], `\$`))%2 == 1 {
+			continue
+		}
+		wider := max(l.width(txt[:i]), l.width(txt[i+1:]))
+		if txt[i-1] == ',' && wider <= width {
+			wider -= width
+		}
+		if wider < least {
+			lines, least = []string{txt[:i], txt[i+1:]}, wider
+		}
+	}
+	for i, line := range lines {
+		lines[i] = l.shorten(line, width)
+	}
+	return lines
 }

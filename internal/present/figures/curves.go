@@ -100,7 +100,7 @@ func (d drawer) curve(axis analysis.Axis, lines []slice) chart.Figure {
 
 func (d drawer) curveFigure(axis analysis.Axis, series []chart.Series) chart.Figure {
 	return chart.Figure{
-		Name: "curve-" + axis.Name, Charged: true,
+		Name: "curve-" + axis.Name, Unsolved: "failures charged",
 		Caption: fmt.Sprintf("%s against %s: the %s. The band is the range over seeds.", d.Metric.Title(), analysis.Symbol(axis.Name), scoreCaption),
 		Panels:  []chart.Panel{{X: valueAxis(axis), Y: costAxis(d.Metric), Series: series}},
 	}

@@ -53,20 +53,20 @@ func All(s *analysis.Study, comparison *analysis.Comparison) (all []chart.Figure
 func Size(options spec.Figures) chart.Size {
 	size := chart.Size{Width: options.Width, Height: options.Height, Font: options.FontSize}
 	if size.Width == 0 {
-		size.Width = map[string]float64{"one-column": chart.OneColumn, "two-column": chart.TwoColumn}[options.Size]
+		size.Width = map[string]float64{"one-column": 85, "two-column": 170}[options.Size]
 	}
 	return size
 }
 
-// styles gives the first variant of each method that method's own style. Further
+// Styles gives the first variant of each method that method's own style. Further
 // ones get shades of its colour, and patterns that no method in the figure has.
-func styles(variants []*plan.Variant) map[*plan.Variant]chart.Style {
+func Styles(variants []*plan.Variant) map[*plan.Variant]chart.Style {
 	own := func(v *plan.Variant) chart.Style {
 		return chart.NthStyle(slices.IndexFunc(catalog.Methods, func(m catalog.Method) bool { return m.Name == v.Method.Name }))
 	}
 	var taken [chart.Patterns]bool
 	for _, v := range variants {
-		taken[own(v).Pattern] = true
+		taken[own(v).Dash] = true
 	}
 	chosen, count := map[*plan.Variant]chart.Style{}, map[string]int{}
 	for _, v := range variants {
@@ -74,7 +74,7 @@ func styles(variants []*plan.Variant) map[*plan.Variant]chart.Style {
 		if k := count[v.Method.Name]; k > 0 {
 			style = style.Shade([]float64{0.45, -0.4, 0.75, 0.22}[(k-1)%4])
 			if free := slices.Index(taken[:], false); free >= 0 {
-				style.Pattern, taken[free] = free, true
+				style.Marker, style.Dash, taken[free] = free, free, true
 			}
 		}
 		chosen[v] = style
@@ -85,7 +85,7 @@ func styles(variants []*plan.Variant) map[*plan.Variant]chart.Style {
 
 // seriesFor returns a series for each variant, with the points that it gives.
 func (d drawer) seriesFor(variants []*plan.Variant, kind chart.Kind, points func(i int, v *plan.Variant) []chart.Point) []chart.Series {
-	style, series := styles(variants), make([]chart.Series, len(variants))
+	style, series := Styles(variants), make([]chart.Series, len(variants))
 	for i, v := range variants {
 		series[i] = chart.Series{Label: d.VariantName(v), Style: style[v], Kind: kind, Points: points(i, v)}
 	}
