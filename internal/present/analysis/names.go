@@ -3,7 +3,6 @@ package analysis
 import (
 	"cmp"
 	"fmt"
-	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -83,7 +82,7 @@ func (a Axis) Numeric() bool { return !a.Values[len(a.Values)-1].IsText() }
 // Names calls cases and variants by what tells them apart.
 type Names struct {
 	Sweeps []*Sweep
-	// CaseAxes vary among the cases of a family, or are the family itself.
+	// CaseAxes vary among the cases of a family, or are the family or the target.
 	CaseAxes []Axis
 	// CaseKeys are all the keys that Describe gives for any case, in order.
 	CaseKeys []string
@@ -104,6 +103,7 @@ func NewNames(p *plan.Plan) Names {
 		n.sweepOf[v] = byLabel[key]
 		byLabel[key].Variants = append(byLabel[key].Variants, v)
 	}
+	n.tellSweepsApart()
 	for _, sweep := range n.Sweeps {
 		var found varying
 		for _, v := range sweep.Variants {
@@ -114,8 +114,12 @@ func NewNames(p *plan.Plan) Names {
 
 	var found varying
 	for _, c := range p.Cases {
-		found.add(c.Family.Name, Describe(c))
-		found.add("", param.Set{"family": param.Text(c.Family.Name)})
+		described, common := Describe(c), param.Set{}
+		for _, key := range append([]string{"family"}, TargetKeys...) {
+			common[key] = described[key]
+		}
+		found.add(c.Family.Name, described)
+		found.add("", common)
 		for _, p := range c.Family.Params {
 			if !slices.Contains(n.CaseKeys, p.Name) {
 				n.CaseKeys = append(n.CaseKeys, p.Name)
@@ -127,37 +131,17 @@ func NewNames(p *plan.Plan) Names {
 	return n
 }
 
-// varying finds the keys that take two values within some group.
-type varying struct {
-	first  map[[2]string]param.Value
-	values map[string]map[param.Value]bool
-	varies map[string]bool
-}
-
-func (v *varying) add(group string, set param.Set) {
-	if v.first == nil {
-		*v = varying{map[[2]string]param.Value{}, map[string]map[param.Value]bool{}, map[string]bool{}}
+// tellSweepsApart adds the method to a title that several methods have.
+func (n Names) tellSweepsApart() {
+	uses := map[string]int{}
+	for _, sweep := range n.Sweeps {
+		uses[sweep.Title]++
 	}
-	for key, value := range set {
-		if first, seen := v.first[[2]string{group, key}]; !seen {
-			v.first[[2]string{group, key}] = value
-		} else if first != value {
-			v.varies[key] = true
-		}
-		if v.values[key] == nil {
-			v.values[key] = map[param.Value]bool{}
-		}
-		v.values[key][value] = true
-	}
-}
-
-func (v *varying) axes(order []string) (axes []Axis) {
-	for _, key := range order {
-		if v.varies[key] {
-			axes = append(axes, Axis{key, slices.SortedFunc(maps.Keys(v.values[key]), param.Value.Compare)})
+	for _, sweep := range n.Sweeps {
+		if v := sweep.Variants[0]; uses[sweep.Title] > 1 && v.Label != "" {
+			sweep.Title += " (" + v.Method.Name + ")"
 		}
 	}
-	return axes
 }
 
 // Setting writes the values that a set has on the axes, as in "ρ₀ = 10, α = 1.1".

@@ -17,7 +17,7 @@ type Ranking struct {
 	Warnings   []string
 }
 
-// Rank scores the variants over all cases.
+// Rank scores the variants over all cases, which should share their target.
 func (s *Study) Rank() Ranking {
 	ranking := Ranking{Scores: s.Scores(s.Cases), References: map[*plan.Variant]Score{}}
 	slices.SortStableFunc(ranking.Scores, func(a, b Score) int { return cmp.Compare(a.Mean, b.Mean) })
@@ -66,7 +66,10 @@ func (sweep *Sweep) warnings(scores []Score, reference int) (warnings []string) 
 			warnings = append(warnings, fmt.Sprintf("the best setting lies on the grid's edge, at %s = %s.", Symbol(axis.Name), Show(value)))
 		}
 	}
-	if len(best.bySeed) < 2 {
+	if len(best.bySeed) == 0 { // files have no seeds
+		return warnings
+	}
+	if len(best.bySeed) == 1 {
 		return append(warnings, "with one seed, the order cannot be told from noise.")
 	}
 	if withinNoise(best, scores[1]) {

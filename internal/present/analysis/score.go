@@ -11,16 +11,17 @@ import (
 	"ialbench/internal/run/plan"
 )
 
-// FailureCharge is how many times the dearest run on an instance a failure costs.
+// FailureCharge is the failure penalty: how many times the costliest run on an
+// instance a failure counts for.
 const FailureCharge = 10
 
 // Score is a variant's cost over instances and seeds.
 type Score struct {
 	Variant *plan.Variant
-	// Mean is the shifted geometric mean of the costs, with failures charged. Low and
+	// Mean is the shifted geometric mean of the costs, with the failure penalty. Low and
 	// High are the least and the greatest such mean of a single seed.
 	Mean, Low, High float64
-	// Answered counts the runs that were not charged, out of Runs.
+	// Answered counts the runs that were not penalised, out of Runs.
 	Answered, Runs int
 	// OutsideTheory is whether any run broke a condition of its method's theorems.
 	OutsideTheory bool
@@ -28,85 +29,114 @@ type Score struct {
 	bySeed []float64 // mean logs of shifted costs
 }
 
-// reporters returns the variants for which the metric means something: those that
-// reported it in every answered run.
-func (s *Study) reporters(metric Metric) (variants []*plan.Variant) {
-	silent := map[*plan.Variant]bool{}
-	for i, r := range s.Records {
-		if r != nil && r.Answered() && math.IsNaN(metric.Of(r)) {
-			silent[s.Runs[i].Variant] = true
+// Omitted returns the variants that cannot be compared by a metric, each with the reason.
+func (s *Study) Omitted(metric Metric) map[*plan.Variant]string {
+	if s.omitted[metric] == nil {
+		reasons := map[*plan.Variant]string{}
+		for i, r := range s.Records {
+			switch {
+			case r == nil:
+			case metric == CPUSeconds && r.Shared:
+				reasons[s.Runs[i].Variant] = "its times are of runs that shared their products"
+			case r.Answered() && math.IsNaN(metric.Of(r)):
+				reasons[s.Runs[i].Variant] = "it does not report this cost"
+			}
 		}
+		s.omitted[metric] = reasons
 	}
-	for _, v := range s.Variants {
-		if !silent[v] {
-			variants = append(variants, v)
-		}
-	}
-	return variants
+	return s.omitted[metric]
+}
+
+// comparable returns the variants that have runs on the cases, and are not omitted.
+func (s *Study) comparable(cases []*plan.Case, metric Metric) []*plan.Variant {
+	omitted := s.Omitted(metric)
+	return slices.DeleteFunc(slices.Clone(s.Variants), func(v *plan.Variant) bool {
+		return omitted[v] != "" || !slices.ContainsFunc(cases, func(c *plan.Case) bool { return len(s.Cell(c, v)) > 0 })
+	})
 }
 
 // eachInstance visits the seeds of the cases on which all the variants are done, so
-// that an unfinished experiment compares like with like.
-func (s *Study) eachInstance(cases []*plan.Case, variants []*plan.Variant, visit func(seed uint64, runs Cell)) {
+// that an unfinished or joined experiment compares like with like.
+func (s *Study) eachInstance(cases []*plan.Case, variants []*plan.Variant, visit func(c *plan.Case, seed uint64, runs Cell)) {
 	for _, c := range cases {
 		for i, seed := range c.Seeds {
 			runs := make(Cell, len(variants))
 			for j, v := range variants {
-				runs[j] = s.Cell(c, v)[i]
+				if cell := s.Cell(c, v); i < len(cell) {
+					runs[j] = cell[i]
+				}
 			}
-			if runs.Done() == len(runs) {
-				visit(seed, runs)
+			if len(runs) > 0 && runs.Done() == len(runs) {
+				visit(c, seed, runs)
 			}
 		}
 	}
+}
+
+// logSums adds up the logs of shifted costs, for each variant, over some instances.
+type logSums struct {
+	sums      []float64
+	instances int
 }
 
 // Scores scores the variants that report the study's metric on the cases, in the
 // plan's order. It is empty if no instance has all of them done.
 func (s *Study) Scores(cases []*plan.Case) []Score {
-	variants, shift := s.ranked(), s.Metric.Shift()
+	variants, shift := s.comparable(cases, s.Metric), s.Metric.Shift()
 	scores := make([]Score, len(variants))
-	sums, counts := map[uint64][]float64{}, map[uint64]float64{}
-	s.eachInstance(cases, variants, func(seed uint64, runs Cell) {
-		dearest := shift
+	files, seeded := &logSums{sums: make([]float64, len(variants))}, map[uint64]*logSums{}
+	s.eachInstance(cases, variants, func(c *plan.Case, seed uint64, runs Cell) {
+		into := files
+		if c.Path == "" {
+			if seeded[seed] == nil {
+				seeded[seed] = &logSums{sums: make([]float64, len(variants))}
+			}
+			into = seeded[seed]
+		}
+		into.instances++
+		costliest := shift
 		for _, r := range runs {
-			dearest = max(dearest, orZero(s.Metric.Of(r)))
+			costliest = max(costliest, orZero(s.Metric.Of(r)))
 		}
-		if sums[seed] == nil {
-			sums[seed] = make([]float64, len(variants))
-		}
-		counts[seed]++
 		for j, r := range runs {
-			cost := FailureCharge * dearest
-			if r.Answered() {
+			cost := FailureCharge * costliest
+			if Solved(c, r) {
 				cost = s.Metric.Of(r)
 				scores[j].Answered++
 			}
 			scores[j].Runs++
 			scores[j].OutsideTheory = scores[j].OutsideTheory || len(r.OutsideTheory) > 0
-			sums[seed][j] += math.Log(cost + shift)
+			into.sums[j] += math.Log(cost + shift)
 		}
 	})
-	if len(sums) == 0 {
+	if files.instances == 0 && len(seeded) == 0 {
 		return nil
 	}
-	seeds := slices.Sorted(maps.Keys(sums))
 	for j := range scores {
-		score, total := &scores[j], 0.0
-		for _, seed := range seeds {
-			score.bySeed, total = append(score.bySeed, sums[seed][j]/counts[seed]), total+sums[seed][j]
-		}
-		score.Variant, score.Mean = variants[j], math.Exp(total/float64(score.Runs))-shift
-		score.Low, score.High = math.Exp(slices.Min(score.bySeed))-shift, math.Exp(slices.Max(score.bySeed))-shift
+		scores[j].Variant = variants[j]
+		scores[j].average(j, files, seeded, shift)
 	}
 	return scores
 }
 
-func (s *Study) ranked() []*plan.Variant {
-	if s.reporting == nil {
-		s.reporting = s.reporters(s.Metric)
+// average finds the means of the j-th variant. A file has no seed, so it enters the
+// mean of every seed alike. A seed with fewer instances than another has no such mean.
+func (score *Score) average(j int, files *logSums, seeded map[uint64]*logSums, shift float64) {
+	total, most := files.sums[j], 0
+	for _, part := range seeded {
+		most = max(most, part.instances)
 	}
-	return s.reporting
+	for _, seed := range slices.Sorted(maps.Keys(seeded)) {
+		part := seeded[seed]
+		if total += part.sums[j]; part.instances == most {
+			score.bySeed = append(score.bySeed, (part.sums[j]+files.sums[j])/float64(most+files.instances))
+		}
+	}
+	score.Mean = math.Exp(total/float64(score.Runs)) - shift
+	score.Low, score.High = score.Mean, score.Mean
+	if len(score.bySeed) > 1 {
+		score.Low, score.High = math.Exp(slices.Min(score.bySeed))-shift, math.Exp(slices.Max(score.bySeed))-shift
+	}
 }
 
 // margin is the half-width of the 95% confidence interval of an estimate.
@@ -129,41 +159,6 @@ func withinNoise(a, b Score) bool {
 	}
 	mean, halfWidth := meanAndMargin(differences)
 	return math.Abs(mean) <= halfWidth
-}
-
-// Profile is a variant's Dolan–Moré performance profile.
-type Profile struct {
-	Variant *plan.Variant
-	// Ratios has, in increasing order, its cost over the best on each instance that it
-	// answered. The failures make up the rest of Instances.
-	Ratios    []float64
-	Instances int
-}
-
-// Profiles returns the profiles of the variants that report a metric.
-func (s *Study) Profiles(metric Metric) []Profile {
-	variants := s.reporters(metric)
-	profiles := make([]Profile, len(variants))
-	s.eachInstance(s.Cases, variants, func(_ uint64, runs Cell) {
-		const resolution = 1e-6 // a clock may report zero
-		best := math.Inf(1)
-		for _, r := range runs {
-			if r.Answered() {
-				best = min(best, max(metric.Of(r), resolution))
-			}
-		}
-		for j, r := range runs {
-			profiles[j].Instances++
-			if r.Answered() {
-				profiles[j].Ratios = append(profiles[j].Ratios, max(metric.Of(r), resolution)/best)
-			}
-		}
-	})
-	for j := range profiles {
-		profiles[j].Variant = variants[j]
-		slices.Sort(profiles[j].Ratios)
-	}
-	return profiles
 }
 
 // MeanAndMargin returns the mean of at least two samples, and the half-width of its

@@ -21,8 +21,8 @@ type Study struct {
 	// Records go with Plan.Runs; nil for a run that has none.
 	Records []*record.Record
 
-	cells     map[cellKey]Cell
-	reporting []*plan.Variant // reporters(Metric), once it is known
+	cells   map[cellKey]Cell
+	omitted map[Metric]map[*plan.Variant]string // as far as they are known
 }
 
 type cellKey struct {
@@ -44,21 +44,58 @@ func Load(ctx context.Context, p *plan.Plan, records *store.Store) (*Study, erro
 			return nil, err
 		}
 		if loaded[i] != nil {
-			key.Revision = loaded[i].Key.Revision
-			loaded[i].Key = key // equal, and shares its maps with other runs
+			// Equal, and shared with other runs.
+			loaded[i].Key.Instance, loaded[i].Key.Params = key.Instance, key.Params
 		}
 	}
 	return New(p, loaded), nil
 }
 
 // New pairs a plan with a record, or nil, for each of its runs.
-func New(p *plan.Plan, records []*record.Record) *Study {
-	s := &Study{Plan: p, Names: NewNames(p), Metric: Metric(p.Spec.Report.Metric), Records: records, cells: map[cellKey]Cell{}}
+func New(p *plan.Plan, records []*record.Record) *Study { return newNamed(p, records, NewNames(p)) }
+
+func newNamed(p *plan.Plan, records []*record.Record, names Names) *Study {
+	s := &Study{
+		Plan: p, Names: names, Metric: Metric(p.Spec.Report.Metric), Records: records,
+		cells: map[cellKey]Cell{}, omitted: map[Metric]map[*plan.Variant]string{},
+	}
 	for i, run := range p.Runs {
 		key := cellKey{run.Case, run.Variant}
 		s.cells[key] = records[i-len(s.cells[key]) : i+1]
 	}
 	return s
+}
+
+// Only returns the study of some variants on some cases, which keep their names.
+func (s *Study) Only(cases []*plan.Case, variants []*plan.Variant) *Study {
+	keptCases, keptVariants := map[*plan.Case]bool{}, map[*plan.Variant]bool{}
+	for _, c := range cases {
+		keptCases[c] = true
+	}
+	for _, v := range variants {
+		keptVariants[v] = true
+	}
+	part, records := &plan.Plan{Spec: s.Spec, Cases: cases, Variants: variants}, []*record.Record(nil)
+	for i, run := range s.Runs {
+		if keptCases[run.Case] && keptVariants[run.Variant] {
+			part.Runs, records = append(part.Runs, run), append(records, s.Records[i])
+		}
+	}
+	return newNamed(part, records, s.Names)
+}
+
+// ByTarget splits the cases by ε and the criterion, which are never pooled.
+func (s *Study) ByTarget() (parts [][]*plan.Case) {
+	position := map[record.Target]int{}
+	for _, c := range s.Cases {
+		target := record.Target{Epsilon: c.Epsilon, Criterion: c.Criterion}
+		if position[target] == 0 {
+			parts = append(parts, nil)
+			position[target] = len(parts)
+		}
+		parts[position[target]-1] = append(parts[position[target]-1], c)
+	}
+	return parts
 }
 
 // Cell returns the records of a variant on a case. It is empty if the plan has no such runs.

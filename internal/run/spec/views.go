@@ -1,8 +1,195 @@
 package spec
 
-// Views are the tables and figures that an experiment declares.
-type Views struct{}
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
 
-var viewKeys = []string{"table", "figure"}
+	"ialbench/internal/param"
+)
 
-func (s *Spec) readViews(*node) error { return nil }
+// Views are the tables that an experiment declares. Its figures are in [Figures].
+type Views struct {
+	Tables []Table
+}
+
+// Table declares the keys of a [[table]].
+type Table struct {
+	Kind      string  `param:"kind" choices:"values,ranking,complexity" doc:"values by rows and columns, the ranking of settings, or the slopes in ε"`
+	Statistic string  `param:"statistic" choices:"median,geomean" doc:"over the runs of a cell; geomean is shifted, and penalises failures"`
+	Shift     float64 `param:"shift" range:"[0,inf)" doc:"of geomean; 0 for 10 of a count and 1 ms of a time"`
+	Spread    string  `param:"spread" choices:"range,quartiles,none" doc:"what follows a median in brackets"`
+	Digits    int     `param:"digits" default:"3" range:"[1,17]" doc:"significant digits"`
+	Float     string  `param:"float" choices:"auto,table,table*,none" doc:"the LaTeX environment; none for a bare tabular"`
+	Width     float64 `param:"width" range:"[0,500]" doc:"the room in LaTeX, in mm; 0 follows float"`
+
+	// Name is the stem of its files.
+	Name, Caption string
+	Notes         []string
+	// Rows, Columns and Values name variables. Each is nil if it is not given.
+	Rows, Columns, Values []string
+	Where                 Where
+	Order                 Order
+	// Headings and Units are by variable.
+	Headings map[string]string
+	Units    map[string]float64
+	// Place is where the experiment gives it, for errors.
+	Place string
+}
+
+// Order arranges a table's rows and columns.
+type Order struct {
+	// By sorts the rows by variables, in decreasing order for one with a leading minus.
+	By []string
+	// First puts the listed values of a variable before its others.
+	First Where
+}
+
+// NewTable returns a table with every key at its default.
+func NewTable(name string) Table {
+	t, _ := param.Build[Table](nil) // the defaults are valid
+	t.Name = name
+	return t
+}
+
+var (
+	viewKeys = []string{"table", "figure"}
+	// valueKeys mean something to the kind "values" alone.
+	valueKeys = []string{"rows", "columns", "values", "order", "headings", "units", "statistic", "shift", "spread"}
+	fitName   = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$`)
+)
+
+func (s *Spec) readViews(root *node) error {
+	if root.table["table"] == nil {
+		return nil
+	}
+	entries, err := root.entries("table")
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		t, err := entry.declaredTable()
+		if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(s.Tables, func(other Table) bool { return strings.EqualFold(other.Name, t.Name) }) {
+			return entry.table["name"].fault(fmt.Errorf("another [[table]] is named %q", t.Name))
+		}
+		s.Tables = append(s.Tables, t)
+	}
+	return nil
+}
+
+func (n *node) declaredTable() (t Table, err error) {
+	if t, err = settings[Table](n, "name", "caption", "notes", "where", "rows", "columns", "values", "order", "headings", "units"); err != nil {
+		return t, err
+	}
+	if n.table["name"] == nil {
+		return t, n.fault(errors.New(`needs a name, such as name = "main"`))
+	}
+	t.Place = n.place
+	for _, key := range n.keys() {
+		if t.Kind != "values" && slices.Contains(valueKeys, key) {
+			return t, n.table[key].fault(fmt.Errorf("means nothing to a table of the kind %q", t.Kind))
+		}
+		if err := t.read(key, n); err != nil {
+			return t, err
+		}
+	}
+	return t, nil
+}
+
+// read reads a key that is not declared as a parameter.
+func (t *Table) read(key string, entry *node) (err error) {
+	switch n := entry.table[key]; key {
+	case "name":
+		t.Name, err = n.tableName()
+	case "caption":
+		t.Caption, err = n.text()
+	case "notes":
+		t.Notes, err = n.words(nil)
+	case "where":
+		t.Where, err = entry.where()
+	case "rows":
+		t.Rows, err = n.variables()
+	case "columns":
+		t.Columns, err = n.variables()
+	case "values":
+		if t.Values, err = n.variables(); err == nil && len(t.Values) == 0 {
+			err = n.fault(errors.New("the list is empty"))
+		}
+	case "order":
+		t.Order, err = n.order()
+	case "headings":
+		t.Headings, err = byVariable(n, `{ iterations = "Steps" }`, (*node).text)
+	case "units":
+		t.Units, err = byVariable(n, "{ iterations = 1000 }", (*node).unit)
+	}
+	return err
+}
+
+func (n *node) tableName() (string, error) {
+	name, err := n.text()
+	switch {
+	case err != nil:
+	case !fitName.MatchString(name):
+		err = n.fault(fmt.Errorf("%.40q cannot name a file; use letters, digits, points, hyphens and underscores", name))
+	case slices.Contains([]string{"runs", "numbers"}, strings.ToLower(name)):
+		err = n.fault(fmt.Errorf("%q is the name of another file of the report", name))
+	}
+	return name, err
+}
+
+// variables returns one name or a list of them, which may be empty but is never nil.
+func (n *node) variables() ([]string, error) {
+	names := []string{}
+	for _, item := range n.items() {
+		name, err := item.text()
+		if name = strings.ToLower(strings.TrimSpace(name)); err == nil && (name == "" || slices.Contains(names, name)) {
+			err = n.fault(fmt.Errorf("%q is empty or repeated", name))
+		}
+		if err != nil {
+			return nil, err
+		}
+		names = append(names, name)
+	}
+	return names, nil
+}
+
+func (n *node) order() (order Order, err error) {
+	if n.kind != tableNode {
+		order.By, err = n.variables()
+		return order, err
+	}
+	for _, key := range n.keys() {
+		c := Condition{Variable: key, Place: n.table[key].place}
+		if c.Values, err = n.table[key].scalars(key == "time_limit"); err != nil {
+			return order, err
+		}
+		order.First = append(order.First, c)
+	}
+	return order, nil
+}
+
+func (n *node) unit() (float64, error) {
+	if n.kind != numberNode {
+		return 0, n.fault(errors.New("needs a number"))
+	}
+	v, err := param.Param{Range: "(0,inf)"}.Check(n.scalar)
+	return v.Number, n.fault(err)
+}
+
+func byVariable[Value any](n *node, example string, read func(*node) (Value, error)) (values map[string]Value, err error) {
+	if n.kind != tableNode {
+		return nil, n.fault(fmt.Errorf("needs a table, as in %s", example))
+	}
+	values = map[string]Value{}
+	for _, key := range n.keys() {
+		if values[key], err = read(n.table[key]); err != nil {
+			return nil, err
+		}
+	}
+	return values, nil
+}

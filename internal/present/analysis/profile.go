@@ -1,0 +1,46 @@
+package analysis
+
+import (
+	"math"
+	"slices"
+
+	"ialbench/internal/run/plan"
+)
+
+// Profile is a variant's Dolan–Moré performance profile.
+type Profile struct {
+	Variant *plan.Variant
+	// Ratios has, in increasing order, its cost over the best on each instance that it
+	// answered. The failures make up the rest of Instances.
+	Ratios    []float64
+	Instances int
+}
+
+// Profiles is [Study.ProfilesOn] all cases.
+func (s *Study) Profiles(metric Metric) []Profile { return s.ProfilesOn(s.Cases, metric) }
+
+// ProfilesOn returns the profiles, on some cases, of the variants that report a metric.
+func (s *Study) ProfilesOn(cases []*plan.Case, metric Metric) []Profile {
+	variants := s.comparable(cases, metric)
+	profiles := make([]Profile, len(variants))
+	s.eachInstance(cases, variants, func(c *plan.Case, _ uint64, runs Cell) {
+		const resolution = 1e-6 // a clock may report zero
+		best := math.Inf(1)
+		for _, r := range runs {
+			if Solved(c, r) {
+				best = min(best, max(metric.Of(r), resolution))
+			}
+		}
+		for j, r := range runs {
+			profiles[j].Instances++
+			if Solved(c, r) {
+				profiles[j].Ratios = append(profiles[j].Ratios, max(metric.Of(r), resolution)/best)
+			}
+		}
+	})
+	for j := range profiles {
+		profiles[j].Variant = variants[j]
+		slices.Sort(profiles[j].Ratios)
+	}
+	return profiles
+}
