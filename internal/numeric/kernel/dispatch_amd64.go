@@ -35,3 +35,15 @@ func gatherVector(t *tile, dst *float64, alpha float64, x *float64)
 
 //go:noescape
 func scatterVector(t *tile, dst, w *float64)
+
+//go:noescape
+func blockProductVector(c *float64, cStride int, a *float64, down, across int, b *float64, bStride, depth, columns int)
+
+//go:noescape
+func bothWaysVector(a *float64, stride int, t, y, x, dots *float64, n int)
+
+//go:noescape
+func reflectVector(z *float64, w *[8]float64, v, u *float64, tau float64, n int)
+
+//go:noescape
+func sumPolesVector(total *PoleSums, r, d, w *float64, origin, tau float64, n int)

@@ -18,3 +18,8 @@ func scatterVector(*tile, *float64, *float64)                { panic(noVector) }
 func averageVector(*[2]sums, *float64, float64, float64, *Mix, *Mix, *Bounds, int) {
 	panic(noVector)
 }
+
+func blockProductVector(*float64, int, *float64, int, int, *float64, int, int, int) { panic(noVector) }
+func bothWaysVector(*float64, int, *float64, *float64, *float64, *float64, int)     { panic(noVector) }
+func reflectVector(*float64, *[8]float64, *float64, *float64, float64, int)         { panic(noVector) }
+func sumPolesVector(*PoleSums, *float64, *float64, *float64, float64, float64, int) { panic(noVector) }
