@@ -1,14 +1,10 @@
 package conic
 
 import (
+	"context"
 	"math"
 
-	"gonum.org/v1/gonum/blas"
-	"gonum.org/v1/gonum/blas/blas64"
-	"gonum.org/v1/gonum/lapack"
-	"gonum.org/v1/gonum/lapack/lapack64"
-
-	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/numeric/spectral"
 )
 
 // Semidefinite is the cone of positive semidefinite matrices of the given order.
@@ -30,19 +26,11 @@ func (Semidefinite) Index(i, j int) (position int, factor float64) {
 func (k Semidefinite) Dim() int { return int(k) * (int(k) + 1) / 2 }
 
 // ProjectDual implements [Cone].
-func (k Semidefinite) ProjectDual(v []float64) {
-	e := k.eigen(v)
-	defer e.memory.release()
-	if e.values[0] >= 0 {
-		return
-	}
-	clear(v)
-	for c, value := range e.values {
-		if !(value <= 0) {
-			k.addOuter(v, value, e.vector(c))
-		}
-	}
-	k.scaleOffDiagonal(v, math.Sqrt2)
+func (k Semidefinite) ProjectDual(v []float64) { k.project(context.Background(), v) }
+
+// project fills v with NaN if it is not finite, or if the context ends first.
+func (k Semidefinite) project(ctx context.Context, v []float64) {
+	spectral.Project(ctx, int(k), v[:k.Dim()])
 }
 
 func (k Semidefinite) validate() error { return checkDimension("semidefinite", int(k), 1) }
@@ -58,45 +46,29 @@ func (k Semidefinite) unpack(dense, v []float64) {
 	}
 }
 
-// addOuter adds the lower triangle of t·qqᵀ to v.
-func (k Semidefinite) addOuter(v []float64, t float64, q []float64) {
-	for i := range int(k) {
-		kernel.AddScaled(v[i*(i+1)/2:][:i+1], t*q[i], q[:i+1])
-	}
-}
-
-func (k Semidefinite) scaleOffDiagonal(v []float64, t float64) {
-	for i := range int(k) {
-		row := v[i*(i+1)/2:][:i]
-		kernel.Store(row, kernel.Only(row).Scaled(t))
-	}
-}
-
-// An eigenDecomposition lies in borrowed memory, least value first. The values
-// are NaN if the matrix is not finite.
+// An eigenDecomposition is whole and exact, and lies in borrowed memory, least value
+// first. The values are NaN if the matrix is not finite, or if the context ended first.
 type eigenDecomposition struct {
-	values, vectors []float64
-	memory          *scratch
+	values []float64
+	memory decomposed
 }
 
-func (e eigenDecomposition) vector(c int) []float64 {
-	return e.vectors[c*len(e.values):][:len(e.values)]
+type decomposed struct{ spectral.Decomposition }
+
+func (d decomposed) release() { d.Release() }
+
+func (e eigenDecomposition) vector(c int) []float64 { return e.memory.Vector(c) }
+
+// rotate returns g in the basis of the eigenvectors, in a new slice.
+func (e eigenDecomposition) rotate(ctx context.Context, g []float64) []float64 {
+	return e.memory.Rotate(ctx, g)
 }
 
 func (k Semidefinite) eigen(v []float64) eigenDecomposition {
-	n := int(k)
-	workSize := 3 * n // the unblocked routines, which do not allocate
-	memory := borrow(n*n + n + workSize)
-	e := eigenDecomposition{memory.floats[n*n:][:n], memory.floats[:n*n], memory}
-	k.unpack(e.vectors, v)
-	a := blas64.Symmetric{Uplo: blas.Upper, N: n, Stride: n, Data: e.vectors}
-	if !(kernel.Norm(v) < math.Inf(1)) || !lapack64.Syev(lapack.EVCompute, a, e.values, memory.floats[n*n+n:], workSize) {
-		fillNaN(e.values)
-	}
-	for i := range n { // LAPACK leaves the vectors in columns
-		for j := range i {
-			e.vectors[i*n+j], e.vectors[j*n+i] = e.vectors[j*n+i], e.vectors[i*n+j]
-		}
-	}
-	return e
+	return k.decompose(context.Background(), v)
+}
+
+func (k Semidefinite) decompose(ctx context.Context, v []float64) eigenDecomposition {
+	d := spectral.Decompose(ctx, int(k), v[:k.Dim()])
+	return eigenDecomposition{d.Values, decomposed{d}}
 }
