@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"ialbench/conic"
@@ -14,19 +13,14 @@ import (
 type cbfReader struct {
 	builder
 	*scanner
-	options Options
-	seen    map[string]bool
+	seen map[string]bool
 
-	variables, constraints     []cbfDomain
+	variables, constraints     []domain
 	matrixVariables, matrixCon []conic.Semidefinite
-	n, m                       int // scalar variables and constraints
-	dimension                  int // all that has been declared
+	n, m                       int                    // scalar variables and constraints
+	dimension                  int                    // all that has been declared
+	powers                     map[string][][]float64 // the exponents of POW and of POW*
 	coordinates                map[string][]cbfCoordinate
-}
-
-type cbfDomain struct {
-	name string
-	size int
 }
 
 // A cbfCoordinate has the indices that its block's pattern names, by letter.
@@ -42,7 +36,10 @@ var cbfPatterns = map[string]string{
 }
 
 func parseCBF(text string, options Options) (*Model, error) {
-	r := &cbfReader{scanner: newScanner(text, "#"), options: options, seen: map[string]bool{}, coordinates: map[string][]cbfCoordinate{}}
+	r := &cbfReader{
+		builder: builder{options: options}, scanner: newScanner(text, "#"),
+		seen: map[string]bool{}, powers: map[string][][]float64{}, coordinates: map[string][]cbfCoordinate{},
+	}
 	if err := r.read(); err != nil {
 		return nil, r.located(err)
 	}
@@ -63,16 +60,25 @@ func (r *cbfReader) read() error {
 			return err
 		}
 	}
+	return r.checkWhole()
+}
+
+// checkWhole looks for signs of a cut. Constraints may be constant, but if they have
+// no coefficients at all, the end of the file is missing.
+func (r *cbfReader) checkWhole() error {
+	scalarTerms, matrixTerms := r.seen["ACOORD"] || r.seen["FCOORD"], r.seen["HCOORD"]
 	switch {
 	case r.unended:
 		return errUnended
 	case !r.seen["OBJSENSE"]:
 		return errors.New("the file has no OBJSENSE block")
 	case r.n+len(r.matrixVariables) == 0, len(r.coordinates) == 0,
-		r.m > 0 && !r.seen["ACOORD"] && !r.seen["FCOORD"], len(r.matrixCon) > 0 && !r.seen["HCOORD"]:
+		r.m > 0 && !scalarTerms && !r.seen["BCOORD"], len(r.matrixCon) > 0 && !matrixTerms && !r.seen["DCOORD"]:
 		return fmt.Errorf("variables or coefficients are missing: %w", errCutShort)
 	case r.m > 0 && !r.seen["BCOORD"], len(r.matrixCon) > 0 && !r.seen["DCOORD"]:
 		r.warn("the constraints have no constant terms (BCOORD or DCOORD)" + mayBeCut)
+	case r.m > 0 && !scalarTerms, len(r.matrixCon) > 0 && !matrixTerms:
+		r.warn("some constraints are constant, having no ACOORD, FCOORD or HCOORD" + mayBeCut)
 	}
 	if !r.seen["OBJACOORD"] && !r.seen["OBJFCOORD"] {
 		r.warn("the objective has no terms" + mayBeCut)
@@ -104,7 +110,9 @@ func (r *cbfReader) block(keyword string) (err error) {
 		constant, err = r.coordinate("")
 		r.constant = constant.value
 	case "POWCONES", "POW*CONES":
-		err = unsupported("power cones (" + keyword + ")")
+		r.powers[strings.TrimSuffix(keyword, "CONES")], err = r.powerCones()
+	case "PSDVARRANK1", "PSDCONRANK1": // SCIP-SDP's extension
+		err = r.repeat(func() error { return unsupported("rank-one constraints (" + keyword + ")") })
 	case "CHANGE":
 		err = unsupported("a sequence of problems (CHANGE)")
 	default:
@@ -152,64 +160,6 @@ func (r *cbfReader) sense() error {
 		return fmt.Errorf("OBJSENSE is %s, not MIN or MAX", quote(fields[0]))
 	}
 	return nil
-}
-
-func (r *cbfReader) declare(size int) error {
-	if r.dimension += size; r.dimension > maxDimension {
-		return fmt.Errorf("the problem has more than the limit of %d variables and rows", maxDimension)
-	}
-	return nil
-}
-
-func (r *cbfReader) domains() (domains []cbfDomain, total int, err error) {
-	header, err := r.fields(2)
-	if err != nil {
-		return nil, 0, err
-	}
-	total, errTotal := parseInteger(header[0], "the size", 0, maxDimension)
-	count, errCount := parseInteger(header[1], "the number of cones", 0, maxDimension)
-	if err := errors.Join(errTotal, errCount, r.declare(total)); err != nil {
-		return nil, 0, err
-	}
-	left := total
-	for range count {
-		domain, err := r.domain(left)
-		if err != nil {
-			return nil, 0, err
-		}
-		domains, left = append(domains, domain), left-domain.size
-	}
-	if left != 0 {
-		return nil, 0, fmt.Errorf("the cones cover %d of the %d entries declared", total-left, total)
-	}
-	return domains, total, nil
-}
-
-func (r *cbfReader) domain(left int) (cbfDomain, error) {
-	fields, err := r.fields(2)
-	if err != nil {
-		return cbfDomain{}, err
-	}
-	name, least := strings.ToUpper(fields[0]), 1
-	switch {
-	case name == "EXP" || name == "EXP*":
-		return cbfDomain{}, unsupported("exponential cones (" + name + ")")
-	case !slices.Contains([]string{"F", "L+", "L-", "L=", "Q", "QR"}, name):
-		return cbfDomain{}, unsupported("the cone " + quote(fields[0]))
-	case name == "QR":
-		least = 2
-	}
-	size, err := parseInteger(fields[1], "the size of the cone", least, left)
-	return cbfDomain{name, size}, err
-}
-
-func (r *cbfReader) orders() (orders []conic.Semidefinite, err error) {
-	err = r.repeat(func() error {
-		order, err := r.integer("the order of the matrix", 1, maxOrder)
-		orders = append(orders, conic.Semidefinite(order))
-		return errors.Join(err, r.declare(conic.Semidefinite(order).Dim()))
-	})
-	return orders, err
 }
 
 func (r *cbfReader) coefficients(keyword string) error {

@@ -1,30 +1,9 @@
 package formats
 
 import (
-	"math"
-	"slices"
-
 	"ialbench/conic"
 	"ialbench/sparse"
 )
-
-// cone returns the cone K, and the factor t, for which v lies in the domain if and
-// only if t·v ⪯_K 0. It is nil for the free domain.
-func (d cbfDomain) cone() (conic.Cone, float64) {
-	switch d.name {
-	case "L=":
-		return conic.Zero(d.size), 1
-	case "L-":
-		return conic.Nonnegative(d.size), 1
-	case "L+":
-		return conic.Nonnegative(d.size), -1
-	case "Q":
-		return conic.SecondOrder(d.size), -1
-	case "QR":
-		return conic.RotatedSecondOrder(d.size), -1
-	}
-	return nil, 0
-}
 
 // assemble puts the scalar variables first and then the matrix ones, and the rows
 // in the order: scalar constraints, matrix constraints, cones of variables.
@@ -48,46 +27,8 @@ func (r *cbfReader) assemble() (*Model, error) {
 	for _, cone := range r.matrixCon {
 		firstRow = append(firstRow, r.addMatrixRows(cone))
 	}
-	r.fill(rowOf, firstRow, r.addVariables())
+	r.fill(rowOf, firstRow, r.addVariables(r.variables, r.matrixVariables))
 	return r.build()
-}
-
-// addVariables returns the first column of each matrix variable.
-func (r *cbfReader) addVariables() (firstColumn []int) {
-	add := func(size int, lower, upper float64, cone conic.Cone) {
-		for range size {
-			if cone != nil {
-				r.a = append(r.a, sparse.Entry{Row: r.addRow(link{fileRow: -1}, 0), Column: len(r.box.Lower), Value: -1})
-			}
-			r.box.Lower, r.box.Upper = append(r.box.Lower, lower), append(r.box.Upper, upper)
-		}
-		if cone != nil {
-			r.addCone(cone)
-		}
-	}
-	inf := math.Inf(1)
-	for _, domain := range r.variables {
-		switch cone, _ := domain.cone(); domain.name {
-		case "L+":
-			add(domain.size, 0, inf, nil)
-		case "L-":
-			add(domain.size, -inf, 0, nil)
-		case "L=":
-			add(domain.size, 0, 0, nil)
-		default:
-			add(domain.size, -inf, inf, cone)
-		}
-	}
-	r.columnFactors = slices.Repeat([]float64{1}, r.n)
-	for _, cone := range r.matrixVariables {
-		firstColumn = append(firstColumn, len(r.box.Lower))
-		add(cone.Dim(), -inf, inf, cone)
-		for i := range int(cone) {
-			r.columnFactors = append(append(r.columnFactors, slices.Repeat([]float64{math.Sqrt2}, i)...), 1)
-		}
-	}
-	r.c = make([]float64, len(r.box.Lower))
-	return firstColumn
 }
 
 func (r *cbfReader) fill(rowOf, firstRow, firstColumn []int) {

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"ialbench/conic"
@@ -26,6 +27,14 @@ func (b *cbfBlock) write(w *bufio.Writer, header string) {
 type cbfWriter struct {
 	rows                      int
 	cones, orders, a, b, h, d cbfBlock
+	// version is the first that has all the cones.
+	version int
+	powers  map[string][][]float64 // the exponents of POW and of POW*
+}
+
+var cbfConeNames = map[string]string{
+	"zero": "L=", "nonnegative": "L+", "second-order": "Q", "rotated-second-order": "QR",
+	"exponential": "EXP", "dual-exponential": "EXP*", "power": "POW", "dual-power": "POW*",
 }
 
 func writeCBF(w *bufio.Writer, p *conic.Problem) error {
@@ -35,7 +44,7 @@ func writeCBF(w *bufio.Writer, p *conic.Problem) error {
 	if !linear || !affine || !boxed {
 		return unsupported("CBF holds linear objectives with affine constraints on a box only")
 	}
-	var c cbfWriter
+	c := cbfWriter{version: 1, powers: map[string][][]float64{}}
 	for from, block := range conic.Blocks(p.K) {
 		if err := c.addBlock((*kernel.Matrix)(g.A).CSR(), g.B, from, block); err != nil {
 			return err
@@ -46,7 +55,10 @@ func writeCBF(w *bufio.Writer, p *conic.Problem) error {
 	for j, cost := range f.C {
 		costs.add(fmt.Sprint(j, cost))
 	}
-	fmt.Fprintf(w, "VER\n1\n\nOBJSENSE\nMIN\n\nVAR\n%d 1\nF %d\n", len(f.C), len(f.C))
+	fmt.Fprintf(w, "VER\n%d\n", c.version)
+	c.writePowers(w, "POW")
+	c.writePowers(w, "POW*")
+	fmt.Fprintf(w, "\nOBJSENSE\nMIN\n\nVAR\n%d 1\nF %d\n", len(f.C), len(f.C))
 	c.orders.write(w, "PSDCON\n")
 	c.cones.write(w, fmt.Sprintf("CON\n%d ", c.rows))
 	costs.write(w, "OBJACOORD\n")
@@ -63,9 +75,16 @@ func (c *cbfWriter) addBlock(a *kernel.CSR, b []float64, from int, block conic.C
 		c.addMatrix(a, b, from, cone)
 		return nil
 	}
-	name, known := map[string]string{"zero": "L=", "nonnegative": "L+", "second-order": "Q", "rotated-second-order": "QR"}[describe(block).Type]
-	if !known {
+	described := describe(block)
+	name, known := cbfConeNames[described.Type]
+	switch {
+	case !known:
 		return unsupported(fmt.Sprintf("the cone %T", block))
+	case strings.HasPrefix(name, "EXP"):
+		c.version = max(c.version, 2)
+	case described.Alpha != nil:
+		c.version, c.powers[name] = 3, append(c.powers[name], described.Alpha)
+		name = fmt.Sprintf("@%d:%s", len(c.powers[name])-1, name)
 	}
 	if block.Dim() > 0 {
 		c.cones.add(fmt.Sprint(name, " ", block.Dim()))
@@ -79,6 +98,19 @@ func (c *cbfWriter) addBlock(a *kernel.CSR, b []float64, from int, block conic.C
 		c.rows++
 	}
 	return nil
+}
+
+func (c *cbfWriter) writePowers(w *bufio.Writer, name string) {
+	table := c.powers[name]
+	if len(table) > 0 {
+		fmt.Fprintf(w, "\n%sCONES\n%d %d\n", name, len(table), len(slices.Concat(table...)))
+	}
+	for _, alpha := range table {
+		fmt.Fprintln(w, len(alpha))
+		for _, exponent := range alpha {
+			fmt.Fprintln(w, exponent)
+		}
+	}
 }
 
 func (c *cbfWriter) addMatrix(a *kernel.CSR, b []float64, from int, cone conic.Semidefinite) {

@@ -10,7 +10,10 @@ import (
 	"ialbench/sparse"
 )
 
-func parseJSON(text string, _ Options) (*Model, error) {
+func parseJSON(text string, options Options) (*Model, error) {
+	if options.Sense == "max" {
+		return nil, unsupported("sense=max for a JSON problem, which is always a minimisation")
+	}
 	var in jsonProblem
 	if err := decodeStrictly([]byte(text), &in); err != nil {
 		return nil, explainJSON(text, err)

@@ -5,29 +5,33 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"ialbench/sparse"
 )
 
 // mpsReader holds what has been read of an MPS or QPS file.
 type mpsReader struct {
-	builder
+	table
 	*scanner
-	options Options
-	fixed   bool
+	fixed bool
 
 	section       string
-	seen          map[string]bool   // sections
-	sets          map[string]string // the first set name of a section
+	seen          map[string]bool // sections
 	objectiveName string
 	senseGiven    bool
-	// senseComment is set by the comment in which PuLP states a maximisation.
-	senseComment bool
+	// senseComment is set by the comment in which PuLP states a maximisation, and byGLPK
+	// by the one with which GLPK heads its files.
+	senseComment, byGLPK bool
+	// firstSet and lastSet are names of sets in the current section; nil before any line.
+	firstSet, lastSet *string
 
 	rows        []mpsRow
 	rowIndex    map[string]int
-	columnIndex map[string]int
-	lowerGiven  []bool
-	coefficient []mpsCoefficient
-	hessian     map[[2]int]float64
+	columns     []mpsColumn
+	inIntegers  bool // between the markers INTORG and INTEND
+	coefficient []sparse.Entry
+	hessian     mpsHessian // of the objective
+	current     mpsHessian // the one that the section fills
 }
 
 // parseMPS tries free format, and then fixed columns, which allow blanks in names.
@@ -37,8 +41,8 @@ func parseMPS(text string, options Options) (*Model, error) {
 	furthest := -1
 	for _, fixed := range []bool{false, true} {
 		r := &mpsReader{
-			scanner: newScanner(text, "*"), options: options, fixed: fixed, seen: map[string]bool{}, sets: map[string]string{},
-			rowIndex: map[string]int{}, columnIndex: map[string]int{}, hessian: map[[2]int]float64{},
+			table: newTable(options), scanner: newScanner(text, "*"), fixed: fixed,
+			seen: map[string]bool{}, rowIndex: map[string]int{}, hessian: mpsHessian{},
 		}
 		r.onComment = r.comment
 		err := r.read()
@@ -52,31 +56,11 @@ func parseMPS(text string, options Options) (*Model, error) {
 	return nil, best
 }
 
-// comment takes an indented line that starts with * for data if it names a row.
-func (r *mpsReader) comment(line string) (isData bool) {
-	words := strings.Fields(line)
-	if strings.HasPrefix(strings.ToUpper(strings.Join(words, "")), "*SENSE:MAX") {
-		r.senseComment = true
-	}
-	if line[0] == '*' || words[0] == "*" || len(words) < 2 {
-		return false
-	}
-	_, firstIsRow := r.rowIndex[words[0]]
-	_, secondIsRow := r.rowIndex[words[1]]
-	_, firstIsColumn := r.columnIndex[words[0]]
-	return firstIsRow || secondIsRow || firstIsColumn
-}
-
 func (r *mpsReader) read() error {
-	for {
+	for r.section != "ENDATA" {
 		line, ok := r.next()
-		switch {
-		case !ok && r.section == "ENDATA":
-			return nil
-		case !ok:
+		if !ok {
 			return errors.New("the file ends without ENDATA; it may have been cut short")
-		case r.section == "ENDATA":
-			return errors.New("text after ENDATA would be ignored; remove it or move ENDATA")
 		}
 		if r.fixed {
 			line = fmt.Sprintf("%.72s", line) // a sequence number may follow
@@ -92,30 +76,30 @@ func (r *mpsReader) read() error {
 			return err
 		}
 	}
+	return r.skipTrailer()
+}
+
+// skipTrailer ignores notes after ENDATA, but not a further part of the problem, such
+// as the quadratic part that old versions of CPLEX put there.
+func (r *mpsReader) skipTrailer() error {
+	for line, ok := r.next(); ok; line, ok = r.next() {
+		words := strings.Fields(strings.ToUpper(line))
+		if name := words[0]; len(words) <= 2 && name != "NAME" && name != "ENDATA" && (slices.Contains(mpsSections, name) || slices.Contains(mpsExtensions, name)) {
+			return unsupported("the " + name + " section after ENDATA")
+		}
+		r.warn("the text after ENDATA is ignored")
+	}
+	return nil
 }
 
 var (
-	mpsSections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "QUADOBJ", "QMATRIX", "QSECTION", "ENDATA"}
+	mpsSections = []string{"NAME", "OBJSENSE", "OBJNAME", "ROWS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX", "ENDATA"}
 	// mpsExtensions are sections that some solvers write and the model cannot hold.
-	mpsExtensions = []string{"QCMATRIX", "CSECTION", "SOS", "SETS", "INDICATORS", "GENCONS", "PWLOBJ", "LAZYCONS", "USERCUTS"}
+	mpsExtensions = []string{
+		"CSECTION", "SOS", "SETS", "INDICATORS", "GENCONS", "PWLOBJ", "PWLNAM", "PWLCON", "PWL",
+		"LAZYCONS", "USERCUTS", "DELAYEDROWS", "MODELCUTS", "SCENARIOS",
+	}
 )
-
-// isHeader does not rely on indentation alone, which free format does not promise.
-func (r *mpsReader) isHeader(line string) bool {
-	words, indented := strings.Fields(line), line[0] == ' ' || line[0] == '\t'
-	if len(words) == 1 {
-		return !r.awaitsValue() || !indented && slices.Contains(mpsSections, strings.ToUpper(words[0]))
-	}
-	switch strings.ToUpper(words[0]) {
-	case "NAME":
-		return !r.seen["NAME"] && !r.seen["ROWS"]
-	case "OBJSENSE", "OBJNAME", "QSECTION", "QCMATRIX":
-		return len(words) == 2
-	case "CSECTION":
-		return !indented
-	}
-	return false
-}
 
 func (r *mpsReader) awaitsValue() bool {
 	return r.section == "OBJSENSE" && !r.senseGiven || r.section == "OBJNAME" && r.objectiveName == ""
@@ -132,13 +116,16 @@ func (r *mpsReader) header(line string) error {
 	case !slices.Contains(mpsSections, name):
 		return fmt.Errorf("%s is neither a section nor a whole line of data", quote(words[0]))
 	case name == "QSECTION" && len(words) == 2 && words[1] != r.objectiveName:
-		return unsupported("a quadratic constraint (QSECTION " + quote(words[1]) + ")")
+		return unsupported("a quadratic constraint as QSECTION " + quote(words[1]) + ", whose scaling solvers disagree on; write it as QCMATRIX")
 	case name == "OBJNAME" && r.seen["ROWS"]:
 		return errors.New("OBJNAME must come before ROWS")
-	case r.seen[name] || name[0] == 'Q' && len(r.hessian) > 0:
+	case name != "QCMATRIX" && (r.seen[name] || name[0] == 'Q' && len(r.hessian) > 0):
 		return fmt.Errorf("a second %s section", name)
 	}
-	r.section, r.seen[name] = name, true
+	r.section, r.seen[name], r.firstSet, r.current = name, true, nil, r.hessian
+	if name == "QCMATRIX" {
+		return r.startQuadraticRow(strings.TrimSpace(strings.TrimSpace(line)[len(words[0]):]))
+	}
 	if r.awaitsValue() && len(words) == 2 {
 		return r.data(words[1])
 	}
@@ -162,46 +149,10 @@ func (r *mpsReader) data(line string) error {
 		return r.rowValues(fields)
 	case "BOUNDS":
 		return r.bound(fields)
-	case "QUADOBJ", "QMATRIX", "QSECTION":
+	case "QUADOBJ", "QMATRIX", "QSECTION", "QCMATRIX":
 		return r.quadratic(fields)
 	}
 	return fmt.Errorf("%s stands where a section such as ROWS should start", quote(strings.TrimSpace(line)))
-}
-
-// split returns the fields of a data line that are not blank, without a $ comment.
-func (r *mpsReader) split(line string) ([]string, error) {
-	fields := strings.Fields(line)
-	if r.fixed && !strings.Contains(strings.ToUpper(line), "'MARKER'") {
-		letters := []rune(line)
-		cut := func(from, to int) string {
-			return strings.TrimSpace(string(letters[min(from, len(letters)):min(to, len(letters))]))
-		}
-		fields = nil
-		end := 0
-		for _, span := range [][2]int{{1, 3}, {4, 12}, {14, 22}, {24, 36}, {39, 47}, {49, 61}, {72, 72}} {
-			field := cut(span[0], span[1])
-			if cut(end, span[0]) != "" {
-				return nil, errors.New("the fields are neither in fixed columns nor free of blanks")
-			}
-			if end = span[1]; field != "" {
-				fields = append(fields, field)
-			}
-			if len(fields) > 2 && strings.HasPrefix(field, "$") {
-				break
-			}
-		}
-	}
-	if last := len(r.ColumnNames) - 1; r.fixed && r.section == "COLUMNS" && last >= 0 && strings.HasPrefix(line, strings.Repeat(" ", 14)) && len(fields)%2 == 0 {
-		fields = append([]string{r.ColumnNames[last]}, fields...) // a blank name repeats the one before
-	}
-	for i := 2; i < len(fields); i++ {
-		_, isRow := r.rowIndex[fields[i]]
-		_, isColumn := r.columnIndex[fields[i]]
-		if fields[i][0] == '$' && !isRow && !isColumn {
-			return fields[:i], nil
-		}
-	}
-	return fields, nil
 }
 
 func (r *mpsReader) objectiveSetting(word string) error {

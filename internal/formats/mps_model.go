@@ -1,12 +1,9 @@
 package formats
 
 import (
-	"errors"
 	"fmt"
 	"math"
-	"strings"
 
-	"ialbench/conic"
 	"ialbench/sparse"
 )
 
@@ -27,86 +24,61 @@ func (row mpsRow) interval() (lower, upper float64) {
 	return row.rhs, row.rhs + width
 }
 
-// assemble turns each row into an equality, or into an inequality for each finite side.
-func (r *mpsReader) assemble() (*Model, error) {
-	if len(r.ColumnNames) == 0 {
-		return nil, errors.New("the file has no columns")
-	}
+func (r *mpsReader) assemble() (model *Model, err error) {
 	objective, declared := r.rowIndex[r.objectiveName]
 	if r.objectiveName != "" && (!declared || r.rows[objective].kind != "N") {
 		return nil, fmt.Errorf("OBJNAME %s is not a row of type N", quote(r.objectiveName))
 	}
-	sides, err := r.addRows()
-	if err != nil {
-		return nil, err
-	}
-	r.c = make([]float64, len(r.ColumnNames))
-	if declared {
-		r.constant -= r.rows[objective].rhs
-	}
-	for _, e := range r.coefficient {
-		if declared && e.row == objective {
-			r.c[e.column] = e.value
-		}
-		for _, i := range sides[e.row] {
-			r.a = append(r.a, sparse.Entry{Row: i, Column: e.column, Value: r.links[i].factor * e.value})
-		}
-	}
-	r.settleBounds()
-	if r.senseComment && !r.senseGiven {
-		r.Maximize = true
-		r.warn("maximising, as the comment *SENSE:Maximize says")
-	}
-	for at, value := range r.hessian {
-		r.q = append(r.q, sparse.Entry{Row: at[0], Column: at[1], Value: value})
-		if r.hessian[[2]int{at[1], at[0]}] != value {
-			return nil, errors.New("QMATRIX is not symmetric: it must list both triangles, where QUADOBJ lists one")
-		}
-	}
-	return r.build()
-}
-
-// addRows returns the rows of g that each row of the file became.
-func (r *mpsReader) addRows() ([][]int, error) {
-	sides := make([][]int, len(r.rows))
+	place := make([]int, len(r.rows)) // in the table, which has no N rows
 	for i, row := range r.rows {
-		if row.kind == "N" {
+		if place[i] = len(r.intervals); row.kind == "N" {
 			continue
 		}
-		add := func(cone conic.Cone, factor, bound float64) {
-			if !math.IsInf(bound, 0) {
-				sides[i] = append(sides[i], r.addRow(link{r.fileRows, factor}, factor*bound))
-				r.addCone(cone)
-			}
+		q, err := row.quadratic.entries("the QCMATRIX of "+quote(row.name), 2) // it has no ½
+		if err != nil {
+			return nil, err
 		}
-		switch lower, upper := row.interval(); {
-		case math.IsInf(lower, 1) || math.IsInf(upper, -1):
-			return nil, fmt.Errorf("row %s is given no finite value", quote(row.name))
-		case lower == upper:
-			add(conic.Zero(1), 1, upper)
-		default:
-			add(conic.Nonnegative(1), 1, upper)
-			add(conic.Nonnegative(1), -1, lower)
-		}
-		r.RowNames = append(r.RowNames, strings.Clone(row.name))
-		r.fileRows++
+		lower, upper := row.interval()
+		r.intervals = append(r.intervals, tableRow{row.name, lower, upper, q})
 	}
-	return sides, nil
+	r.entries = r.coefficient[:0]
+	for _, e := range r.coefficient {
+		if r.rows[e.Row].kind != "N" {
+			r.entries = append(r.entries, sparse.Entry{Row: place[e.Row], Column: e.Column, Value: e.Value})
+		} else if e.Row == objective {
+			r.c[e.Column] = e.Value
+		}
+	}
+	if declared {
+		r.setConstant(r.rows[objective].rhs)
+	}
+	if r.q, err = r.hessian.entries("QMATRIX", 1); err != nil {
+		return nil, err
+	}
+	r.settleBounds()
+	r.inferSense()
+	return r.model()
 }
 
-// settleBounds follows Clp on a negative upper bound. It moves a crossed bound to a
-// row, so that dom P is not empty and a method can prove the problem infeasible.
-func (r *mpsReader) settleBounds() {
-	for j, upper := range r.box.Upper {
-		if upper < 0 && !r.lowerGiven[j] {
-			r.box.Lower[j] = math.Inf(-1)
-			r.warn(fmt.Sprintf("column %s has a negative upper bound and no lower bound, which is taken as −∞", quote(r.ColumnNames[j])))
-		}
-		if r.box.Lower[j] > upper {
-			r.warn(fmt.Sprintf("column %s has its lower bound above its upper bound", quote(r.ColumnNames[j])))
-			r.a = append(r.a, sparse.Entry{Row: r.addRow(link{fileRow: -1}, upper), Column: j, Value: 1})
-			r.addCone(conic.Nonnegative(1))
-			r.box.Upper[j] = r.box.Lower[j]
-		}
+func (r *mpsReader) setConstant(rightHandSide float64) {
+	r.constant -= rightHandSide
+	if r.byGLPK && rightHandSide != 0 {
+		r.constant = rightHandSide
+		r.warn(fmt.Sprintf("the objective's constant is %v, as GLPK wrote the file; most other solvers read the opposite sign", r.constant))
+	}
+}
+
+// inferSense deals with the writers that leave out OBJSENSE.
+func (r *mpsReader) inferSense() {
+	r.senseOpen = !r.senseGiven && !r.senseComment
+	if !r.senseGiven {
+		r.Maximize = r.senseComment
+	}
+	switch {
+	case r.senseGiven || r.options.givesSense():
+	case r.senseComment:
+		r.warn("maximising, as the comment *SENSE:Maximize says")
+	case r.byGLPK:
+		r.warn("minimising, but GLPK wrote the file and does not record the sense; set sense=min or sense=max")
 	}
 }

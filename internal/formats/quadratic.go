@@ -3,6 +3,7 @@ package formats
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"ialbench/conic"
@@ -27,6 +28,15 @@ func symmetrized(entries []sparse.Entry) ([]sparse.Entry, bool) {
 		}
 	}
 	return entries, true
+}
+
+// scaledSquare returns factor times the n×n matrix of the entries.
+func scaledSquare(n int, entries []sparse.Entry, factor float64) (*sparse.Matrix, error) {
+	entries = slices.Clone(entries)
+	for k := range entries {
+		entries[k].Value *= factor
+	}
+	return sparse.New(n, n, entries)
 }
 
 // checkQuadraticRows bounds the memory of quadratic rows, each of which holds an

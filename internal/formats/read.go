@@ -1,12 +1,9 @@
-// Package formats reads problems from MPS, QPS, CBF and sparse SDPA files, and
-// writes them for other solvers.
+// Package formats reads problems from MPS, QPS, LP, CBF, sparse SDPA, SeDuMi and JSON
+// files, and writes them for other solvers.
 package formats
 
 import (
-	"errors"
 	"fmt"
-	"path/filepath"
-	"strings"
 
 	"ialbench/conic"
 	"ialbench/internal/system/textio"
@@ -19,13 +16,29 @@ const (
 	maxOrder     = 2000       // of a semidefinite block
 )
 
+var errTooManyVariables = fmt.Errorf("the problem has more than the limit of %d variables and rows", maxDimension)
+
 // Options are the choices that a user has in reading a file.
 type Options struct {
 	Integers string `param:"integers" choices:"refuse,relax" doc:"relax solves the continuous relaxation"`
+	Sense    string
 }
 
-// ReadText returns the text of a problem file.
-func ReadText(path string) (string, error) { return textio.ReadFile(path, MaxBytes) }
+// ReadText returns the decompressed text of a problem file, or the bytes of a MAT-file.
+func ReadText(path string) (string, error) {
+	data, err := textio.ReadBytes(path, MaxBytes)
+	if err != nil || isMAT(data) {
+		return string(data), err
+	}
+	text, err := textio.Decode(data)
+	switch {
+	case err == nil:
+		return text, nil
+	case extension(path) == ".mat": // of a kind that Parse refuses by name
+		return string(data), nil
+	}
+	return "", fmt.Errorf("%s: %w", path, err)
+}
 
 // Read reads a problem file.
 func Read(path string, options Options) (*Model, error) {
@@ -46,35 +59,6 @@ func Parse(name, text string, options Options) (*Model, error) {
 	return model, nil
 }
 
-// extension returns a name's extension in lower case, looking past ".gz".
-func extension(name string) string {
-	return filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
-}
-
-// parserFor goes by the extension, or else by the first word.
-func parserFor(name, text string) func(string, Options) (*Model, error) {
-	switch extension(name) {
-	case ".mps", ".qps":
-		return parseMPS
-	case ".cbf":
-		return parseCBF
-	case ".dat-s", ".sdpa":
-		return parseSDPA
-	case ".json":
-		return parseJSON
-	}
-	line, _ := newScanner(text, `*#"`).next()
-	switch word := strings.ToUpper(strings.TrimSpace(line)); {
-	case word == "VER":
-		return parseCBF
-	case strings.HasPrefix(word, "NAME"), strings.HasPrefix(word, "OBJSENSE"), word == "ROWS":
-		return parseMPS
-	}
-	return func(string, Options) (*Model, error) {
-		return nil, errors.New("unknown format; the name should end in .mps, .qps, .cbf or .dat-s, with or without .gz")
-	}
-}
-
 func unsupported(what string) error { return fmt.Errorf("%w: %s", conic.ErrUnsupported, what) }
 
 // allowIntegers refuses integer variables unless the user has relaxed them.
@@ -84,3 +68,5 @@ func (o Options) allowIntegers() error {
 	}
 	return nil
 }
+
+func (o Options) givesSense() bool { return o.Sense == "min" || o.Sense == "max" }

@@ -121,7 +121,7 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 		{"ranges.mps", "up 1\n", "top 1\n", `line 10: the row "top" has not been declared`},
 		{"ranges.mps", "cap 8", "cap 8,5", "line 15: \"8,5\" has a comma"},
 		{"ranges.mps", "cap 1\n", "cap NaN\n", "line 11: \"NaN\" is not a number"},
-		{"ranges.mps", " rhs cap 8", " cap 8", "line 15: some lines of RHS have a set name"},
+		{"ranges.mps", "RHS\n rhs", "RHS\n", "line 15: the first lines of RHS have no set name"},
 		{"ranges.mps", " d cost", " a cost", "line 12: the entries of column"},
 		{"ranges.mps", " d cost", " m 'MARKER' 'INTORG'\n d cost", "line 12: unsupported: integer variables"},
 		{"ranges.mps", "ENDATA", "BOUNDS\n BV b a\nENDATA", "unsupported: integer variables"},

@@ -70,6 +70,15 @@ func parseExtended(word string) (float64, error) {
 	return v, nil
 }
 
+// parseBound reads a bound or a right-hand side, which is infinite from 10²⁰.
+func parseBound(word string) (float64, error) {
+	v, err := parseExtended(word)
+	if math.Abs(v) >= 1e20 {
+		v = math.Copysign(math.Inf(1), v)
+	}
+	return v, err
+}
+
 func parseFinite(word string) (float64, error) {
 	v, err := parseExtended(word)
 	if err == nil && math.IsInf(v, 0) {

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -32,17 +33,22 @@ type sdpaEntry struct {
 }
 
 func parseSDPA(text string, options Options) (*Model, error) {
-	r := &sdpaReader{scanner: newScanner(text, `"*`)}
-	integers := false
-	r.onComment = func(line string) bool { // SCIP-SDP's extension
-		integers = integers || strings.EqualFold(strings.TrimSpace(line), "*INTEGER")
+	r := &sdpaReader{builder: builder{options: options}, scanner: newScanner(text, `"*`)}
+	var refusal error
+	r.onComment = func(line string) bool { // SCIP-SDP's extensions hide in comments
+		switch strings.ToUpper(strings.TrimSpace(line)) {
+		case "*INTEGER", "*INTEGER*":
+			refusal = cmp.Or(refusal, options.allowIntegers())
+		case "*RANK1", "*RANK1*":
+			refusal = unsupported("rank-one constraints (*RANK1)")
+		}
 		return false
 	}
 	if err := r.read(); err != nil {
 		return nil, r.located(err)
 	}
-	if err := options.allowIntegers(); integers && err != nil {
-		return nil, err
+	if refusal != nil {
+		return nil, refusal
 	}
 	for _, block := range r.blocks {
 		if !block.diagonal {
@@ -137,7 +143,9 @@ func (r *sdpaReader) read() error {
 	given, matrixUsed, blockUsed := map[[2]int]bool{}, make([]bool, len(r.c)+1), make([]bool, len(r.blocks))
 	for line, ok := r.next(); ok; line, ok = r.next() {
 		e, block, err := r.entry(sdpaFields(line))
-		if err != nil {
+		if err != nil && len(r.entries) == 0 && strings.Contains(line, "{") {
+			return unsupported("dense SDPA; only the sparse form is read")
+		} else if err != nil {
 			return err
 		}
 		if given[[2]int{e.matrix, e.row}] {
@@ -164,6 +172,9 @@ func (r *sdpaReader) read() error {
 func (r *sdpaReader) entry(fields []string) (e sdpaEntry, blockIndex int, err error) {
 	if len(fields) < 5 || len(fields) > 5 && !strings.ContainsAny(fields[5][:1], `"*`) {
 		return e, 0, fmt.Errorf("an entry needs a matrix, a block, a row, a column and a value, but has %d fields", len(fields))
+	}
+	if indicator, err := parseInteger(fields[0], "", -len(r.c)-1, -2); err == nil {
+		return e, 0, unsupported(fmt.Sprintf("indicator constraints, which is what SCIP-SDP means by the matrix %d", indicator))
 	}
 	matrix, errMatrix := parseInteger(fields[0], "the matrix", 0, len(r.c))
 	number, errBlock := parseInteger(fields[1], "the block", 1, len(r.blocks))

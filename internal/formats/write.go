@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"path/filepath"
 	"strings"
 
 	"ialbench/conic"
@@ -19,7 +20,8 @@ var ErrUnknownExtension = errors.New("the name should end in .mps, .qps, .cbf or
 // wraps [conic.ErrUnsupported].
 func Write(w io.Writer, name string, p *conic.Problem) (err error) {
 	var write func(*bufio.Writer, *conic.Problem) error
-	switch extension(name) {
+	plain, gzipped := strings.CutSuffix(strings.ToLower(name), ".gz")
+	switch filepath.Ext(plain) {
 	case ".mps", ".qps":
 		write = writeMPS
 	case ".cbf":
@@ -29,7 +31,7 @@ func Write(w io.Writer, name string, p *conic.Problem) (err error) {
 	default:
 		return fmt.Errorf("%s: %w", name, ErrUnknownExtension)
 	}
-	if strings.HasSuffix(strings.ToLower(name), ".gz") {
+	if gzipped {
 		compressor := gzip.NewWriter(w)
 		defer func() { err = errors.Join(err, compressor.Close()) }()
 		w = compressor

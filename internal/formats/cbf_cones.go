@@ -1,0 +1,126 @@
+package formats
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"ialbench/conic"
+)
+
+func (r *cbfReader) declare(size int) error {
+	if r.dimension += size; r.dimension > maxDimension {
+		return errTooManyVariables
+	}
+	return nil
+}
+
+// pair reads a line of two counts.
+func (r *cbfReader) pair(first, second string) (a, b int, err error) {
+	fields, err := r.fields(2)
+	if err != nil {
+		return 0, 0, err
+	}
+	a, errA := parseInteger(fields[0], first, 0, maxDimension)
+	b, errB := parseInteger(fields[1], second, 0, maxDimension)
+	return a, b, errors.Join(errA, errB)
+}
+
+func (r *cbfReader) domains() (domains []domain, total int, err error) {
+	total, count, err := r.pair("the size", "the number of cones")
+	if err := errors.Join(err, r.declare(total)); err != nil {
+		return nil, 0, err
+	}
+	left := total
+	for range count {
+		d, err := r.domain(left)
+		if err != nil {
+			return nil, 0, err
+		}
+		domains, left = append(domains, d), left-d.size
+	}
+	if left != 0 {
+		return nil, 0, fmt.Errorf("the cones cover %d of the %d entries declared", total-left, total)
+	}
+	return domains, total, nil
+}
+
+func (r *cbfReader) domain(left int) (d domain, err error) {
+	fields, err := r.fields(2)
+	if err != nil {
+		return d, err
+	}
+	d.name = strings.ToUpper(fields[0])
+	least, most := 1, left
+	switch number, name, _ := strings.Cut(d.name, ":"); {
+	case d.name == "QR":
+		least = 2
+	case d.name == "EXP" || d.name == "EXP*":
+		least, most = 3, min(3, left)
+	case strings.HasPrefix(number, "@") && (name == "POW" || name == "POW*"):
+		k, err := parseInteger(number[1:], "the entry of "+name+"CONES", 0, len(r.powers[name])-1)
+		if err != nil {
+			return d, err
+		}
+		d.name, d.alpha = name, r.powers[name][k]
+		least = len(d.alpha)
+	case !slices.Contains([]string{"F", "L+", "L-", "L=", "Q"}, d.name):
+		return d, unsupported("the cone " + quote(fields[0]))
+	}
+	d.size, err = parseInteger(fields[1], "the size of the cone", least, most)
+	return d, err
+}
+
+// powerCones reads POWCONES or POW*CONES: the exponents that cones then refer to.
+func (r *cbfReader) powerCones() (table [][]float64, err error) {
+	count, total, err := r.pair("the number of cones", "the number of parameters")
+	if err != nil {
+		return nil, err
+	}
+	left := total
+	for range count {
+		alpha, err := r.exponents()
+		if err != nil {
+			return nil, err
+		}
+		table, left = append(table, alpha), left-len(alpha)
+	}
+	if left != 0 {
+		return nil, fmt.Errorf("the cones have %d parameters, not the %d declared", total-left, total)
+	}
+	return table, nil
+}
+
+// exponents reads a cone's parameters, and scales them to add up to 1.
+func (r *cbfReader) exponents() (alpha []float64, err error) {
+	sum := 0.0
+	err = r.repeat(func() error {
+		c, err := r.coordinate("")
+		if err == nil && c.value <= 0 {
+			return fmt.Errorf("the parameter %v of a power cone is not positive", c.value)
+		}
+		alpha, sum = append(alpha, c.value), sum+c.value
+		return err
+	})
+	if err == nil && len(alpha) == 0 {
+		return nil, errors.New("a power cone has no parameters")
+	}
+	const rounding = 1e-13 // within which they are kept, so that our own files read back exactly
+	if math.Abs(sum-1) > rounding {
+		for i := range alpha {
+			alpha[i] /= sum
+		}
+	}
+	return alpha, err
+}
+
+func (r *cbfReader) orders() (orders []conic.Semidefinite, err error) {
+	err = r.repeat(func() error {
+		order, err := r.integer("the order of the matrix", 1, maxOrder)
+		orders = append(orders, conic.Semidefinite(order))
+		return errors.Join(err, r.declare(conic.Semidefinite(order).Dim()))
+	})
+	return orders, err
+}

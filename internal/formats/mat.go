@@ -1,0 +1,144 @@
+package formats
+
+import (
+	"bytes"
+	"cmp"
+	"compress/zlib"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"golang.org/x/exp/constraints"
+)
+
+// A MAT-file of version 5, 6 or 7 is a header and then elements, each a type, a
+// length and that many bytes. A variable is an element that holds further elements.
+const (
+	matHeaderSize = 128
+	matMatrix     = 14
+	matCompressed = 15
+	matFix        = "load it in MATLAB or Octave, and write it again with save -v7"
+)
+
+var errMATDamaged = errors.New("the MAT-file is damaged or cut short")
+
+// isMAT looks for the version, of 5 to 7 or of 7.3, and the byte order mark that end the header.
+func isMAT[Text string | []byte](data Text) bool {
+	if len(data) < matHeaderSize {
+		return false
+	}
+	mark := string(data[matHeaderSize-4 : matHeaderSize])
+	return mark == "\x00\x01IM" || mark == "\x01\x00MI" || mark == "\x00\x02IM" || mark == "\x02\x00MI"
+}
+
+// A matElement's data is consumed from the front as its own elements are read.
+type matElement struct {
+	kind  uint32
+	data  []byte
+	order binary.ByteOrder
+}
+
+// matVariables returns the variables of a file by name.
+func matVariables(text string) (map[string]matArray, error) {
+	switch {
+	case !isMAT(text):
+		return nil, unsupported("a .mat file that is not of version 5 to 7, such as version 4 or Octave's own formats; " + matFix)
+	case strings.Contains(text[matHeaderSize-4:matHeaderSize], "\x02"):
+		return nil, unsupported("a MAT-file of version 7.3, which is HDF5; " + matFix)
+	}
+	file := matElement{data: []byte(text[matHeaderSize:]), order: binary.LittleEndian}
+	if text[matHeaderSize-2] == 'M' {
+		file.order = binary.BigEndian
+	}
+	variables, room := map[string]matArray{}, MaxBytes
+	for len(file.data) > 0 {
+		e, err := file.next()
+		if err == nil && e.kind == matCompressed {
+			e, err = e.inflate(room)
+			room -= len(e.data)
+		}
+		if err != nil {
+			return nil, err
+		}
+		array, err := e.array()
+		if err != nil {
+			return nil, err
+		}
+		variables[array.name] = array
+	}
+	return variables, nil
+}
+
+// next takes the first of the elements that e holds.
+func (e *matElement) next() (matElement, error) {
+	const tag = 8
+	if len(e.data) < tag {
+		return matElement{}, errMATDamaged
+	}
+	kind, rest := e.order.Uint32(e.data), e.data[tag:]
+	if length := kind >> 16; length > 0 { // up to four bytes share the tag's space
+		small := matElement{kind & 0xffff, e.data[4 : 4+min(length, 4)], e.order}
+		e.data = rest
+		return small, nil
+	}
+	length := int64(e.order.Uint32(e.data[4:]))
+	if length > int64(len(rest)) {
+		return matElement{}, errMATDamaged
+	}
+	padded := length
+	if kind != matCompressed {
+		padded = min((length+7)&^7, int64(len(rest)))
+	}
+	e.data = rest[padded:]
+	return matElement{kind, rest[:length], e.order}, nil
+}
+
+func (e matElement) inflate(room int) (matElement, error) {
+	source, err := zlib.NewReader(bytes.NewReader(e.data))
+	if err == nil {
+		e.data, err = io.ReadAll(io.LimitReader(source, int64(room)+1))
+	}
+	switch {
+	case err != nil:
+		return e, fmt.Errorf("%w: %w", errMATDamaged, err)
+	case len(e.data) > room:
+		return e, fmt.Errorf("the file is larger than the limit of %d MiB", MaxBytes>>20)
+	}
+	return e.next()
+}
+
+// matDecoders go by an element's type. MATLAB stores an array of any class in the
+// smallest type that holds its values.
+var matDecoders = map[uint32]func(matElement) ([]float64, error){
+	1: widen[int8], 2: widen[uint8], 3: widen[int16], 4: widen[uint16], 5: widen[int32], 6: widen[uint32],
+	7: widen[float32], 9: widen[float64], 12: widen[int64], 13: widen[uint64],
+}
+
+func widen[T constraints.Integer | constraints.Float](e matElement) ([]float64, error) {
+	count := len(e.data) / binary.Size(T(0))
+	if count > MaxBytes/8 {
+		return nil, fmt.Errorf("an array has more than the limit of %d entries", MaxBytes/8)
+	}
+	stored, wide := make([]T, count), make([]float64, count)
+	_, err := binary.Decode(e.data, e.order, stored)
+	for i, v := range stored {
+		wide[i] = float64(v)
+	}
+	return wide, err
+}
+
+// numbers takes the next element, which must be numeric and have at least so many entries.
+func (e *matElement) numbers(least int) ([]float64, error) {
+	item, err := e.next()
+	decode, numeric := matDecoders[item.kind]
+	if err != nil || !numeric {
+		return nil, errMATDamaged
+	}
+	values, err := decode(item)
+	if len(values) < least {
+		return nil, cmp.Or(err, errMATDamaged)
+	}
+	return values, err
+}

@@ -1,0 +1,143 @@
+package formats
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+
+	"ialbench/conic"
+	"ialbench/sparse"
+)
+
+// parseSeDuMi reads min ⟨c, x⟩ subject to Ax = b and x ∈ K from a MAT-file.
+func parseSeDuMi(text string, options Options) (*Model, error) {
+	variables, err := matVariables(text)
+	if err != nil {
+		return nil, err
+	}
+	names := slices.Sorted(maps.Keys(variables))
+	find := func(spellings ...string) matArray {
+		for _, name := range spellings {
+			if array, ok := variables[name]; ok {
+				delete(variables, name)
+				return array
+			}
+		}
+		err = cmp.Or(err, fmt.Errorf("a SeDuMi problem needs A or At, b, c and K, but %s is not among %.40q", spellings[0], names[:min(len(names), 20)]))
+		return matArray{}
+	}
+	a, b, c, k := find("A", "At"), find("b"), find("c", "C"), find("K")
+	if err != nil {
+		return nil, err
+	}
+	r := &sedumiReader{builder{options: options}}
+	for _, name := range slices.Sorted(maps.Keys(variables)) {
+		if name != "" && name != "pars" { // MATLAB's own data, and SeDuMi's options
+			r.warn(fmt.Sprintf("the variable %s is not used", quote(name)))
+		}
+	}
+	if err := r.read(a, b, c, k); err != nil {
+		return nil, err
+	}
+	return r.build()
+}
+
+type sedumiReader struct{ builder }
+
+func (r *sedumiReader) read(a, b, c, k matArray) error {
+	rightHandSide, errB := b.vector()
+	costs, errC := c.vector()
+	domains, orders, errK := sedumiCones(k)
+	entries, errA := a.entries()
+	if err := cmp.Or(errK, errA, errB, errC); err != nil {
+		return err
+	}
+	for i, value := range rightHandSide {
+		r.addRow(link{i, 1}, value)
+	}
+	r.fileRows = len(rightHandSide)
+	r.addCone(conic.Zero(r.fileRows))
+	r.mapColumns(orders, r.addVariables(domains, orders))
+
+	m, n := r.fileRows, len(r.fileColumns)
+	if len(costs) == 1 && costs[0] == 0 { // SeDuMi's way to ask for any feasible point
+		costs = make([]float64, n)
+	}
+	// SeDuMi takes A either way round, so only a square one needs its name.
+	transposed := a.rows == n && a.columns == m && (m != n || a.name == "At")
+	switch {
+	case len(costs) != n:
+		return fmt.Errorf("%s has %d entries, but K describes %d", c.name, len(costs), n)
+	case !transposed && (a.rows != m || a.columns != n) && (m > 0 || a.size() > 0):
+		return fmt.Errorf("%s is %d×%d, but b has %d entries and %s has %d", a.name, a.rows, a.columns, m, c.name, n)
+	}
+	for j, column := range r.fileColumns {
+		r.c[column] += costs[j] / r.columnFactors[column]
+	}
+	for _, e := range entries {
+		if transposed {
+			e.Row, e.Column = e.Column, e.Row
+		}
+		column := r.fileColumns[e.Column]
+		r.a = append(r.a, sparse.Entry{Row: e.Row, Column: column, Value: e.Value / r.columnFactors[column]})
+	}
+	return nil
+}
+
+// mapColumns sends both triangles of each matrix variable to the one that we keep.
+func (r *sedumiReader) mapColumns(orders []conic.Semidefinite, firstColumn []int) {
+	for j := range append(firstColumn, len(r.c))[0] {
+		r.fileColumns = append(r.fileColumns, j)
+	}
+	for block, cone := range orders {
+		for j := range int(cone) {
+			for i := range int(cone) {
+				position, _ := cone.Index(i, j)
+				r.fileColumns = append(r.fileColumns, firstColumn[block]+position)
+			}
+		}
+	}
+}
+
+// sedumiCones returns the parts of K in SeDuMi's order: f, l, q, r and s.
+func sedumiCones(k matArray) (domains []domain, orders []conic.Semidefinite, err error) {
+	fields, err := k.fields()
+	if err != nil {
+		return nil, nil, err
+	}
+	sizes, total := map[string][]int{}, 0
+	for _, field := range fields {
+		values, err := field.vector()
+		if err != nil {
+			return nil, nil, err
+		}
+		for _, size := range values {
+			switch {
+			case size == 0:
+				continue
+			case !slices.Contains([]string{"K.f", "K.l", "K.q", "K.r", "K.s"}, field.name):
+				return nil, nil, unsupported("the field " + quote(field.name))
+			case !isIndex(size, maxDimension+1), field.name == "K.r" && size < 2, field.name == "K.s" && size > maxOrder:
+				return nil, nil, fmt.Errorf("%s holds %v, which is not the size of such a cone, or is above the limit", field.name, size)
+			case field.name == "K.s":
+				total += conic.Semidefinite(size).Dim()
+			default:
+				total += int(size)
+			}
+			if total > maxDimension {
+				return nil, nil, errTooManyVariables
+			}
+			sizes[field.name] = append(sizes[field.name], int(size))
+		}
+	}
+	for _, kind := range [][2]string{{"K.f", "F"}, {"K.l", "L+"}, {"K.q", "Q"}, {"K.r", "QR"}} {
+		for _, size := range sizes[kind[0]] {
+			domains = append(domains, domain{name: kind[1], size: size})
+		}
+	}
+	for _, order := range sizes["K.s"] {
+		orders = append(orders, conic.Semidefinite(order))
+	}
+	return domains, orders, nil
+}
