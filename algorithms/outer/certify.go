@@ -1,6 +1,7 @@
 package outer
 
 import (
+	"context"
 	"math"
 	"slices"
 
@@ -34,4 +35,12 @@ func difference(a, b []float64) []float64 {
 	d := slices.Clone(a)
 	kernel.AddScaled(d, -1, b)
 	return d
+}
+
+// A certifier is what the search for certificates keeps between calls.
+type certifier struct {
+	// ctx is the run's, with its time limit.
+	ctx context.Context
+	// resumeAt is the count of iterations before which a search that failed is not repeated.
+	resumeAt int
 }
