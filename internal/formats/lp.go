@@ -78,7 +78,9 @@ func (r *lpReader) keyword() (lpSection, int) {
 			section, length = found, k+1
 		}
 	}
-	if next := r.peek(length); !next.startsLine() && (next.kind == lpComparison || next.is(":") || next.is("free") || next.is("^") || next.is("*")) {
+	next := r.peek(length)
+	startsItem := (section == lpConstraints || section == lpBounds) && (next.is("+") || next.is("-") || next.is("["))
+	if !next.startsLine() && !startsItem && (next.kind == lpComparison || next.kind == lpSymbol || next.is("free")) {
 		return "", 0
 	}
 	return section, length
@@ -116,9 +118,14 @@ func (r *lpReader) read() error {
 	if err := r.objective(); err != nil {
 		return err
 	}
+	var previous lpSection
 	for {
+		section, _ := r.keyword()
+		if err := r.checkOrder(previous, section); err != nil {
+			return err
+		}
 		var item func() error
-		switch section, _ := r.keyword(); section {
+		switch previous = section; section {
 		case "", lpMinimize, lpMaximize:
 			return r.expected("a sign or the next section")
 		case lpConstraints:
@@ -143,6 +150,18 @@ func (r *lpReader) read() error {
 			}
 		}
 	}
+}
+
+// checkOrder catches a variable that has been taken for a keyword.
+func (r *lpReader) checkOrder(previous, section lpSection) error {
+	_, isColumn := r.columnIndex[r.peek(0).text]
+	switch {
+	case section == lpConstraints && previous != "":
+		return errors.New("the constraints must be one section, straight after the objective")
+	case isColumn && section != lpEndMark && (previous == lpGenerals || previous == lpBinaries):
+		return fmt.Errorf("%s could be a keyword or the variable; rename the variable", quote(r.peek(0).text))
+	}
+	return nil
 }
 
 func (r *lpReader) objective() error {

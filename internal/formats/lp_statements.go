@@ -106,7 +106,7 @@ func (r *lpReader) term(e *lpExpression, sign float64) error {
 	switch {
 	case err != nil:
 		return err
-	case r.peek(0).kind == lpName && !r.atLabel() && (!numbered || !r.atSectionEnd()):
+	case r.peek(0).kind == lpName && !r.atLabel() && (!numbered || !r.keywordAfterNumber()):
 		e.linear = append(e.linear, sparse.Entry{Column: r.column(), Value: sign * value})
 	case numbered:
 		e.constant += float64(sign * value)
@@ -114,6 +114,13 @@ func (r *lpReader) term(e *lpExpression, sign float64) error {
 		return r.expected("a number or a variable")
 	}
 	return nil
+}
+
+// keywordAfterNumber tells a constant that ends the objective from a term that is broken
+// over two lines, whose writers indent the second.
+func (r *lpReader) keywordAfterNumber() bool {
+	section, _ := r.keyword()
+	return section == lpConstraints || section != "" && r.peek(0).indent <= r.margin
 }
 
 // quadratic reads from after [ to the ], and the / 2 that the objective needs.

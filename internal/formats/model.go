@@ -2,6 +2,7 @@ package formats
 
 import (
 	"slices"
+	"strconv"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -59,6 +60,18 @@ func (m *Model) Variables(x []float64) []float64 {
 		variables[j] = x[column]
 	}
 	return variables
+}
+
+// RowName returns the name, or else the index, of the file's row behind row i of g.
+// It is empty if there is none.
+func (m *Model) RowName(i int) string {
+	switch {
+	case i < 0 || i >= len(m.links) || m.links[i].fileRow < 0:
+		return ""
+	case m.RowNames != nil:
+		return m.RowNames[m.links[i].fileRow]
+	}
+	return strconv.Itoa(m.links[i].fileRow)
 }
 
 // Multipliers returns a multiplier for each row of the file, signed so that

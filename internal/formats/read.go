@@ -21,7 +21,7 @@ var errTooManyVariables = fmt.Errorf("the problem has more than the limit of %d 
 // Options are the choices that a user has in reading a file.
 type Options struct {
 	Integers string `param:"integers" choices:"refuse,relax" doc:"relax solves the continuous relaxation"`
-	Sense    string
+	Sense    string `param:"sense" choices:"file,min,max" doc:"min or max overrules the file, and supplies what GLPK's MPS leaves out"`
 }
 
 // ReadText returns the decompressed text of a problem file, or the bytes of a MAT-file.

@@ -128,7 +128,7 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 		{"ranges.mps", "ENDATA", "SOS\nENDATA", "unsupported: the SOS section"},
 		{"ranges.mps", "ENDATA", "QUADOBJ\n a b 1\nENDATA", "unsupported: a nonconvex problem"},
 		{"ranges.mps", "ENDATA", "QMATRIX\n a b 1\nENDATA", "QMATRIX is not symmetric"},
-		{"mixed.cbf", "QR 3", "EXP 3", "line 15: unsupported: exponential cones"},
+		{"mixed.cbf", "QR 3", "SVECPSD 3", `line 15: unsupported: the cone "SVECPSD"`},
 		{"mixed.cbf", "7 3", "7000000000 3", "line 13: the size is 7000000000, outside"},
 		{"mixed.cbf", "5 0 7", "6 0 7", "the constraint is 6, outside 0 to 5"},
 		{"mixed.cbf", "5 0 7", "3 5 1", "given twice"},
