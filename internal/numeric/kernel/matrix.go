@@ -73,13 +73,22 @@ func (a *Matrix) Norm() float64 {
 // AddMul sets dst += α·A·x. The team may be nil, here and below.
 func (a *Matrix) AddMul(team *Team, dst []float64, alpha float64, x []float64) {
 	a.Prepare()
-	a.gather(team, a.forward, dst[:a.csr.Rows], alpha, x[:a.csr.Columns])
+	dst, x = dst[:a.csr.Rows], x[:a.csr.Columns]
+	if team.shares(a) {
+		team.seat.addMul(dst, alpha, x)
+		return
+	}
+	a.gather(team, a.forward, dst, alpha, x)
 }
 
 // AddMulTrans sets dst += Aᵀ·w.
 func (a *Matrix) AddMulTrans(team *Team, dst, w []float64) {
 	a.Prepare()
 	dst, w = dst[:a.csr.Columns], w[:a.csr.Rows]
+	if team.shares(a) {
+		team.seat.addMulTrans(dst, w)
+		return
+	}
 	if a.oneCopy {
 		a.sweep(team, w, 0, nil, dst)
 		return
@@ -91,7 +100,7 @@ func (a *Matrix) AddMulTrans(team *Team, dst, w []float64) {
 // bits, but reads a large matrix only once. x and dst must not overlap.
 func (a *Matrix) AddBoth(team *Team, s []float64, alpha float64, x, dst []float64) {
 	a.Prepare()
-	if a.oneCopy {
+	if a.oneCopy && !team.shares(a) {
 		a.sweep(team, s[:a.csr.Rows], alpha, x[:a.csr.Columns], dst[:a.csr.Columns])
 		return
 	}

@@ -19,6 +19,8 @@ type Team struct {
 	current   *product
 	// unclaimed counts down as tasks are taken, and unfinished as they end.
 	unclaimed, unfinished atomic.Int32
+	// seat is set instead for a run in a [Lockstep], which takes no helpers.
+	seat *Seat
 }
 
 type teamKey struct{}

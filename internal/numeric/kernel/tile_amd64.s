@@ -2,16 +2,9 @@
 
 #include "textflag.h"
 #include "go_asm.h"
+#include "tile_amd64.h"
 
-// The loops of tile.go. R8 walks the slices' lengths, R9 their rows, R10 the
-// column indices and R11 the values; R12 counts slices and CX steps.
-
-#define LOAD_TILE(t) \
-	MOVQ tile_steps(t), R8      \
-	MOVQ (tile_steps+8)(t), R12 \
-	MOVQ tile_rows(t), R9       \
-	MOVQ tile_index(t), R10     \
-	MOVQ tile_value(t), R11
+// The loops of tile.go.
 
 // out = SI[AX], SI[BX], SI[DX], SI[R13].
 #define LOAD4(out) \
@@ -51,18 +44,6 @@
 	VMOVSD       X2, (DI)(DX*8)      \
 	VADDSD       (DI)(R13*8), X3, X3 \
 	VMOVSD       X3, (DI)(R13*8)
-
-#define NEXT_STEP(label) \
-	ADDQ $16, R10 \
-	ADDQ $64, R11 \
-	DECL CX       \
-	JNZ  label
-
-#define NEXT_SLICE(label) \
-	ADDQ $4, R8  \
-	ADDQ $32, R9 \
-	DECQ R12     \
-	JNZ  label
 
 // func gatherVector(t *tile, dst *float64, alpha float64, x *float64)
 TEXT ·gatherVector(SB), NOSPLIT, $0-32
