@@ -1,8 +1,214 @@
 package spec
 
-// Search is what bench tune looks for.
-type Search struct{}
+import (
+	"errors"
+	"fmt"
+	"math"
+	"path/filepath"
+	"slices"
 
-var searchKeys []string
+	"ialbench/internal/param"
+	"ialbench/internal/run/catalog"
+)
 
-func (s *Spec) readSearch(*node) error { return nil }
+// Search is what bench tune looks for, and where it tests what it finds.
+type Search struct {
+	Tune      Tune
+	TestSeeds []uint64
+	// TestInstances take no part in the search.
+	TestInstances []Instances
+	// Searched goes with the file's own [[methods]].
+	Searched []Searched
+
+	// document is the experiment after its overrides, and firstRange the place of a
+	// searched range in it, if it has one.
+	document   *node
+	firstRange string
+}
+
+// Tune declares the keys of the [tune] table that take one value.
+type Tune struct {
+	Trials int    `param:"trials" default:"200" range:"[1,1e5]" doc:"settings tried, for each method"`
+	Batch  int    `param:"batch" default:"8" range:"[1,4096]" doc:"settings raced side by side, and so the most runs at a time"`
+	Seed   int    `param:"seed" default:"1" range:"[0,inf)" doc:"of the search's own random choices"`
+	Theory string `param:"theory" choices:"anywhere,inside" doc:"inside tries only settings that meet the conditions of the method's theorems"`
+}
+
+// Searched is what a [[methods]] table adds to its grid for a search.
+type Searched struct {
+	// Ranges have no points and no step. In the grid each has its default.
+	Ranges       map[string]Range
+	InsideTheory bool
+}
+
+// Range is an interval that is searched, on a linear or a logarithmic scale.
+type Range struct {
+	From, To float64
+	Log      bool
+}
+
+var (
+	searchKeys = []string{"tune", "test_instances", "base"}
+	testSeeds  = param.Param{Name: "test_seeds", Kind: param.Integer, Range: "[0,inf)"}
+)
+
+// CheckGrid refuses an experiment that only bench tune can carry out.
+func (s *Spec) CheckGrid() error {
+	if s.firstRange == "" {
+		return nil
+	}
+	return fmt.Errorf("%s: a range needs either points or step to make a grid; without them it is searched, by bench tune", s.firstRange)
+}
+
+// searchTargets lets overrides reach the [tune] table.
+func searchTargets(root *node) []overrideTarget {
+	if tune := root.subtable("tune"); tune.kind == tableNode {
+		return []overrideTarget{{entry: tune, prefixes: []string{"tune"}, params: append(param.Declared[Tune](), testSeeds)}}
+	}
+	return nil
+}
+
+// readBase moves the folder that paths and commands are relative to.
+func (s *Spec) readBase(root *node) error {
+	base := root.table["base"]
+	if base == nil {
+		return nil
+	}
+	dir, err := base.text()
+	if dir = filepath.FromSlash(dir); !filepath.IsAbs(dir) {
+		dir = filepath.Join(s.Dir, dir)
+	}
+	s.Dir = dir
+	delete(root.table, "base")
+	return err
+}
+
+func (s *Spec) readSearch(root *node) (err error) {
+	s.document = root
+	if s.Tune, err = settings[Tune](root.subtable("tune"), testSeeds.Name); err != nil {
+		return err
+	}
+	if err := errors.Join(s.readBase(root), s.readTestSet(root)); err != nil {
+		return err
+	}
+	entries, _ := root.entries("methods") // readMethods reports a fault
+	for _, entry := range entries {
+		searched, err := s.takeSearched(entry)
+		if err != nil {
+			return err
+		}
+		s.Searched = append(s.Searched, searched)
+	}
+	return nil
+}
+
+func (s *Spec) readTestSet(root *node) error {
+	if tests := root.table["test_instances"]; tests != nil {
+		if _, err := root.entries("test_instances"); err != nil {
+			return err
+		}
+		apart := Spec{Dir: s.Dir}
+		if err := apart.readInstances(tableOf(map[string]*node{"instances": tests})); err != nil {
+			return err
+		}
+		s.TestInstances = apart.Instances
+	}
+	seen := func(seed param.Value) bool { return slices.Contains(s.Top["seeds"], seed) }
+	if s.Top["seeds"] == nil {
+		seen = func(seed param.Value) bool { return seed == param.Defaults(param.Declared[Run]())["seeds"] }
+	}
+	given := root.table["tune"].table[testSeeds.Name]
+	if given == nil {
+		const first, count = 101, 10
+		for seed := uint64(first); len(s.TestSeeds) < count; seed++ {
+			if !seen(param.Number(float64(seed))) {
+				s.TestSeeds = append(s.TestSeeds, seed)
+			}
+		}
+		return nil
+	}
+	seeds, err := given.values(testSeeds)
+	for _, seed := range seeds {
+		if seen(seed) {
+			return given.fault(fmt.Errorf("%v is also one of the search's seeds; a test needs seeds that the search never saw", seed))
+		}
+		s.TestSeeds = append(s.TestSeeds, uint64(seed.Number))
+	}
+	return err
+}
+
+// takeSearched takes out of a [[methods]] table what only a search understands.
+func (s *Spec) takeSearched(entry *node) (Searched, error) {
+	method, err := entry.method()
+	if err != nil {
+		return Searched{}, err
+	}
+	searched := Searched{Ranges: map[string]Range{}, InsideTheory: s.Tune.Theory == "inside"}
+	if _, own := param.Find(method.Params, "theory"); !own && entry.table["theory"] != nil {
+		tune, err := settings[Tune](tableOf(map[string]*node{"theory": entry.table["theory"]}))
+		if err != nil {
+			return searched, err
+		}
+		searched.InsideTheory = tune.Theory == "inside"
+		delete(entry.table, "theory")
+	}
+	for _, p := range method.Params {
+		value := entry.table[p.Name]
+		if value == nil || len(value.items()) != 1 || !value.items()[0].isSearched(p) {
+			continue
+		}
+		if s.firstRange == "" {
+			s.firstRange = value.place
+		}
+		r, start, err := value.items()[0].searchedRange(p, method.Name != catalog.External)
+		if err != nil {
+			return searched, err
+		}
+		searched.Ranges[p.Name], entry.table[p.Name] = r, &node{scalar: start, place: value.place}
+	}
+	return searched, nil
+}
+
+// isSearched reports whether the node is a range that makes no grid. One of whole
+// numbers on a linear scale does make one, with a step of 1.
+func (n *node) isSearched(p param.Param) bool {
+	if n.kind != tableNode || n.table["from"] == nil || n.table["to"] == nil || n.table["points"] != nil || n.table["step"] != nil {
+		return false
+	}
+	log, long := n.table["log"], n.table["to"].scalar.Number-n.table["from"].scalar.Number >= MaxRuns
+	return p.Kind == param.Real || p.Kind == param.Integer && (log != nil && log.scalar.Number == 1 || long || n.table["default"] != nil)
+}
+
+// searchedRange also returns the value that the search must beat: the range's own
+// default, or the declared one, or else the middle.
+func (n *node) searchedRange(p param.Param, declaresDefault bool) (r Range, start param.Value, err error) {
+	ends := tableOf(map[string]*node{"points": {scalar: param.Number(3)}})
+	ends.place = n.place
+	for key, value := range n.table {
+		if key != "default" {
+			ends.table[key] = value
+		}
+	}
+	values, err := ends.values(p)
+	if err != nil {
+		return r, start, err
+	}
+	r = Range{values[0].Number, values[len(values)-1].Number, n.table["log"] != nil && n.table["log"].scalar.Number == 1}
+	if r.From == r.To || math.IsInf(r.To-r.From, 0) {
+		return r, start, n.fault(errors.New("a searched range needs two different ends, a finite distance apart"))
+	}
+	given := n.table["default"]
+	if given == nil {
+		if _, err := p.Check(p.Default); err == nil && declaresDefault {
+			return r, p.Default, nil
+		}
+		return r, values[1], nil
+	}
+	if given.kind != numberNode {
+		return r, start, given.fault(errors.New("default needs one number"))
+	}
+	start, err = p.Check(given.scalar)
+	return r, start, given.fault(err)
+}
+
+func tableOf(members map[string]*node) *node { return &node{kind: tableNode, table: members} }

@@ -1,0 +1,133 @@
+// Package search looks for a method's best setting. Batches of settings race against
+// the best so far, the incumbent, under caps that end hopeless runs early. The first
+// fill the space, and a model of the results proposes the rest.
+//
+// Every decision follows from the search's seed and from the records of the runs that
+// it asked for. So it does not depend on how many run at a time, and a search resumes
+// by starting again and finding its records.
+package search
+
+import (
+	"context"
+	"fmt"
+	"strings"
+
+	"ialbench/internal/numeric/random"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/spec"
+)
+
+// Search is what the searches of an experiment's methods share.
+type Search struct {
+	spec.Tune
+	Cases  []*plan.Case
+	Metric Metric
+	// Timed says that the metric is a time, so that caps are limits on time and not on
+	// iterations.
+	Timed bool
+	// Execute returns a record for each of the runs, which are all different.
+	Execute func(context.Context, []plan.Run) ([]*record.Record, error)
+	// Observe, unless nil, is called after each batch.
+	Observe func(*Result)
+}
+
+// Result is the search of one space.
+type Result struct {
+	Space
+	// Trials are in the order in which they were tried, from the default on.
+	Trials []*Trial
+	// Winner is the incumbent. It is nil until a setting that may win has had its runs.
+	Winner *Trial
+	// Refused are the settings that a run of one iteration showed to be outside the
+	// theorems. They are no trials.
+	Refused []*Trial
+	// Runs counts all that the search asked for, and Cost sums their metric.
+	Runs int
+	Cost float64
+}
+
+type instance struct {
+	*plan.Case
+	seed uint64
+}
+
+type searcher struct {
+	Search
+	Result
+	instances []instance
+	random    random.Source
+	// design has the points that are left to fill the space with.
+	design [][]float64
+	seen   map[string]bool
+}
+
+// Run searches a space. The default is the first of its trials.
+func (s Search) Run(ctx context.Context, space Space) (*Result, error) {
+	w := &searcher{Search: s, Result: Result{Space: space}, random: random.New(uint64(s.Seed)), seen: map[string]bool{}}
+	for _, c := range s.Cases {
+		for _, seed := range c.Seeds {
+			w.instances = append(w.instances, instance{c, seed})
+		}
+	}
+	w.seen[space.Default.Params.String()] = true
+	batch := []*Trial{{Variant: space.Default, point: space.Point(space.Default.Params)}}
+	if err := w.raceDefault(ctx, batch[0]); err != nil {
+		return nil, err
+	}
+	for len(batch) > 0 {
+		if w.Result.Trials = append(w.Result.Trials, batch...); s.Observe != nil {
+			s.Observe(&w.Result)
+		}
+		var err error
+		if batch, err = w.propose(ctx, min(s.Batch, s.Trials-len(w.Result.Trials))); err == nil {
+			err = w.race(ctx, batch)
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return &w.Result, w.explainNoWinner()
+}
+
+// explorations is how many trials fill the space before the model takes over.
+func (w *searcher) explorations() int {
+	const perDimension = 10
+	return min(w.Search.Trials/4, perDimension*len(w.Dimensions))
+}
+
+func (w *searcher) explainNoWinner() error {
+	if w.Winner != nil && w.Winner.Count((*record.Record).Answered) > 0 {
+		return nil
+	}
+	r := w.Result.Trials[0].Records[0]
+	if w.Winner == nil && len(r.OutsideTheory) > 0 {
+		return fmt.Errorf("no setting that was tried meets the conditions of the theorems; for the default, %s", strings.Join(r.OutsideTheory, ", "))
+	}
+	return fmt.Errorf("no setting that was tried solved an instance; the default's first run ended as %s", strings.TrimSuffix(string(r.Status)+": "+r.Reason, ": "))
+}
+
+// execute runs settings on instances, each under a target of its own.
+func (w *searcher) execute(ctx context.Context, runs []plan.Run) ([]*record.Record, error) {
+	if err := ctx.Err(); err != nil || len(runs) == 0 {
+		return nil, err
+	}
+	records, err := w.Execute(ctx, runs)
+	if err != nil {
+		return nil, err
+	}
+	for _, r := range records {
+		w.Runs++
+		if cost := w.Metric.Of(r); cost > 0 {
+			w.Cost += cost
+		}
+	}
+	return records, nil
+}
+
+// run returns a trial's run on the instance, under another target.
+func (in instance) run(t *Trial, target record.Target) plan.Run {
+	c := *in.Case
+	c.Target = target
+	return plan.NewRun(&c, t.Variant, in.seed)
+}

@@ -1,0 +1,150 @@
+package search_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"ialbench/conic"
+	"ialbench/internal/numeric/random"
+	"ialbench/internal/param"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/search"
+	"ialbench/internal/run/spec"
+	"ialbench/internal/testkit"
+)
+
+const experiment = `
+seeds = { from = 1, to = 6 }
+max_iterations = 1000000
+[[instances]]
+family = "lp"
+[[methods]]
+name = "alg2"
+rho0 = { from = 0.1, to = 1e4, log = true }
+eta0 = { from = 1e-3, to = 100, log = true }
+beta = { from = 0.2, to = 0.95 }
+[tune]
+trials = 80
+`
+
+// valley is least, at 1000, where ρ₀ = 3, η₀ = 10 and β = 0.6, and is 49 times that at the default.
+func valley(p param.Set) float64 {
+	rho, eta, beta := math.Log10(p["rho0"].Number/3), math.Log10(p["eta0"].Number/10), p["beta"].Number-0.6
+	return 1000 * math.Exp(0.8*(rho+eta/2)*(rho+eta/2)+0.27*(rho-eta)*(rho-eta)+8*beta*beta)
+}
+
+// simulate answers a run as a method with that cost would, on instances that differ
+// tenfold and disagree by 5%. Its theorem needs η₀ ≤ 1.
+func simulate(run plan.Run) *record.Record {
+	p := run.Variant.Params
+	noise := random.New(run.Seed + math.Float64bits(valley(p))).Normal()
+	r := &record.Record{Status: conic.Solved, Iterations: int(min(valley(p)*float64(2*run.Seed-1)*math.Exp(0.05*noise), 1e9))}
+	if limit := run.Case.MaxIterations; limit > 0 && r.Iterations > limit {
+		r.Status, r.Iterations = conic.IterationLimit, limit
+	}
+	r.MatrixPasses, r.CPUSeconds = 3*r.Iterations, float64(r.Iterations)*1e-5
+	if limit := run.Case.TimeLimit; limit > 0 && r.CPUSeconds > limit {
+		r.Status, r.CPUSeconds = conic.TimeLimit, limit
+	}
+	if p["eta0"].Number > 1 {
+		r.OutsideTheory = []string{"η₀ > 1"}
+	}
+	return r
+}
+
+func find(t *testing.T, text string, metric analysis.Metric, answer func(plan.Run) *record.Record) (*search.Result, error) {
+	t.Helper()
+	s, err := spec.Load(testkit.WriteFile(t, t.TempDir(), "e.toml", text), nil)
+	testkit.Check(t, err)
+	p, err := plan.New(s)
+	testkit.Check(t, err)
+	execute := func(_ context.Context, runs []plan.Run) (records []*record.Record, _ error) {
+		for _, run := range runs {
+			records = append(records, answer(run))
+		}
+		return records, nil
+	}
+	return search.Search{Tune: s.Tune, Cases: p.Cases, Metric: metric, Timed: metric == analysis.CPUSeconds, Execute: execute}.Run(t.Context(), search.Spaces(s)[0])
+}
+
+func TestFindsAKnownOptimumCheaply(t *testing.T) {
+	for seed, metric := range []analysis.Metric{analysis.Iterations, analysis.MatrixPasses, analysis.CPUSeconds} {
+		found, err := find(t, experiment+fmt.Sprintln("seed =", seed), metric, simulate)
+		testkit.Check(t, err)
+		if cost := valley(found.Winner.Variant.Params); cost > 1100 || len(found.Trials) != 80 {
+			t.Errorf("%s: after %d trials the winner costs %.0f, and the optimum 1000", metric, len(found.Trials), cost)
+		}
+		unraced := 0.0
+		for _, trial := range found.Trials {
+			for seed := range uint64(6) {
+				unraced += metric.Of(simulate(plan.Run{Case: &plan.Case{Target: record.Target{MaxIterations: 1e6}}, Variant: trial.Variant, Seed: seed + 1}))
+			}
+		}
+		if found.Cost > unraced/5 {
+			t.Errorf("%s: the search cost %g, and its settings in full %g", metric, found.Cost, unraced)
+		}
+	}
+}
+
+func TestHeldInsideTheTheorems(t *testing.T) {
+	found, err := find(t, experiment+`theory = "inside"`, analysis.Iterations, simulate)
+	testkit.Check(t, err)
+	if slices.ContainsFunc(found.Trials, func(trial *search.Trial) bool { return trial.Variant.Params["eta0"].Number > 1 }) {
+		t.Error("a trial is outside the theorem")
+	}
+	const optimum = 1575 // of valley, at η₀ = 1
+	if cost := valley(found.Winner.Variant.Params); cost > 1.15*optimum {
+		t.Errorf("the winner costs %.0f, and the optimum %d", cost, optimum)
+	}
+	_, err = find(t, experiment+`theory = "inside"`, analysis.Iterations, func(run plan.Run) *record.Record {
+		r := simulate(run)
+		r.OutsideTheory = []string{"dom P is unbounded"}
+		return r
+	})
+	if err == nil || !strings.Contains(err.Error(), "dom P is unbounded") {
+		t.Errorf("with no setting inside: %v", err)
+	}
+}
+
+func TestAQuickFailureNeverWins(t *testing.T) {
+	// The default fails on every instance, and settings with β > 0.5 on one.
+	found, err := find(t, experiment, analysis.Iterations, func(run plan.Run) *record.Record {
+		if beta := run.Variant.Params["beta"].Number; beta == 0.8 || beta > 0.5 && run.Seed == 4 {
+			return &record.Record{Status: conic.Inaccurate, Iterations: 1}
+		}
+		return simulate(run)
+	})
+	testkit.Check(t, err)
+	if p := found.Winner.Variant.Params; p["beta"].Number > 0.5 || valley(p) > 2000 {
+		t.Errorf("the winner is %v, at %.0f", p, valley(p))
+	}
+}
+
+func TestEndsWhenTheChoicesRunOut(t *testing.T) {
+	text := "[[instances]]\nfamily = \"lp\"\n[[methods]]\nname = \"alg1\"\neta_factor = [\"none\", \"sqrt-epsilon\"]\nmax_inner = { from = 0, to = 4 }"
+	found, err := find(t, text, analysis.Iterations, func(run plan.Run) *record.Record {
+		p := run.Variant.Params
+		return &record.Record{Status: conic.Solved, Iterations: 100 + len(p["eta_factor"].Text) + int(math.Abs(p["max_inner"].Number-3))}
+	})
+	testkit.Check(t, err)
+	if got := found.Searched(found.Winner.Variant.Params).String(); len(found.Trials) != 10 || got != "eta_factor=none max_inner=3" {
+		t.Errorf("%d trials found %s", len(found.Trials), got)
+	}
+}
+
+func TestValuesStayInTheirRange(t *testing.T) {
+	for _, r := range []spec.Range{{From: 1.0001, To: 1.0002}, {From: -3, To: 7}, {From: 1e-300, To: 1e300, Log: true}, {From: 0.999, To: 1.001, Log: true}} {
+		d := search.Dimension{Range: r}
+		for position := 0.0; position <= 1; position += 0.0137 {
+			if back, within := d.Position(d.Value(position)); !within || math.Abs(back-position) > 0.002 {
+				t.Fatalf("%+v: position %g has the value %v, which is at %g", r, position, d.Value(position), back)
+			}
+		}
+	}
+}
