@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"path/filepath"
-	"slices"
 
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
@@ -113,23 +112,24 @@ func (s *Spec) readTestSet(root *node) error {
 		}
 		s.TestInstances = apart.Instances
 	}
-	seen := func(seed param.Value) bool { return slices.Contains(s.Top["seeds"], seed) }
-	if s.Top["seeds"] == nil {
-		seen = func(seed param.Value) bool { return seed == param.Defaults(param.Declared[Run]())["seeds"] }
+	seeds, _ := param.Find(param.Declared[Run](), "seeds")
+	seen := map[param.Value]bool{}
+	for _, seed := range s.Top.Values(seeds) {
+		seen[seed] = true
 	}
 	given := root.table["tune"].table[testSeeds.Name]
 	if given == nil {
 		const first, count = 101, 10
 		for seed := uint64(first); len(s.TestSeeds) < count; seed++ {
-			if !seen(param.Number(float64(seed))) {
+			if !seen[param.Number(float64(seed))] {
 				s.TestSeeds = append(s.TestSeeds, seed)
 			}
 		}
 		return nil
 	}
-	seeds, err := given.values(testSeeds)
-	for _, seed := range seeds {
-		if seen(seed) {
+	values, err := given.values(testSeeds)
+	for _, seed := range values {
+		if seen[seed] {
 			return given.fault(fmt.Errorf("%v is also one of the search's seeds; a test needs seeds that the search never saw", seed))
 		}
 		s.TestSeeds = append(s.TestSeeds, uint64(seed.Number))
