@@ -8,7 +8,6 @@ import (
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
 	"ialbench/internal/numeric/kernel"
-	"ialbench/internal/param"
 )
 
 // Algorithm1 is the paper's first-order inexact augmented Lagrangian method:
@@ -23,20 +22,30 @@ type Algorithm1 struct {
 	EtaFactor string  `param:"eta_factor" choices:"sqrt-epsilon,none" doc:"the factor min{1, √ε} in η_k; none departs from the paper"`
 	inner.Options
 	// Schedule, unless nil, replaces the polynomial one that the fields above give.
-	Schedule Schedule
+	Schedule  Schedule
+	InnerStep string `param:"inner_step" choices:"averaged,proximal" doc:"Step 3 of Algorithm 3; proximal departs from the paper"`
 }
 
 // Solve implements [conic.Method].
 func (a Algorithm1) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
-	if err := param.Resolve(&a); err != nil {
+	if err := outer.Resolve(&a); err != nil {
 		return conic.Result{}, err
 	}
-	return outer.DoLagrangian(ctx, p, s, a.Options, true, a.iterate)
+	return outer.DoLagrangian(ctx, p, s, a.Options, a.iterate)
 }
 
 func (a Algorithm1) iterate(ctx context.Context, run *outer.Lagrangian) (conic.Stop, error) {
+	if err := run.CheckBounded(); err != nil {
+		return 0, err
+	}
+	algorithm3 := run.Subproblem.Algorithm3
+	if a.InnerStep == "proximal" {
+		algorithm3 = run.Subproblem.Algorithm3Proximal
+	}
+	minimise := func(x []float64, eta float64) error { return run.Charge(algorithm3(ctx, x, eta, run.Limit())) }
+
 	// Step 0.
-	epsilon, schedule := run.Settings.Epsilon, a.schedule(run)
+	epsilon, schedule := run.Settings.Epsilon, a.schedule(run.Run)
 	x := slices.Clone(run.Result.X)
 	for k := 0; ; k++ {
 		rho, eta := schedule(k)
@@ -46,7 +55,7 @@ func (a Algorithm1) iterate(ctx context.Context, run *outer.Lagrangian) (conic.S
 		if err := run.Subproblem.Set(lambdak, rho, 0, nil); err != nil {
 			return 0, err
 		}
-		if err := run.Charge(run.Subproblem.Algorithm3(ctx, x, eta, run.Limit())); err != nil {
+		if err := minimise(x, eta); err != nil {
 			return 0, err
 		}
 
@@ -64,7 +73,7 @@ func (a Algorithm1) iterate(ctx context.Context, run *outer.Lagrangian) (conic.S
 		// Step 4: post-process once the multiplier has settled.
 		settled := kernel.Distance(run.Result.Lambda, lambdak)/rho <= 3*epsilon/4 && eta/rho <= epsilon*epsilon/128
 		if settled && run.IsAbsolute() {
-			return postprocessing(ctx, run, x, rho)
+			return postprocessing(run, x, rho, minimise)
 		}
 
 		// Step 5: k ← k + 1.
@@ -73,21 +82,17 @@ func (a Algorithm1) iterate(ctx context.Context, run *outer.Lagrangian) (conic.S
 
 // postprocessing is the subroutine Postprocessing(λ̃, ρ̃, x̃, ε), on the subproblem
 // that is already set to λ̃ and ρ̃.
-func postprocessing(ctx context.Context, run *outer.Lagrangian, x []float64, rho float64) (conic.Stop, error) {
+func postprocessing(run *outer.Lagrangian, x []float64, rho float64, minimise func([]float64, float64) error) (conic.Stop, error) {
 	// Step 1.
 	epsilon, L := run.Settings.Epsilon, run.Subproblem.Smoothness()
 	eta := epsilon * epsilon * min(rho/128, 1/(8*L))
 
 	// Step 2: solve the subproblem again, to η̃.
-	if err := run.Charge(run.Subproblem.Algorithm3(ctx, x, eta, run.Limit())); err != nil {
-		return 0, err
-	}
-
 	// Step 3: x⁺ = prox_{P/L̃}(x̂ − ∇S(x̂)/L̃) and λ⁺ = Π_{K*}(λ̃ + ρ̃g(x⁺)).
-	return conic.StopConverged, run.Postprocess(x, rho, eta)
+	return conic.StopConverged, run.Postprocess(x, rho, eta, minimise)
 }
 
-func (a Algorithm1) schedule(run *outer.Lagrangian) Schedule {
+func (a Algorithm1) schedule(run *outer.Run) Schedule {
 	if a.Schedule != nil {
 		return a.Schedule
 	}

@@ -9,7 +9,6 @@ import (
 	"ialbench/conic"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/numeric/portable"
-	"ialbench/internal/param"
 )
 
 // Algorithm2 is the paper's adaptively regularised method:
@@ -30,15 +29,15 @@ type Algorithm2 struct {
 
 // Solve implements [conic.Method].
 func (a Algorithm2) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
-	if err := param.Resolve(&a); err != nil {
+	if err := outer.Resolve(&a); err != nil {
 		return conic.Result{}, err
 	}
-	return outer.DoLagrangian(ctx, p, s, a.Options, false, a.iterate)
+	return outer.DoLagrangian(ctx, p, s, a.Options, a.iterate)
 }
 
 func (a Algorithm2) iterate(ctx context.Context, run *outer.Lagrangian) (conic.Stop, error) {
 	// Step 0.
-	epsilon, schedule := run.Settings.Epsilon, a.schedule(run)
+	epsilon, schedule := run.Settings.Epsilon, a.schedule(run.Run)
 	x := slices.Clone(run.Result.X)
 	for k := 0; ; k++ {
 		rho, eta := schedule(k)
@@ -71,7 +70,7 @@ func (a Algorithm2) iterate(ctx context.Context, run *outer.Lagrangian) (conic.S
 	}
 }
 
-func (a Algorithm2) schedule(run *outer.Lagrangian) Schedule {
+func (a Algorithm2) schedule(run *outer.Run) Schedule {
 	if a.Schedule != nil {
 		return a.Schedule
 	}

@@ -10,7 +10,6 @@ import (
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
 	"ialbench/generators"
-	"ialbench/internal/param"
 )
 
 // Fixed is Algorithm 2 with a penalty that never grows.
@@ -21,10 +20,10 @@ type Fixed struct {
 
 // Solve implements [conic.Method].
 func (m Fixed) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
-	if err := param.Resolve(&m); err != nil {
+	if err := outer.Resolve(&m); err != nil {
 		return conic.Result{}, err
 	}
-	return outer.DoLagrangian(ctx, p, s, m.Options, false, m.iterate)
+	return outer.DoLagrangian(ctx, p, s, m.Options, m.iterate)
 }
 
 func (m Fixed) iterate(ctx context.Context, run *outer.Lagrangian) (conic.Stop, error) {

@@ -1,16 +1,13 @@
 package baselines
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"slices"
-	"strings"
 
 	"ialbench/conic"
-	"ialbench/internal/formats"
-	"ialbench/internal/system/textio"
+	"ialbench/internal/system/process"
 )
 
 // External runs a solver that is another program, in any language. In each word of
@@ -20,28 +17,21 @@ import (
 //	{mps}, {cbf}      the path of the problem in that format
 //	{solution}        the path at which to write {"x": […], "lambda": […]}
 //	{epsilon}, {criterion}, {time_limit}, {max_iterations}   the settings
+//	{NAME}            the value of that name in Parameters
 //
-// The program is timed from start to exit, and its point is judged as it is.
+// The program is timed from start to exit. It may also report its own solve time and
+// a trace, which become the result's [conic.Account].
 type External struct {
 	Command []string `param:"command" doc:"the program and its arguments, with {problem} and {solution}"`
 	// Dir is the folder to run in. Empty means the current one.
 	Dir string
-}
-
-// externalSolution is the file that the program writes.
-type externalSolution struct {
-	X            []float64 `json:"x"`
-	Lambda       []float64 `json:"lambda"`
-	Ray          []float64 `json:"ray"`
-	Status       string    `json:"status"`
-	Reason       string    `json:"reason"`
-	Iterations   int       `json:"iterations"`
-	MatrixPasses int       `json:"matrix_passes"`
+	// Parameters are the values of the command's further placeholders.
+	Parameters map[string]string
 }
 
 // Solve implements [conic.Method].
 func (m External) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
-	if !m.mentions("{solution}") {
+	if !process.Mentions(m.Command, "solution") {
 		return conic.Result{}, errors.New("command: it must name a program, and pass it {solution}")
 	}
 	return inWorkspace(p, s, func(w workspace) (conic.Result, error) {
@@ -57,61 +47,22 @@ func (m External) Solve(ctx context.Context, p *conic.Problem, s conic.Settings)
 	})
 }
 
-func (m External) mentions(placeholder string) bool {
-	return slices.ContainsFunc(m.Command, func(word string) bool { return strings.Contains(word, placeholder) })
-}
-
 // prepare writes the files that the command mentions, and returns its arguments.
 func (m External) prepare(w workspace, p *conic.Problem, s conic.Settings) ([]string, error) {
-	criterion := conic.Absolute
-	if s.Criterion != "" {
-		criterion = s.Criterion
+	values := map[string]string{
+		"solution": w.path("solution.json"), "epsilon": fmt.Sprint(s.Epsilon), "criterion": string(cmp.Or(s.Criterion, conic.Absolute)),
+		"time_limit": fmt.Sprint(s.TimeLimit.Seconds()), "max_iterations": fmt.Sprint(s.MaxIterations),
 	}
-	replacements := []string{
-		"{solution}", w.path("solution.json"), "{epsilon}", fmt.Sprint(s.Epsilon), "{criterion}", string(criterion),
-		"{time_limit}", fmt.Sprint(s.TimeLimit.Seconds()), "{max_iterations}", fmt.Sprint(s.MaxIterations),
+	for name, value := range m.Parameters {
+		values[name] = cmp.Or(values[name], value)
 	}
-	for placeholder, name := range map[string]string{"{problem}": "problem.json", "{mps}": "problem.mps", "{cbf}": "problem.cbf"} {
-		if m.mentions(placeholder) {
+	for placeholder, name := range map[string]string{"problem": "problem.json", "mps": "problem.mps", "cbf": "problem.cbf"} {
+		if process.Mentions(m.Command, placeholder) {
 			if err := w.writeProblem(name, p); err != nil {
 				return nil, err
 			}
-			replacements = append(replacements, placeholder, w.path(name))
+			values[placeholder] = w.path(name)
 		}
 	}
-	replacer, arguments := strings.NewReplacer(replacements...), slices.Clone(m.Command)
-	for i, word := range arguments {
-		arguments[i] = replacer.Replace(word)
-	}
-	return arguments, nil
-}
-
-func readSolution(path string, result *conic.Result) error {
-	text, err := textio.ReadFile(path, formats.MaxBytes)
-	if err != nil {
-		return fmt.Errorf("the program left no readable solution: %w", err)
-	}
-	var solution externalSolution
-	if err := json.Unmarshal([]byte(text), &solution); err != nil {
-		return fmt.Errorf("the program's solution is not valid JSON of finite numbers: %w", err)
-	}
-	if solution.Iterations < 0 || solution.MatrixPasses < 0 {
-		return errors.New("the program reported a negative count")
-	}
-	result.X, result.Lambda, result.Ray = solution.X, solution.Lambda, solution.Ray
-	result.Iterations, result.MatrixPasses = solution.Iterations, solution.MatrixPasses
-	switch conic.Status(solution.Status) {
-	case conic.Unsupported:
-		return fmt.Errorf("%w: %.200s", conic.ErrUnsupported, solution.Reason)
-	case conic.IterationLimit:
-		result.Stop = conic.StopIterationLimit
-	case conic.TimeLimit:
-		result.Stop = conic.StopTimeLimit
-	case conic.Infeasible:
-		result.Stop = conic.StopInfeasible
-	case conic.Unbounded:
-		result.Stop = conic.StopUnbounded
-	default: // any other claim, "solved" included, is left to the judge
-	}
-	return nil
+	return process.Fill(m.Command, values), nil
 }

@@ -19,9 +19,11 @@ import (
 // 155 (2016), for min f(x) + (γ/2)‖x − x⁰‖² subject to Ax = b and x ∈ X. Its
 // constants are a reconstruction, not checked against that paper's text.
 type staticLagrangian struct {
-	run   *outer.Lagrangian
-	x0    []float64
-	gamma float64
+	run *outer.Lagrangian
+	// stop and carry are the parameters of those names.
+	stop, carry string
+	x0, lambda0 []float64
+	gamma       float64
 	// penalty gives ρ for a guess t of D_Λ.
 	penalty func(t float64) float64
 	// minimise replaces x by an η-minimiser of the subproblem that is set.
@@ -42,7 +44,10 @@ func solveEqualities(ctx context.Context, p *conic.Problem, s conic.Settings, op
 	if err != nil {
 		return conic.Result{}, err
 	}
-	return outer.DoLagrangian(ctx, p, s, options, true, func(ctx context.Context, run *outer.Lagrangian) (conic.Stop, error) {
+	return outer.DoLagrangian(ctx, p, s, options, func(ctx context.Context, run *outer.Lagrangian) (conic.Stop, error) {
+		if err := run.CheckBounded(); err != nil {
+			return 0, err
+		}
 		return body(ctx, run, norm)
 	})
 }
@@ -65,11 +70,13 @@ func equalityNorm(p *conic.Problem) (float64, error) {
 	return g.A.Norm(), nil
 }
 
-// guessAndCheck runs I-AL from (x⁰, 0), doubling the guess t until it succeeds.
+// guessAndCheck runs I-AL from (x⁰, λ⁰), doubling the guess t until it succeeds.
 // Every attempt's iterations count.
 func (m staticLagrangian) guessAndCheck(ctx context.Context, t0 float64) (conic.Stop, error) {
 	epsilon := m.run.Settings.Epsilon
+	m.x0, m.lambda0 = slices.Clone(m.run.Result.X), slices.Clone(m.run.Result.Lambda)
 	for t := t0; ; t *= 2 {
+		m.run.Result.Guesses++
 		rho := m.penalty(t)
 		N := max(1, math.Ceil(16*t*t/(rho*rho*epsilon*epsilon)))
 		eta := rho * epsilon * epsilon / (128 * N)
@@ -82,7 +89,15 @@ func (m staticLagrangian) guessAndCheck(ctx context.Context, t0 float64) (conic.
 // attempt is I-AL(ρ, η, N). It is not over if N rounds were too few.
 func (m staticLagrangian) attempt(ctx context.Context, rho, eta, N float64) (stop conic.Stop, over bool, err error) {
 	run, epsilon := m.run, m.run.Settings.Epsilon
-	x, lambda := slices.Clone(m.x0), make([]float64, len(run.Result.Lambda))
+	x, lambda := slices.Clone(m.x0), slices.Clone(m.lambda0)
+	if m.carry == "x" || m.carry == "pair" {
+		copy(x, run.Result.X)
+	}
+	if m.carry == "pair" {
+		copy(lambda, run.Result.Lambda)
+	}
+	// Under the relative test, all methods stop at the first point that passes.
+	checks := m.stop == "kkt" || !run.IsAbsolute()
 	for k := 0.0; k < N; k++ {
 		xk := slices.Clone(x)
 		if err := run.Subproblem.Set(lambda, rho, m.gamma, m.x0); err != nil {
@@ -91,8 +106,7 @@ func (m staticLagrangian) attempt(ctx context.Context, rho, eta, N float64) (sto
 		if err := m.minimise(x, eta); err != nil {
 			return 0, true, err
 		}
-		// Under the relative test, all methods stop at the first point that passes.
-		if residuals, err := run.UpdateMultiplier(x, rho, eta); err != nil || !run.IsAbsolute() && residuals.Within(epsilon) {
+		if residuals, err := run.UpdateMultiplier(x, rho, eta); err != nil || checks && residuals.Within(epsilon) {
 			return conic.StopConverged, true, err
 		}
 		if stop, over := run.GivesUp(ctx, xk, lambda); over {
@@ -101,10 +115,7 @@ func (m staticLagrangian) attempt(ctx context.Context, rho, eta, N float64) (sto
 		// λ_{k+1} − λ_k = ρ(Ax − b).
 		if kernel.Distance(run.Result.Lambda, lambda)/rho <= 3*epsilon/4 {
 			eta = epsilon * epsilon * min(rho/128, 1/(m.share*run.Subproblem.Smoothness()))
-			if err := m.minimise(x, eta); err != nil {
-				return 0, true, err
-			}
-			return conic.StopConverged, true, run.Postprocess(x, rho, eta)
+			return conic.StopConverged, true, run.Postprocess(x, rho, eta, m.minimise)
 		}
 		copy(lambda, run.Result.Lambda)
 	}

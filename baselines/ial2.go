@@ -3,13 +3,11 @@ package baselines
 import (
 	"context"
 	"math"
-	"slices"
 
 	"ialbench/algorithms/inner"
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
 	"ialbench/internal/numeric/portable"
-	"ialbench/internal/param"
 )
 
 // IAL2 is I-AL₂, Lan and Monteiro's method on f + (γ/2)‖x − x⁰‖², γ = ε/(2D_X), with
@@ -24,11 +22,15 @@ type IAL2 struct {
 	Diameter  string  `param:"diameter" choices:"euclidean,width" doc:"D_X; width divides it by √n, which voids the guarantee"`
 	InnerTest string  `param:"inner_test" choices:"gap,decrease" doc:"a certified gap, or the uncertified (L/2)‖x̃ − x‖² ≤ η"`
 	inner.Options
+	Inner           string  `param:"inner" choices:"algorithm4,restarted" doc:"restarted is Algorithm 3 with the proximal step, started again periodically"`
+	RestartConstant float64 `param:"restart_constant" default:"8" range:"(0,inf)" doc:"c in the period ⌈√(cL/γ)⌉ of those restarts"`
+	Carry           string  `param:"carry" choices:"nothing,x,pair" doc:"what an attempt takes over from the last when the guess doubles"`
+	Stop            string  `param:"stop" choices:"postprocessing,kkt" doc:"kkt also stops at the first outer iterate that passes test (5)"`
 }
 
 // Solve implements [conic.Method].
 func (m IAL2) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
-	if err := param.Resolve(&m); err != nil {
+	if err := outer.Resolve(&m); err != nil {
 		return conic.Result{}, err
 	}
 	return solveEqualities(ctx, p, s, m.Options, m.iterate)
@@ -49,13 +51,17 @@ func (m IAL2) iterate(ctx context.Context, run *outer.Lagrangian, norm float64) 
 	}
 	gamma := epsilon / (2 * D)
 	return staticLagrangian{
-		run: run, x0: slices.Clone(run.Result.X), gamma: gamma,
+		run: run, stop: m.Stop, carry: m.Carry, gamma: gamma,
 		share: 32, // the perturbation takes half of ε
 		penalty: func(t float64) float64 {
 			T := math.Sqrt(t*D)*norm/epsilon + math.Sqrt(D*Lf/epsilon) + math.Sqrt(D*norm/epsilon) + 4
 			return 4*t/(epsilon*math.Sqrt(portable.Log(T))) + (Lf+gamma)/(norm*norm)
 		},
 		minimise: func(x []float64, eta float64) error {
+			if m.Inner == "restarted" {
+				period := int(min(math.Ceil(math.Sqrt(m.RestartConstant*run.Subproblem.Smoothness()/gamma)), math.MaxInt32))
+				return run.Charge(run.Subproblem.Restarted(ctx, x, period, eta, run.Limit()))
+			}
 			return run.Charge(run.Subproblem.Algorithm4(ctx, x, test, eta, run.Limit()))
 		},
 	}.guessAndCheck(ctx, m.T0)

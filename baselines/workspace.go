@@ -3,6 +3,7 @@ package baselines
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -19,6 +20,9 @@ type workspace string
 func inWorkspace(p *conic.Problem, s conic.Settings, solve func(workspace) (conic.Result, error)) (conic.Result, error) {
 	if err := errors.Join(p.Validate(), s.Validate()); err != nil {
 		return conic.Result{}, err
+	}
+	if s.X0 != nil || s.Lambda0 != nil {
+		return conic.Result{}, fmt.Errorf("%w: another program takes no starting point", conic.ErrUnsupported)
 	}
 	dir, err := os.MkdirTemp("", "ialbench-")
 	if err != nil {

@@ -32,6 +32,14 @@ type Settings struct {
 	// Observer, unless nil, is called after each outer iteration, on the
 	// goroutine that called Solve.
 	Observer func(Progress)
+	// Sampler, unless nil, is called in the same way inside long subproblems, about six
+	// times for each tenfold growth of the iterations. Its argument measures the pair
+	// that the method would return if it stopped there. That work changes no count
+	// and does not use up TimeLimit.
+	Sampler func(measure func() Progress)
+	// X0 and Lambda0 are the starting point, which is projected onto dom P and K*. Nil
+	// stands for zero. A method that cannot use them answers [ErrUnsupported].
+	X0, Lambda0 []float64
 }
 
 // Validate reports a setting that is out of range.
@@ -41,6 +49,9 @@ func (s Settings) Validate() error {
 	}
 	if s.MaxIterations < 0 || s.TimeLimit < 0 {
 		return errors.New("conic: a limit on iterations or time is negative")
+	}
+	if err := errors.Join(checkFinite("X0", s.X0...), checkFinite("Lambda0", s.Lambda0...)); err != nil {
+		return fmt.Errorf("conic: %w", err)
 	}
 	return s.Criterion.validate()
 }
@@ -79,6 +90,10 @@ type Result struct {
 	OuterIterations int
 	// Iterations counts inner iterations.
 	Iterations int
+	// PostprocessingIterations is the part of Iterations that post-processing took.
+	PostprocessingIterations int
+	// Guesses counts the attempts of a method that guesses the multiplier's size.
+	Guesses int
 	// MatrixPasses counts pairs of an evaluation of g and one of ∇g·λ: for
 	// affine g, a product with A and one with Aᵀ.
 	MatrixPasses int
@@ -91,6 +106,22 @@ type Result struct {
 	// Timing is set by a method that works in another process, where the
 	// caller's clocks do not reach.
 	Timing *Timing
+	// Account is what such a method says of its own run, or nil.
+	Account *Account
+}
+
+// Account is another program's word on its run. Nothing in it can be checked.
+type Account struct {
+	// Seconds is its solve time, without start-up and files; zero if it gave none.
+	Seconds float64
+	Trace   []TracePoint
+}
+
+// TracePoint is a moment of a run. What is not known of it is NaN.
+type TracePoint struct {
+	Iterations int
+	Seconds    float64
+	Residuals  Residuals
 }
 
 // Timing is the time that a solver took.

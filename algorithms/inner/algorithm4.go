@@ -38,6 +38,11 @@ func (s *Subproblem) Algorithm4(ctx context.Context, x []float64, test Test, eta
 	L, stop := s.Smoothness(), newReferee(eta, limit)
 	alpha := math.Sqrt(s.mu / L)
 	patience := 100 / alpha // in that many iterations the error falls by e⁵⁰
+	finish := s.storeX
+	if test == Subgradient {
+		finish = func(x []float64) { s.proxStep(x, s.x(), s.gradientAt(s.x()), 1/L) }
+	}
+	show := s.show(finish)
 
 	// Step 0: x⁰ = z⁰ = prox_{P/L}(x⁻¹ − ∇φ(x⁻¹)/L).
 	if err := s.ProxGradientStep(x); err != nil {
@@ -54,6 +59,7 @@ func (s *Subproblem) Algorithm4(ctx context.Context, x []float64, test Test, eta
 		if measure, floor := s.measure(test, L, resolution); stop.ends(ctx, measure, floor, patience) {
 			break
 		}
+		show(stop.Iterations)
 
 		// Step 1: yᵏ = (xᵏ + αzᵏ)/(1+α).
 		y := s.between(1 / (1 + alpha))
@@ -64,12 +70,7 @@ func (s *Subproblem) Algorithm4(ctx context.Context, x []float64, test Test, eta
 		// Step 3: xᵏ⁺¹ = (1−α)xᵏ + αzᵏ⁺¹.
 		s.advance(k, 1-alpha)
 	}
-	if test == Subgradient {
-		s.proxStep(x, s.x(), s.gradientAt(s.x()), 1/L)
-	} else {
-		kernel.Store(x, s.x())
-		s.problem.P.Prox(x, 0) // rounding may have left dom P
-	}
+	finish(x)
 	return stop.result()
 }
 

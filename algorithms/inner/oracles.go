@@ -39,6 +39,18 @@ func (s *Subproblem) psi(x kernel.Mix) float64 {
 	return s.loadedValue(x) + s.problem.P.Value(s.y)
 }
 
+// psiAt returns Ψ(x) for a point without images, and overwrites those of s.next.
+func (s *Subproblem) psiAt(x []float64) float64 {
+	copy(s.next, x)
+	if s.linear != nil {
+		s.next[s.valueAt] = s.linear.Value(x)
+	}
+	if s.a != nil {
+		s.penalise(s.next[s.penaltyAt:s.valueAt], x)
+	}
+	return s.psi(kernel.Only(s.next))
+}
+
 // load sets s.w for the point, and s.y unless its images tell all about it.
 func (s *Subproblem) load(y kernel.Mix) {
 	if !s.affineGradient || s.linear == nil || s.bounds == nil || s.mu != 0 {

@@ -21,6 +21,7 @@ type Subproblem struct {
 	constants conic.Constants
 	team      *kernel.Team
 	products  int
+	watcher   func(iterations int, pair func() (x, lambda []float64))
 
 	// What is known about the problem's parts; nil or false in general.
 	a              *kernel.Matrix // g(x) = Ax − b

@@ -19,25 +19,28 @@ type Lagrangian struct {
 	Diameter float64
 
 	maxInner int
+	sampled  int // the iterations at the last sample
 	// cut is set once a limit of the run has ended a subproblem.
 	cut bool
 	// restricted is the problem within the radius, or nil if that changes nothing.
 	restricted *conic.Problem
 }
 
-// DoLagrangian is [Do] for a method built on package inner. If bounded is set,
-// the method needs a bounded dom P even for affine g.
-func DoLagrangian(ctx context.Context, p *conic.Problem, s conic.Settings, options inner.Options, bounded bool,
+var errUnbounded = fmt.Errorf("%w: the method needs a bounded dom P; set radius", conic.ErrUnsupported)
+
+// DoLagrangian is [Do] for a method built on package inner. Unless g is affine, it
+// needs a bounded dom P.
+func DoLagrangian(ctx context.Context, p *conic.Problem, s conic.Settings, options inner.Options,
 	body func(context.Context, *Lagrangian) (conic.Stop, error),
 ) (conic.Result, error) {
 	return Do(ctx, p, s, func(ctx context.Context, run *Run) (conic.Stop, error) {
 		original, _ := p.P.Extent()
 		run.Require(original < math.Inf(1), "dom P is unbounded")
-		restricted := restrict(p, options.Radius)
+		restricted := restrict(run.Problem, options.Radius)
 		restricted.P.Prox(run.Result.X, 0)
 		diameter, radius := restricted.P.Extent()
-		if !(diameter < math.Inf(1)) && (bounded || p.G.Constants(radius).Smoothness > 0) {
-			return 0, fmt.Errorf("%w: the method needs a bounded dom P; set radius", conic.ErrUnsupported)
+		if !(diameter < math.Inf(1)) && p.G.Constants(radius).Smoothness > 0 {
+			return 0, errUnbounded
 		}
 		subproblem, err := inner.NewSubproblem(restricted)
 		if err != nil {
@@ -46,6 +49,9 @@ func DoLagrangian(ctx context.Context, p *conic.Problem, s conic.Settings, optio
 		l := &Lagrangian{Run: run, Subproblem: subproblem, Diameter: diameter, maxInner: options.MaxInner}
 		if diameter != original {
 			l.restricted = restricted
+		}
+		if s.Sampler != nil {
+			subproblem.Watch(l.sample)
 		}
 		stop, err := body(ctx, l)
 		run.Products += subproblem.Products()
@@ -84,6 +90,15 @@ func restrict(p *conic.Problem, radius float64) *conic.Problem {
 	return &restricted
 }
 
+// CheckBounded returns an error that wraps [conic.ErrUnsupported] if dom P is not
+// bounded, which Algorithm 3 needs.
+func (l *Lagrangian) CheckBounded() error {
+	if !(l.Diameter < math.Inf(1)) {
+		return errUnbounded
+	}
+	return nil
+}
+
 // Limit returns the most iterations that the next subproblem may take; 0 for any.
 func (l *Lagrangian) Limit() int {
 	left := l.Settings.MaxIterations - l.Result.Iterations
@@ -117,13 +132,19 @@ func (l *Lagrangian) UpdateMultiplier(x []float64, rho, eta float64) (conic.Resi
 	return l.Accept(x, lambda, rho, eta)
 }
 
-// Postprocess takes the last step of Postprocessing from x̂: a proximal gradient
-// step, then a multiplier step.
-func (l *Lagrangian) Postprocess(x []float64, rho, eta float64) error {
-	if err := l.Subproblem.ProxGradientStep(x); err != nil {
-		return err
+// Postprocess is Steps 2 and 3 of the subroutine Postprocessing, on the subproblem that
+// is set. minimise must bring x within η of its minimum, and charge the iterations. A
+// proximal gradient step and a multiplier step follow.
+func (l *Lagrangian) Postprocess(x []float64, rho, eta float64, minimise func(x []float64, eta float64) error) error {
+	before := l.Result.Iterations
+	err := minimise(x, eta)
+	l.Result.PostprocessingIterations += l.Result.Iterations - before
+	if err == nil {
+		err = l.Subproblem.ProxGradientStep(x)
 	}
-	_, err := l.UpdateMultiplier(x, rho, eta)
+	if err == nil {
+		_, err = l.UpdateMultiplier(x, rho, eta)
+	}
 	return err
 }
 

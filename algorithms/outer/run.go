@@ -1,15 +1,20 @@
-// Package outer does the bookkeeping that methods share, so that each can be
-// written as its paper states it: limits, counts, the observer, the ε-KKT check
-// and the search for certificates.
+// Package outer is what a method is written on. It does the bookkeeping, so that the
+// method can read as its paper states it: limits, counts, the observer, the ε-KKT
+// check and the search for certificates.
+//
+// A method with augmented Lagrangian subproblems calls [DoLagrangian], as Algorithms 1
+// and 2 do. Any other calls [Do].
 package outer
 
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 
 	"ialbench/conic"
 	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/param"
 )
 
 // Run is one call of a method.
@@ -25,33 +30,59 @@ type Run struct {
 	// subproblems since it was reached.
 	best      float64
 	fruitless int
+	clock     *clock
+	certifier certifier
 }
+
+// Resolve gives the zero fields of a method's or a family's struct the defaults of
+// their tags, and checks the others against their ranges:
+//
+//	Rho   float64 `param:"rho" default:"100" range:"(0,inf)" doc:"the penalty"`
+//	Scale string  `param:"scale" choices:"none,rows" doc:"how A is scaled"`
+func Resolve[Struct any](target *Struct) error { return param.Resolve(target) }
 
 // Body is a method's loop. It starts from Result.X and Result.Lambda, leaves its
 // answer there, and returns why it stopped.
 type Body func(ctx context.Context, run *Run) (conic.Stop, error)
 
-// Do checks the input and runs the body under the time limit, from x = Π(0), λ = 0.
+// Do checks the input and runs the body under the time limit. The body's context ends
+// when that limit is reached.
 func Do(ctx context.Context, p *conic.Problem, s conic.Settings, body Body) (conic.Result, error) {
 	if err := errors.Join(p.Validate(), s.Validate()); err != nil {
 		return conic.Result{}, err
 	}
-	limited := ctx
-	if s.TimeLimit > 0 {
-		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, s.TimeLimit)
-		defer cancel()
+	run := &Run{Problem: p, Settings: s, best: math.Inf(1)}
+	if err := run.start(); err != nil {
+		return conic.Result{}, err
 	}
-	m, n := p.G.Dims()
-	run := &Run{Problem: p, Settings: s, best: math.Inf(1), Result: conic.Result{X: make([]float64, n), Lambda: make([]float64, m)}}
-	p.P.Prox(run.Result.X, 0)
-	stop, err := body(limited, run)
+	limited, cancel := context.WithCancel(ctx)
+	defer cancel()
+	run.certifier.ctx = limited
+	run.clock = startClock(s.TimeLimit, cancel)
+	defer run.clock.stop()
+	stop, err := run.interruptibly(limited, body)
 	run.Result.Stop = stop
 	run.Result.MatrixPasses = (run.Products + 1) / 2
 	if err == nil && stop == conic.StopTimeLimit {
 		err = ctx.Err()
 	}
 	return run.Result, err
+}
+
+// start sets the result to the starting point.
+func (r *Run) start() error {
+	m, n := r.Problem.G.Dims()
+	x0, lambda0 := r.Settings.X0, r.Settings.Lambda0
+	if x0 != nil && len(x0) != n || lambda0 != nil && len(lambda0) != m {
+		return fmt.Errorf("X0 and Lambda0 have %d and %d entries, but the problem needs %d and %d, or nil", len(x0), len(lambda0), n, m)
+	}
+	r.Result.X, r.Result.Lambda = make([]float64, n), make([]float64, m)
+	copy(r.Result.X, x0)
+	r.Problem.P.Prox(r.Result.X, 0)
+	if copy(r.Result.Lambda, lambda0) > 0 {
+		r.Problem.K.ProjectDual(r.Result.Lambda)
+	}
+	return nil
 }
 
 // Exhausted reports whether a limit has been reached, and which.
