@@ -2,10 +2,6 @@
 // no arguments for its usage.
 package main
 
-import (
-	"os"
+import "ialbench/harness"
 
-	"ialbench/internal/cli"
-)
-
-func main() { os.Exit(cli.Process()) }
+func main() { harness.Main() }

@@ -15,8 +15,10 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/internal/param"
+	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/system/platform"
+	"ialbench/internal/system/process"
 )
 
 // The exit codes.
@@ -58,7 +60,7 @@ var commands = []command{
 	{"run", "EXPERIMENT", "carry out the runs that are missing, and write the report", defineRun},
 	{"tune", "EXPERIMENT", "search for the best parameters, and test them on other seeds", defineTune},
 	{"report", "EXPERIMENT", "redraw the tables and figures from the records", defineReport},
-	{"solve", "FILE", "solve an MPS, QPS, CBF or SDPA file", defineSolve},
+	{"solve", "FILE", "solve an MPS, QPS, LP, CBF, SDPA, SeDuMi or JSON file", defineSolve},
 	{"generate", "FAMILY", "write a random instance for other solvers", defineGenerate},
 	{"list", "", "show the experiments, methods and families, with their parameters", defineList},
 	{"init", "NAME", "write a commented NAME.toml to start from", defineInit},
@@ -172,4 +174,15 @@ func defineVersion(s session, _ *pflag.FlagSet) action {
 		fmt.Fprintf(s.out, "%v, %s\n%v\n", platform.Build(), platform.Build().Go, platform.Machine())
 		return nil
 	}
+}
+
+// program is how the user starts this program, for the commands that it suggests.
+func program() string {
+	switch {
+	case !catalog.HasOwn():
+		return "bench"
+	case strings.Contains(os.Args[0], "go-build"):
+		return "go run ."
+	}
+	return process.ShellLine(os.Args[:1])
 }

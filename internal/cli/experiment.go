@@ -7,6 +7,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/internal/present/report"
+	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/run/store"
@@ -54,6 +55,21 @@ func (f experimentFlags) open(name string) (experiment, error) {
 	}
 	dirs := report.DirsOf(f.dir, s.Name)
 	return experiment{p, dirs, store.Open(dirs.Records())}, nil
+}
+
+// command returns that of a program which the experiment's file names, or "".
+func (e experiment) command() string {
+	for _, v := range e.Variants {
+		if v.Method.Name == catalog.External {
+			return v.Params["command"].Text
+		}
+	}
+	for _, c := range e.Cases {
+		if c.Program != nil {
+			return c.Params["command"].Text
+		}
+	}
+	return ""
 }
 
 // overridesFile keeps the --set flags of the last run, for bench report.

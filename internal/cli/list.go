@@ -44,12 +44,15 @@ func defineList(s session, _ *pflag.FlagSet) action {
 func listParams(w io.Writer, params []param.Param) {
 	for _, p := range params {
 		setting, allowed := p.Name+" = "+p.Default.String(), p.Interval()
+		if p.Range == param.AnyNumber {
+			allowed = ""
+		}
 		if p.Choices != nil {
 			allowed = strings.Join(p.Choices, " | ")
 		}
 		if p.Kind == param.List {
 			setting = p.Name + " = [...]"
 		}
-		fmt.Fprintf(w, "    %-26s %s\n", setting, strings.TrimSuffix(p.Doc+": "+allowed, ": "))
+		fmt.Fprintf(w, "    %-26s %s\n", setting, strings.Trim(p.Doc+": "+allowed, ": "))
 	}
 }

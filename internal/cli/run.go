@@ -5,9 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -15,13 +13,10 @@ import (
 
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/typography"
-	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/progress"
-	"ialbench/internal/run/record"
 	"ialbench/internal/run/runner"
 	"ialbench/internal/run/slurm"
-	"ialbench/internal/system/platform"
 	"ialbench/internal/system/process"
 )
 
@@ -52,7 +47,7 @@ func newRunCommand(s session, flags *pflag.FlagSet) *runCommand {
 	flags.StringVar(&c.shard, "shard", "", "do only part `I/N` of the runs, with I from 1, and write no report")
 	flags.BoolVar(&c.slurm, "slurm", false, "submit a job array; arguments after -- go to sbatch")
 	flags.IntVar(&c.tasks, "tasks", 100, "with --slurm, split the runs into at most `N` tasks")
-	flags.BoolVar(&c.allowExec, "allow-exec", false, "let the method external run the programs that the file names")
+	flags.BoolVar(&c.allowExec, "allow-exec", false, "let the method and the family external run the programs that the file names")
 	return c
 }
 
@@ -70,8 +65,8 @@ func (c *runCommand) run(ctx context.Context, name string) error {
 			return err
 		}
 	}
-	work, survey := runner.New(e.store, e.Spec.Dir), runner.Survey{Missing: runs}
-	if !c.fresh {
+	work, survey := runner.New(e.store), runner.Survey{Missing: runs}
+	if work.ReadOnly = c.dryRun; !c.fresh {
 		if survey, err = work.Survey(ctx, runs); err != nil {
 			return err
 		}
@@ -100,7 +95,6 @@ func (c *runCommand) workers() int {
 
 // selectRuns checks the flags, and returns the runs that they ask for.
 func (c *runCommand) selectRuns(e experiment) ([]plan.Run, error) {
-	external := slices.IndexFunc(e.Variants, func(v *plan.Variant) bool { return v.Method.Name == catalog.External })
 	switch {
 	case c.flags.Changed("jobs") && (c.jobs < 1 || c.jobs > maxJobs):
 		return nil, fmt.Errorf("--jobs is %d, outside 1 to %d", c.jobs, maxJobs)
@@ -108,8 +102,8 @@ func (c *runCommand) selectRuns(e experiment) ([]plan.Run, error) {
 		return nil, fmt.Errorf("--tasks is %d, outside 1 to %d", c.tasks, plan.MaxShards)
 	case c.slurm && c.flags.Changed("shard"):
 		return nil, errors.New("--slurm chooses the shards itself; leave out --shard")
-	case external >= 0 && !c.allowExec && !c.dryRun:
-		return nil, fmt.Errorf("%s runs the program %s; if you trust the file, add --allow-exec", e.Spec.Origin, e.Variants[external].Params["command"])
+	case e.command() != "" && !c.allowExec && !c.dryRun:
+		return nil, fmt.Errorf("%s runs the program %s; if you trust the file, add --allow-exec", e.Spec.Origin, e.command())
 	case c.slurm:
 		return e.Distinct(), slurm.CheckOptions(c.sbatchOptions())
 	case !c.flags.Changed("shard"):
@@ -139,34 +133,6 @@ func (c *runCommand) prepare(e experiment, runs []plan.Run) error {
 	return nil
 }
 
-// announce says what is reused, and from which build.
-func (c *runCommand) announce(e experiment, runs []plan.Run, survey runner.Survey) {
-	fmt.Fprintf(c.log, "%s: %d runs, %d reused, %d to do.\n", typography.OneLine(e.Spec.Name), len(runs), len(runs)-len(survey.Missing), len(survey.Missing))
-	for _, err := range survey.Damaged {
-		fmt.Fprintf(c.log, "Warning: %v; the run counts as not done.\n", err)
-	}
-	foreign := false
-	for _, build := range slices.SortedFunc(maps.Keys(survey.Reused), func(a, b record.Build) int { return strings.Compare(a.ID, b.ID) }) {
-		which := "this build"
-		if build.ID != platform.Build().ID {
-			which, foreign = "another build", true
-		}
-		fmt.Fprintf(c.log, "  %d from %s: %v\n", survey.Reused[build], which, build)
-	}
-	if foreign {
-		fmt.Fprintf(c.log, "Warning: this is build %s. If you have edited a method, those numbers are stale: raise its revision, or add --fresh.\n", platform.Build().ID)
-	}
-}
-
-func (c *runCommand) listMissing(missing []plan.Run, names analysis.Names) {
-	cost := 0.0
-	for _, run := range missing {
-		cost += run.Cost()
-		fmt.Fprintf(c.out, "%s  %s\n", run.ID, typography.OneLine(names.RunName(run)))
-	}
-	fmt.Fprintf(c.log, "Very roughly %s of CPU time.\n", progress.Duration(cost))
-}
-
 // resumeWords is the command that carries on from here, so it has no --fresh.
 func (c *runCommand) resumeWords(name string) []string {
 	words := c.words("run", name)
@@ -185,12 +151,12 @@ func (c *runCommand) resumeWords(name string) []string {
 func (c *runCommand) finish(ctx context.Context, name string, e experiment, runErr error) error {
 	var err error
 	if c.shard != "" {
-		fmt.Fprintf(c.log, "Once the records of all shards are in %s: bench %s\n", e.dirs.Records(), process.ShellLine(c.words("report", name)))
+		fmt.Fprintf(c.log, "Once the records of all shards are in %s: %s %s\n", e.dirs.Records(), program(), process.ShellLine(c.words("report", name)))
 	} else {
 		err = c.writeReport(ctx, e)
 	}
 	if runErr = cmp.Or(runErr, ctx.Err()); runErr != nil {
-		return fmt.Errorf("%w\nFinished runs are kept. To resume: bench %s", errors.Join(runErr, err), process.ShellLine(c.resumeWords(name)))
+		return fmt.Errorf("%w\nFinished runs are kept. To resume: %s %s", errors.Join(runErr, err), program(), process.ShellLine(c.resumeWords(name)))
 	}
 	return err
 }

@@ -5,16 +5,14 @@
 //	Rho0  float64 `param:"rho0" default:"100" range:"(0,inf)" doc:"first penalty"`
 //	Scale string  `param:"scale" choices:"none,rows" doc:"how A is scaled"`
 //
-// A field that is zero takes its default; that of a choice is the first one, and
-// that of a list of choices is all of them.
+// A field that is zero takes its default, unless its range holds zero. The default of
+// a choice is the first one, and that of a list of choices is all of them.
 package param
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"math"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -23,12 +21,13 @@ import (
 // Kind is the type of a parameter.
 type Kind int
 
-// The kinds, for fields of type float64, int, string and []string.
+// The kinds. A string with choices, or a bool, is a Choice; any other string is a Word.
 const (
 	Real Kind = iota
 	Integer
 	Choice
 	List
+	Word
 )
 
 // Param is one declared parameter.
@@ -43,33 +42,6 @@ type Param struct {
 	Required bool
 
 	field []int
-}
-
-// Declared returns the parameters of the struct type T.
-func Declared[T any]() []Param {
-	var params []Param
-	for _, field := range reflect.VisibleFields(reflect.TypeFor[T]()) {
-		p := Param{Name: field.Tag.Get("param"), Range: field.Tag.Get("range"), Doc: field.Tag.Get("doc"), field: field.Index}
-		if p.Name == "" {
-			continue
-		}
-		p.Default.Number, _ = strconv.ParseFloat(field.Tag.Get("default"), 64) // zero if there is none
-		switch field.Type.Kind() {
-		case reflect.Int:
-			p.Kind = Integer
-		case reflect.String:
-			p.Kind, p.Choices = Choice, strings.Split(field.Tag.Get("choices"), ",")
-			p.Default = Text(p.Choices[0])
-		case reflect.Slice:
-			p.Kind, p.Default = List, Words([]string{})
-			if choices, ok := field.Tag.Lookup("choices"); ok {
-				p.Choices = strings.Split(choices, ",")
-				p.Default = Words(p.Choices)
-			}
-		}
-		params = append(params, p)
-	}
-	return params
 }
 
 // Find returns the parameter of that name.
@@ -104,6 +76,8 @@ func (p Param) Check(v Value) (Value, error) {
 	switch {
 	case p.Kind == List:
 		return v, nil
+	case p.Kind == Word:
+		return Text(v.String()), nil
 	case p.Kind == Choice:
 		if word := strings.ToLower(strings.TrimSpace(v.Text)); slices.Contains(p.Choices, word) {
 			return Text(word), nil
@@ -128,67 +102,18 @@ func (p Param) Interval() string {
 	return strings.NewReplacer(",", ", ", "inf", "∞").Replace(p.Range)
 }
 
-func (p Param) inRange(v float64) bool {
+// IsText reports whether the parameter takes one word rather than a number.
+func (p Param) IsText() bool { return p.Kind == Choice || p.Kind == Word }
+
+// ends returns the ends of the range; ok is false if it is no interval.
+func (p Param) ends() (low, high float64, ok bool) {
 	lowText, highText, _ := strings.Cut(strings.Trim(p.Range, "()[]"), ",")
-	low, lowErr := strconv.ParseFloat(lowText, 64)
-	high, highErr := strconv.ParseFloat(highText, 64)
-	return lowErr == nil && highErr == nil &&
-		(v > low || v == low && strings.HasPrefix(p.Range, "[")) &&
-		(v < high || v == high && strings.HasSuffix(p.Range, "]"))
+	low, lowErr := strconv.ParseFloat(strings.TrimSpace(lowText), 64)
+	high, highErr := strconv.ParseFloat(strings.TrimSpace(highText), 64)
+	return low, high, lowErr == nil && highErr == nil && strings.ContainsAny(p.Range[:1], "([") && strings.ContainsAny(p.Range[len(p.Range)-1:], ")]")
 }
 
-// Resolve fills in the defaults of a struct's zero fields and checks the others.
-func Resolve[T any](target *T) error {
-	for _, p := range Declared[T]() {
-		field := reflect.ValueOf(target).Elem().FieldByIndex(p.field)
-		v := p.Default
-		switch {
-		case p.Kind == List:
-			continue
-		case field.IsZero():
-		case p.Kind == Choice:
-			v = Text(field.String())
-		case p.Kind == Integer:
-			v = Number(float64(field.Int()))
-		default:
-			v = Number(field.Float())
-		}
-		if err := p.assign(field, v); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// Build returns a T with the set's values, and defaults for the rest.
-func Build[T any](set Set) (T, error) {
-	var target T
-	for _, p := range Declared[T]() {
-		v, given := set[p.Name]
-		if !given {
-			v = p.Default
-		}
-		if err := p.assign(reflect.ValueOf(&target).Elem().FieldByIndex(p.field), v); err != nil {
-			return target, err
-		}
-	}
-	return target, nil
-}
-
-func (p Param) assign(field reflect.Value, v Value) error {
-	v, err := p.Check(v)
-	if err != nil {
-		return fmt.Errorf("%s: %w", p.Name, err)
-	}
-	switch p.Kind {
-	case Real:
-		field.SetFloat(v.Number)
-	case Integer:
-		field.SetInt(int64(v.Number))
-	case Choice:
-		field.SetString(v.Text)
-	case List:
-		return json.Unmarshal([]byte(v.Text), field.Addr().Interface())
-	}
-	return nil
+func (p Param) inRange(v float64) bool {
+	low, high, ok := p.ends()
+	return ok && (v > low || v == low && strings.HasPrefix(p.Range, "[")) && (v < high || v == high && strings.HasSuffix(p.Range, "]"))
 }

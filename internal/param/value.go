@@ -33,6 +33,12 @@ func Words(words []string) Value {
 	return Text(string(text))
 }
 
+// List returns the words of a value that [Words] made.
+func (v Value) List() (words []string) {
+	_ = json.Unmarshal([]byte(v.Text), &words) // any other value has none
+	return words
+}
+
 // IsText reports whether the value is not a number.
 func (v Value) IsText() bool { return v.Text != "" }
 

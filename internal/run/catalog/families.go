@@ -15,21 +15,31 @@ var Families = []Family{
 	family[generators.SDP]("sdp", "semidefinite programs"),
 	family[generators.BasisPursuit]("basis-pursuit", "least ℓ₁ norm subject to equalities"),
 	family[generators.Logistic]("logistic", "logistic regression with inequalities"),
+	family[generators.ExpPower]("exp-power", "exponential and power cone programs"),
+	family[generators.AppendixA]("appendix-a", "the LP of the paper's Appendix A, whose perturbed multiplier grows like 1/ε"),
+	{Name: External, Summary: "instances that your own program writes; needs --allow-exec", Params: param.Declared[generator]()},
+}
+
+// generator declares the parameters of the family [External].
+type generator struct {
+	Command []string `param:"command" doc:"the program and its arguments, with {problem} and {seed}"`
 }
 
 // File stands in for the family of an instance that is read from a file.
-var File = Family{Name: "file", Summary: "MPS, QPS, CBF or SDPA files, as files = [...]", Params: param.Declared[formats.Options]()}
+var File = Family{Name: "file", Summary: "MPS, QPS, LP, CBF, SDPA, SeDuMi or JSON files, as files = [...]", Params: param.Declared[formats.Options]()}
 
 // Family describes a family of instances.
 type Family struct {
 	Name, Summary string
 	Params        []param.Param
-	// New returns the family with the given parameters.
+	// Own marks a user's family in Go. Its records are named by each instance's content.
+	Own bool
+	// New returns the family with the given parameters. It is nil for [File] and [External].
 	New func(param.Set) (generators.Family, error)
 }
 
 func family[F generators.Family](name, summary string) Family {
-	return Family{name, summary, param.Declared[F](), func(set param.Set) (generators.Family, error) { return param.Build[F](set) }}
+	return Family{Name: name, Summary: summary, Params: param.Declared[F](), New: func(set param.Set) (generators.Family, error) { return param.Build[F](set) }}
 }
 
 // FindFamily returns the family of a name, in any letter case.

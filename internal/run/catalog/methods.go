@@ -15,17 +15,17 @@ import (
 // the colour, dash and marker in figures. Raise a revision whenever the method's
 // results change, by as little as a bit, so that old records are not reused.
 var Methods = []Method{
-	method[algorithms.Algorithm1](Method{Name: "alg1", Title: "Algorithm 1", Revision: 1, Effort: 60e3, Summary: "the paper's inexact augmented Lagrangian method"}),
+	method[algorithms.Algorithm1](Method{Name: "alg1", Title: "Algorithm 1", Revision: 1, Effort: 60e3, Postprocesses: true, Summary: "the paper's inexact augmented Lagrangian method"}),
 	method[algorithms.Algorithm2](Method{Name: "alg2", Title: "Algorithm 2", Revision: 1, Effort: 10e3, Summary: "the paper's adaptively regularised method"}),
-	method[baselines.IAL1](Method{Name: "ial1", Title: "I-AL₁", Revision: 1, Effort: 250e3, Summary: "Lan and Monteiro's method, reconstructed"}),
-	method[baselines.IAL2](Method{Name: "ial2", Title: "I-AL₂", Revision: 1, Effort: 150e3, Summary: "Lan and Monteiro's perturbed method, reconstructed"}),
+	method[baselines.IAL1](Method{Name: "ial1", Title: "I-AL₁", Revision: 1, Effort: 250e3, Postprocesses: true, Summary: "Lan and Monteiro's method, reconstructed"}),
+	method[baselines.IAL2](Method{Name: "ial2", Title: "I-AL₂", Revision: 1, Effort: 150e3, Postprocesses: true, Summary: "Lan and Monteiro's perturbed method, reconstructed"}),
 	method[algorithms.Algorithm2Fast](Method{Name: "alg2-fast", Title: "Algorithm 2 (fast)", Revision: 2, Effort: 2e3, Summary: "a practical Algorithm 2, not in the paper"}),
 	method[baselines.PDHG](Method{Name: "pdhg", Title: "PDHG", Revision: 1, Effort: 1e3, Summary: "restarted, reflected Halpern PDHG, for linear objectives"}),
 	method[baselines.HiGHS](Method{Name: "highs", Title: "HiGHS", Revision: 1, Effort: 20e3, Summary: "the program highs on PATH, for linear programs"}),
 	method[baselines.External](Method{Name: External, Title: "External", Revision: 1, Effort: 20e3, Summary: "your own program; needs --allow-exec"}),
 }
 
-// External is the method that runs whatever program its parameters name.
+// External is the method, and the family, that runs whatever program its parameters name.
 const External = "external"
 
 // Method describes a method.
@@ -36,6 +36,11 @@ type Method struct {
 	// and starts the estimate of the time left.
 	Effort float64
 	Params []param.Param
+	// Own marks a user's method in Go. It has no revisions: its records are named by
+	// the build of the program instead.
+	Own bool
+	// Postprocesses marks a method that may end in post-processing.
+	Postprocesses bool
 	// New returns the method with the given parameters.
 	New func(param.Set) (conic.Method, error)
 }

@@ -214,7 +214,7 @@ func TestDeclarationsAreWellFormed(t *testing.T) {
 	for _, family := range catalog.Families {
 		all = append(all, family.Params...)
 		for _, p := range family.Params {
-			if slices.Contains(columns, p.Name) {
+			if slices.Contains(columns, p.Name) && family.Name != catalog.External {
 				t.Errorf("%s: a method has a parameter %s too", family.Name, p.Name)
 			}
 		}

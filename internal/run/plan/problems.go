@@ -1,19 +1,23 @@
 package plan
 
 import (
+	"cmp"
+	"context"
 	"crypto/sha256"
 	"errors"
 	"fmt"
-	"io/fs"
 	"os"
 	"path/filepath"
-	"strings"
+	"sync"
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/spec"
+	"ialbench/internal/system/memory"
+	"ialbench/internal/system/process"
+	"ialbench/internal/system/shield"
 )
 
 // Problem is a family with its parameters, or a file.
@@ -21,7 +25,7 @@ type Problem struct {
 	Family catalog.Family
 	Params param.Set
 	// Path is a file's path, Name that path as the experiment gives it, and Content
-	// the hash of its text. They are empty for a family.
+	// the hash of its text. They are empty for a family, but for the Content of a program.
 	Path, Name, Content string
 	// Size is about how many numbers an instance holds.
 	Size float64
@@ -29,6 +33,11 @@ type Problem struct {
 	Warnings []string
 	// Known is the answer that the experiment gives for a file, or nil.
 	Known *Known
+	// Program is nil unless another program writes the instances.
+	Program *Program
+
+	// identities has the content of each seed's instance, for a user's family in Go.
+	identities sync.Map
 }
 
 // Known is a file's answer, from a source other than the runs.
@@ -36,26 +45,6 @@ type Known struct {
 	Status conic.Status
 	// Objective is in the file's own sense, and NaN if it is not given.
 	Objective float64
-}
-
-// Load generates or reads an instance.
-func (p *Problem) Load(seed uint64) (*formats.Model, error) {
-	if p.Path == "" {
-		family, err := p.Family.New(p.Params)
-		if err != nil {
-			return nil, err
-		}
-		instance, err := family.Generate(seed)
-		return &formats.Model{Problem: instance.Problem}, err
-	}
-	text, err := formats.ReadText(p.Path)
-	if err != nil {
-		return nil, err
-	}
-	if hashText(text) != p.Content {
-		return nil, fmt.Errorf("%s changed while the experiment ran", p.Name)
-	}
-	return p.parse(text)
 }
 
 func (p *Problem) parse(text string) (*formats.Model, error) {
@@ -68,13 +57,83 @@ func (p *Problem) parse(text string) (*formats.Model, error) {
 
 func hashText(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text))) }
 
+// Load generates or reads an instance.
+func (p *Problem) Load(ctx context.Context, seed uint64) (*formats.Model, error) {
+	switch {
+	case p.Program != nil:
+		return p.runProgram(ctx, seed)
+	case p.Path == "":
+		model, err := p.generate(seed)
+		if err == nil && p.Family.Own && identity(model.Problem) != p.contentOf(seed) {
+			err = fmt.Errorf("the family %s made two different instances of seed %d; draw only from the seed", p.Family.Name, seed)
+		}
+		return model, err
+	}
+	text, err := formats.ReadText(p.Path)
+	if err != nil {
+		return nil, err
+	}
+	if hashText(text) != p.Content {
+		return nil, fmt.Errorf("%s changed while the experiment ran", p.Name)
+	}
+	return p.parse(text)
+}
+
+func (p *Problem) generate(seed uint64) (*formats.Model, error) {
+	family, err := p.Family.New(p.Params)
+	if err != nil {
+		return nil, err
+	}
+	instance, err := family.Generate(seed)
+	model := &formats.Model{Problem: instance.Problem}
+	if instance.X != nil {
+		model.Planted = &formats.Pair{X: instance.X, Lambda: instance.Lambda}
+	}
+	return model, err
+}
+
+// runProgram has the family's program write the instance, and reads it.
+func (p *Problem) runProgram(ctx context.Context, seed uint64) (*formats.Model, error) {
+	dir, err := os.MkdirTemp("", "ialbench-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(dir)
+	values, path := map[string]string{"seed": fmt.Sprint(seed)}, ""
+	for name, value := range p.Params {
+		values[name] = value.String()
+	}
+	for _, output := range [][2]string{{"cbf", "problem.cbf"}, {"mps", "problem.mps"}, {"problem", "problem.json"}} {
+		if process.Mentions(p.Program.Command, output[0]) {
+			path = filepath.Join(dir, output[1])
+			values[output[0]] = path
+		}
+	}
+	if _, err := process.Run(ctx, p.Program.Dir, process.Fill(p.Program.Command, values), nil); err != nil {
+		return nil, fmt.Errorf("making the instance: %w", err)
+	}
+	text, err := formats.ReadText(path)
+	if err != nil {
+		return nil, fmt.Errorf("the family's program left no readable problem: %w", err)
+	}
+	return formats.Parse(filepath.Base(path), text, formats.Options{})
+}
+
 // measure finds the problem's size, and so any fault in it, before work starts. A
-// file that is only unsupported stays, and its runs record that.
+// file that is only unsupported or too large stays, and its runs record that.
 func (p *Problem) measure() error {
-	if p.Path == "" {
+	switch {
+	case p.Program != nil:
+		const guess = 1e4
+		p.Content, p.Size = p.Program.Fingerprint(), guess
+		return nil
+	case p.Path == "":
 		family, err := p.Family.New(p.Params)
 		if err == nil {
-			p.Size, err = family.Size()
+			err = shield.Call(func() (err error) {
+				p.Size, err = family.Size()
+				return err
+			})
 		}
 		if err != nil {
 			return fmt.Errorf("%s with %v: %w", p.Family.Name, p.Params, err)
@@ -90,79 +149,58 @@ func (p *Problem) measure() error {
 	model, err := p.parse(text)
 	if err == nil {
 		p.Warnings = model.Warnings
-	} else if !errors.Is(err, conic.ErrUnsupported) {
+	} else if !errors.Is(err, conic.ErrUnsupported) && !errors.Is(err, memory.ErrShort) {
 		return err
 	}
 	return nil
 }
 
-func expandProblems(s *spec.Spec) (problems []*Problem, err error) {
-	names := make([][]string, len(s.Instances))
+type problemKey struct{ family, path, params, program string }
+
+// expandProblems returns the problems of each [[instances]].
+func (b *builder) expandProblems(s *spec.Spec) ([][]*Problem, error) {
+	files := make([][]file, len(s.Instances))
 	for i, entry := range s.Instances {
-		if names[i], err = match(s.Dir, entry.Files); err != nil {
+		var err error
+		if files[i], err = b.chooseFiles(s.Dir, entry); err != nil {
 			return nil, err
 		}
 	}
-	if err := checkCount(s, func(i int) int { return len(names[i]) }); err != nil {
+	if err := checkCount(s, 0, func(i int) int { return len(files[i]) }); err != nil {
 		return nil, err
 	}
-	seen := map[[3]string]bool{}
+	problems := make([][]*Problem, len(s.Instances))
 	for i, entry := range s.Instances {
-		for _, name := range names[i] {
+		var program *Program
+		if entry.Family.Name == catalog.External {
+			var err error
+			if program, err = newProgram(s.Dir, entry.Grid["command"][0].List(), entry.Sources, false); err != nil {
+				return nil, err
+			}
+		}
+		for _, f := range files[i] {
 			for _, params := range points(entry.Family.Params, entry.Grid) {
-				identity := [3]string{entry.Family.Name, name, params.String()}
-				if seen[identity] {
-					continue
-				}
-				p := &Problem{Family: entry.Family, Params: params, Name: filepath.ToSlash(name), Path: name}
-				if name != "" && !filepath.IsAbs(name) {
-					p.Path = filepath.Join(s.Dir, name)
-				}
-				if err := p.measure(); err != nil {
+				p, err := b.intern(&Problem{Family: entry.Family, Params: params, Name: f.name, Path: f.path, Known: f.known, Program: program})
+				if err != nil {
 					return nil, err
 				}
-				seen[identity], problems = true, append(problems, p)
+				problems[i] = append(problems[i], p)
 			}
 		}
 	}
 	return problems, nil
 }
 
-// match returns the files that patterns name, relative to dir; or one empty name
-// if there are no patterns.
-func match(dir string, patterns []string) ([]string, error) {
-	if patterns == nil {
-		return []string{""}, nil
+// intern returns the problem that equals p if there is one, and otherwise p, measured.
+func (b *builder) intern(p *Problem) (*Problem, error) {
+	key := problemKey{family: p.Family.Name, path: p.Path, params: p.Params.String()}
+	if p.Program != nil {
+		key.program = p.Program.Fingerprint()
 	}
-	var names []string
-	for _, pattern := range patterns {
-		found, err := glob(dir, filepath.Clean(pattern))
-		if err != nil {
-			return nil, fmt.Errorf("files: %q: %w", pattern, err)
-		}
-		if len(found) == 0 {
-			return nil, fmt.Errorf("files: %q matches no file, starting from %s", pattern, dir)
-		}
-		names = append(names, found...)
+	if known := b.problems[key]; known != nil {
+		known.Known = cmp.Or(known.Known, p.Known)
+		return known, nil
 	}
-	return names, nil
-}
-
-// glob does not read dir itself as a pattern.
-func glob(dir, pattern string) ([]string, error) {
-	if filepath.IsAbs(pattern) {
-		return filepath.Glob(pattern)
-	}
-	if _, err := os.Stat(filepath.Join(dir, pattern)); err == nil {
-		return []string{pattern}, nil
-	}
-	pattern, up := filepath.ToSlash(pattern), ""
-	for strings.HasPrefix(pattern, "../") {
-		pattern, up = pattern[3:], up+"../"
-	}
-	names, err := fs.Glob(os.DirFS(filepath.Join(dir, up)), pattern)
-	for i := range names {
-		names[i] = filepath.FromSlash(up + names[i])
-	}
-	return names, err
+	b.problems[key] = p
+	return p, p.measure()
 }

@@ -15,7 +15,8 @@ type Instance struct {
 	Family string    `json:"family"`
 	Params param.Set `json:"parameters"`
 	Seed   uint64    `json:"seed"`
-	// Content is the SHA-256 of a file's decoded text.
+	// Content is the SHA-256 of a file's decoded text; or a hash of the instance of a
+	// user's family, or of the files of the program that writes it.
 	Content string `json:"content,omitempty"`
 }
 
@@ -45,6 +46,8 @@ type Key struct {
 	Method   string    `json:"method"`
 	Params   param.Set `json:"parameters"`
 	Revision int       `json:"revision"`
+	// Code is the build that holds a user's method in Go; empty for any other.
+	Code string `json:"code,omitempty"`
 	Target
 }
 
@@ -52,6 +55,15 @@ type Key struct {
 func (k Key) ID() string {
 	text := fmt.Sprintf("%v\n%s %v revision=%d\n%v %s %d %v", k.Instance, k.Method, k.Params, k.Revision,
 		param.Number(k.Epsilon), k.Criterion, k.MaxIterations, param.Number(k.TimeLimit))
+	if k.Code != "" {
+		text += "\ncode=" + k.Code
+	}
 	digest := sha256.Sum256([]byte(text))
 	return fmt.Sprintf("%x", digest[:12])
+}
+
+// Unlimited returns the ID of the same run without limits.
+func (k Key) Unlimited() string {
+	k.MaxIterations, k.TimeLimit = 0, 0
+	return k.ID()
 }

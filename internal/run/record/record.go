@@ -67,7 +67,12 @@ type Record struct {
 	Machine  Machine   `json:"machine"`
 	Finished time.Time `json:"finished"`
 
+	// Nonzeros counts those of A; zero if g is not affine, and where it was not recorded.
+	Nonzeros int `json:"nonzeros,omitempty"`
+
 	Trace Trace `json:"trace"`
+	// ReportedTrace says that the trace is another program's own word.
+	ReportedTrace bool `json:"reported_trace,omitempty"`
 }
 
 // Bounds are upper bounds on a run's counts. One that no theorem gives is zero.

@@ -2,11 +2,14 @@ package runner
 
 import (
 	"container/list"
+	"context"
 	"sync"
 	"time"
 
 	"ialbench/internal/formats"
 	"ialbench/internal/run/plan"
+	"ialbench/internal/system/memory"
+	"ialbench/internal/system/shield"
 )
 
 // idleBudget is how many numbers the instances that wait for later runs may hold.
@@ -24,7 +27,9 @@ type instance struct {
 	once  sync.Once
 	model *formats.Model
 	setup time.Duration
-	err   error
+	// planted is whether the model plants a pair that is indeed optimal.
+	planted bool
+	err     error
 
 	users int
 	idle  *list.Element
@@ -47,7 +52,7 @@ func newInstances(runs []plan.Run) *instances {
 	return c
 }
 
-func (c *instances) acquire(run plan.Run) *instance {
+func (c *instances) acquire(ctx context.Context, run plan.Run) *instance {
 	key := instanceKey{run.Case.Problem, run.Seed}
 	c.mu.Lock()
 	if c.held[key] == nil {
@@ -59,15 +64,23 @@ func (c *instances) acquire(run plan.Run) *instance {
 	c.wanted[key]--
 	c.mu.Unlock()
 
-	in.once.Do(func() {
-		in.err = shield(func() (err error) {
-			if in.model, err = key.problem.Load(key.seed); err == nil {
-				in.setup, err = Prepare(in.model.Problem)
-			}
-			return err
-		})
-	})
+	in.once.Do(func() { in.err = shield.Call(func() error { return in.load(ctx) }) })
 	return in
+}
+
+func (in *instance) load(ctx context.Context) (err error) {
+	const bytesPerNumber = 60
+	if err := memory.Check(bytesPerNumber * in.problem.Size); err != nil {
+		return err
+	}
+	if in.model, err = in.problem.Load(ctx, in.seed); err != nil {
+		return err
+	}
+	if in.setup, err = Prepare(in.model.Problem); err != nil {
+		return err
+	}
+	in.planted = isOptimal(in.model)
+	return nil
 }
 
 func (c *instances) wake(in *instance) {

@@ -13,60 +13,17 @@ import (
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/store"
-	"ialbench/internal/system/platform"
 )
 
 // Runner works on one store.
 type Runner struct {
-	store    *store.Store
-	programs programs
+	store *store.Store
+	// ReadOnly keeps Survey from copying in the records that it reuses.
+	ReadOnly bool
 }
 
-// New returns a runner whose external programs start in dir.
-func New(records *store.Store, dir string) *Runner {
-	return &Runner{records, programs{dir: dir, known: map[*plan.Variant]string{}}}
-}
-
-// Survey is what a store holds of some runs.
-type Survey struct {
-	// Missing runs have no record, or one that is damaged, failed or outdated.
-	Missing []plan.Run
-	// Reused counts the others by the build that made them.
-	Reused map[record.Build]int
-	// Damaged has an error for each record that could not be read.
-	Damaged []error
-}
-
-// Survey sorts runs into the done and the missing.
-func (r *Runner) Survey(ctx context.Context, runs []plan.Run) (Survey, error) {
-	survey := Survey{Reused: map[record.Build]int{}}
-	for _, run := range runs {
-		if err := ctx.Err(); err != nil {
-			return survey, err
-		}
-		stored, err := r.store.Load(run.ID)
-		if errors.Is(err, store.ErrDamaged) {
-			survey.Damaged = append(survey.Damaged, err)
-		} else if err != nil {
-			return survey, err
-		}
-		if r.stands(run, stored) {
-			survey.Reused[stored.Build]++
-		} else {
-			survey.Missing = append(survey.Missing, run)
-		}
-	}
-	return survey, nil
-}
-
-// stands reports whether a record can be used as it is.
-func (r *Runner) stands(run plan.Run, stored *record.Record) bool {
-	if stored == nil || stored.Status == conic.Failed {
-		return false
-	}
-	program := r.programs.fingerprint(run.Variant)
-	return program == "" || program == stored.Program
-}
+// New returns a runner that keeps its records in the store.
+func New(records *store.Store) *Runner { return &Runner{store: records} }
 
 // Watcher is told of runs as they start and end, from several goroutines.
 type Watcher interface {
@@ -79,7 +36,7 @@ type Watcher interface {
 // the runs under way have ended. After a cancellation it returns within a moment,
 // even if a method ignores its context.
 func (r *Runner) Run(ctx context.Context, runs []plan.Run, jobs int, watcher Watcher) error {
-	w := &work{Runner: r, jobs: jobs, watcher: watcher, instances: newInstances(runs), crew: newCrew(jobs), queue: runs}
+	w := &work{Runner: r, jobs: jobs, watcher: watcher, instances: newInstances(runs), crew: newCrew(jobs), room: newRoom(), queue: runs}
 	var workers sync.WaitGroup
 	for range jobs {
 		workers.Go(func() {
@@ -113,6 +70,7 @@ type work struct {
 	watcher   Watcher
 	instances *instances
 	crew      *crew
+	room      *room
 
 	mu    sync.Mutex
 	queue []plan.Run
@@ -164,25 +122,31 @@ func (w *work) complete(ctx context.Context, run plan.Run) error {
 		w.watcher.Finished(run, stored)
 		return nil
 	}
-	in := w.instances.acquire(run)
+	in := w.instances.acquire(ctx, run)
 	defer w.instances.release(in)
-	method, err := newMethod(run.Variant, w.programs.dir)
-	var r *record.Record
-	if err = errors.Join(in.err, err); err != nil {
-		r = judged(nil, conic.Settings{}, conic.Result{}, err)
-	} else {
-		r, _ = w.crew.measure(ctx, method, in.model, run.Case.Settings())
-	}
+	r := w.attempt(ctx, run, in)
 	if ctx.Err() != nil && !r.Answered() {
 		return nil // cut short, so not a result
 	}
-	r.Key, r.Program, r.SetupSeconds = run.Key(), w.programs.fingerprint(run.Variant), seconds(in.setup)
-	r.Build, r.Machine, r.Jobs, r.Finished = platform.Build(), platform.Machine(), w.jobs, time.Now().UTC().Truncate(time.Second)
+	w.describe(r, run, in)
 	if err := w.store.Save(r); err != nil {
 		return err
 	}
 	w.watcher.Finished(run, r)
 	return nil
+}
+
+// attempt makes the run, once there is memory for it. An error becomes its status.
+func (w *work) attempt(ctx context.Context, run plan.Run, in *instance) *record.Record {
+	method, err := newMethod(run.Variant)
+	if err = errors.Join(in.err, err); err != nil {
+		return judged(nil, conic.Settings{}, conic.Result{}, err)
+	}
+	defer w.room.take(footprint(in.model.Problem))()
+	settings := run.Target.Settings()
+	r, _ := w.crew.measure(ctx, method, in.model, settings)
+	r.Bounds = bounds(method, in, settings, r)
+	return r
 }
 
 // Alone makes a single run, on up to the given number of threads, and has it judged.

@@ -21,6 +21,8 @@ type node struct {
 	table  map[string]*node // keys in lower case
 	// place is "FILE:LINE: KEY", or the --set that gave the value.
 	place string
+	// chosen marks a list that --set methods= has thinned, perhaps to nothing.
+	chosen bool
 }
 
 type kind int

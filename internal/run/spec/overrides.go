@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -30,7 +31,10 @@ func parseOverride(override string) (string, *node, error) {
 	if !ok || key == "" || strings.TrimSpace(text) == "" {
 		return "", nil, value.fault(errors.New("needs the form KEY=VALUE or KEY=V1,V2"))
 	}
-	if key == "title" {
+	if key == "title" || key == "folder" {
+		if key == "folder" { // as the shell means it, wherever the experiment's file is
+			text, _ = filepath.Abs(text) // if that fails, no file matches
+		}
 		value.kind, value.scalar = textNode, param.Text(text)
 		return key, value, nil
 	}
@@ -71,16 +75,17 @@ func (n *node) relocate(place string) {
 }
 
 // applyOverrides chooses the methods first, so that the order of flags does not matter.
-func applyOverrides(root *node, overrides []string) error {
+// roots are the experiment, and then those that it includes.
+func applyOverrides(roots []*node, overrides []string) error {
 	for _, choosing := range []bool{true, false} {
 		for _, override := range overrides {
 			key, value, err := parseOverride(override)
 			switch {
 			case err != nil, choosing != (key == "methods"):
 			case choosing:
-				chooseMethods(root, value)
+				chooseMethods(roots, value)
 			default:
-				err = set(root, key, value)
+				err = set(roots, key, value)
 			}
 			if err != nil {
 				return err
@@ -92,21 +97,27 @@ func applyOverrides(root *node, overrides []string) error {
 
 // chooseMethods keeps the entries with the given names or labels, and adds one with
 // default parameters for a name that has none.
-func chooseMethods(root, names *node) {
-	entries, _ := root.entries("methods") // there need be none
-	chosen := &node{kind: listNode, place: names.place}
+func chooseMethods(roots []*node, names *node) {
+	chosen := make([][]*node, len(roots))
 	for _, name := range names.list {
-		before := len(chosen.list)
-		for _, entry := range entries {
-			if slices.Contains(entry.names(), strings.ToLower(name.scalar.Text)) {
-				chosen.list = append(chosen.list, entry)
+		found := false
+		for i, root := range roots {
+			entries, _ := root.entries("methods") // there need be none
+			for _, entry := range entries {
+				if slices.Contains(entry.names(), strings.ToLower(name.scalar.Text)) {
+					chosen[i], found = append(chosen[i], entry), true
+				}
 			}
 		}
-		if len(chosen.list) == before {
-			chosen.list = append(chosen.list, &node{kind: tableNode, table: map[string]*node{"name": name}, place: names.place})
+		if !found {
+			chosen[0] = append(chosen[0], &node{kind: tableNode, table: map[string]*node{"name": name}, place: names.place})
 		}
 	}
-	root.table["methods"] = chosen
+	for i, root := range roots {
+		if chosen[i] != nil || root.table["methods"] != nil {
+			root.table["methods"] = &node{kind: listNode, list: chosen[i], place: names.place, chosen: true}
+		}
+	}
 }
 
 // names returns what an override may call an entry.
@@ -120,15 +131,26 @@ func (n *node) names() (names []string) {
 }
 
 // set replaces a top-level key, or a parameter in every table that the key reaches.
-func set(root *node, key string, value *node) error {
+func set(roots []*node, key string, value *node) error {
 	known := slices.Concat(runKeys(), reportKeys(), []string{"title", "notes"})
 	if slices.Contains(known, key) {
-		root.table[key] = value
+		for _, root := range roots {
+			root.table[key] = value
+			if entries, _ := root.entries("instances"); key == "seeds" { // their faults show later
+				for _, entry := range entries {
+					delete(entry.table, key)
+				}
+			}
+		}
 		return nil
 	}
-	targets, err := overrideTargets(root)
-	if err != nil {
-		return err
+	var targets []overrideTarget
+	for _, root := range roots {
+		more, err := overrideTargets(root)
+		if err != nil {
+			return err
+		}
+		targets = append(targets, more...)
 	}
 	found := false
 	for _, target := range targets {
@@ -172,7 +194,13 @@ func overrideTargets(root *node) ([]overrideTarget, error) {
 		if err != nil {
 			return nil, err
 		}
-		targets = append(targets, overrideTarget{entry, []string{"", family.Name, "instances"}, family.Params})
+		params := slices.Clone(family.Params)
+		if family.Name == catalog.File.Name {
+			for _, key := range fileKeys {
+				params = append(params, param.Param{Name: key})
+			}
+		}
+		targets = append(targets, overrideTarget{entry, []string{"", family.Name, "instances"}, params})
 	}
 	for _, entry := range methods {
 		method, err := entry.method()

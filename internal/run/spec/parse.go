@@ -4,14 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"ialbench/internal/param"
-	"ialbench/internal/run/catalog"
 )
 
 // structureKeys are the top-level keys that are not declared as parameters.
-var structureKeys = slices.Concat([]string{"title", "notes", "instances", "methods", "figures"}, viewKeys, searchKeys)
+var structureKeys = slices.Concat([]string{"title", "notes", "include", "instances", "methods", "figures"}, viewKeys, searchKeys)
 
 func runKeys() []string    { return param.Names(param.Declared[Run]()) }
 func reportKeys() []string { return param.Names(param.Declared[Report]()) }
@@ -29,15 +27,8 @@ func unknownKey(key string, known []string) error {
 	return param.Unknown("key", key, known)
 }
 
-func (s *Spec) parse(overrides []string) error {
-	root, err := decode(s.Origin, s.Source)
-	if err != nil {
-		return err
-	}
-	s.Overrides = overrides
-	if err := applyOverrides(root, overrides); err != nil {
-		return err
-	}
+func (s *Spec) parse() (err error) {
+	root := s.root
 	if s.Top, err = root.grid(param.Declared[Run](), slices.Concat(reportKeys(), structureKeys)...); err != nil {
 		return err
 	}
@@ -72,9 +63,13 @@ func (n *node) subtable(key string) *node {
 	return n.table[key]
 }
 
-// entries returns the tables of an array such as [[methods]].
+// entries returns the tables of an array such as [[methods]]. An experiment that includes
+// another may have none.
 func (n *node) entries(key string) ([]*node, error) {
 	if n.table[key] == nil || len(n.table[key].items()) == 0 {
+		if n.table["include"] != nil || n.table[key] != nil && n.table[key].chosen {
+			return nil, nil
+		}
 		return nil, n.fault(fmt.Errorf("the experiment has no [[%s]]", key))
 	}
 	for _, entry := range n.table[key].items() {
@@ -95,83 +90,22 @@ func (n *node) missing(key, example string) error {
 	return n.fault(fmt.Errorf("needs %s", example))
 }
 
-func (n *node) family() (catalog.Family, error) {
-	name, files := n.table["family"], n.table["files"]
-	switch {
-	case name != nil && files != nil:
-		return catalog.Family{}, n.fault(errors.New("has both family and files; give each its own [[instances]]"))
-	case files != nil:
-		return catalog.File, nil
-	case name == nil && n.table["file"] != nil:
-		return catalog.Family{}, n.missing("files", "")
-	case name == nil:
-		return catalog.Family{}, n.missing("family", `family = "lp", or files = [...]`)
+// optionalText returns the text of a key, or "" if the table lacks it.
+func (n *node) optionalText(key string) (string, error) {
+	member := n.table[key]
+	if member == nil {
+		return "", nil
 	}
-	family, err := catalog.FindFamily(name.scalar.String())
-	return family, name.fault(err)
+	if len(member.items()) != 1 {
+		return "", member.fault(errors.New("takes one value, not a list"))
+	}
+	return member.items()[0].text()
 }
 
-func (n *node) method() (catalog.Method, error) {
-	name := n.table["name"]
-	if name == nil {
-		return catalog.Method{}, n.missing("name", `a name, such as name = "alg2"`)
+// optionalWords returns the texts of a key, or nil if the table lacks it.
+func (n *node) optionalWords(key string, choices []string) ([]string, error) {
+	if n.table[key] == nil {
+		return nil, nil
 	}
-	text, err := name.text()
-	if err != nil {
-		return catalog.Method{}, err
-	}
-	method, err := catalog.FindMethod(text)
-	return method, name.fault(err)
-}
-
-func (s *Spec) readInstances(root *node) error {
-	entries, err := root.entries("instances")
-	if err != nil {
-		return err
-	}
-	for _, entry := range entries {
-		var instances Instances
-		if instances.Family, err = entry.family(); err != nil {
-			return err
-		}
-		if instances.Grid, err = entry.grid(instances.Family.Params, "family", "files"); err != nil {
-			return err
-		}
-		if files := entry.table["files"]; files != nil {
-			if instances.Files, err = files.words(nil); err != nil {
-				return err
-			}
-		}
-		s.Instances = append(s.Instances, instances)
-	}
-	return nil
-}
-
-func (s *Spec) readMethods(root *node) error {
-	entries, err := root.entries("methods")
-	if err != nil {
-		return err
-	}
-	for _, entry := range entries {
-		var m Method
-		if m.Method, err = entry.method(); err != nil {
-			return err
-		}
-		if m.Grid, err = entry.grid(m.Params, append([]string{"name", "label"}, styleKeys...)...); err != nil {
-			return err
-		}
-		if m.Style, err = entry.style(); err != nil {
-			return err
-		}
-		if label := entry.table["label"]; label != nil {
-			if m.Label, err = label.text(); err != nil {
-				return err
-			}
-		}
-		if command := m.Grid["command"]; m.Name == catalog.External && (command == nil || !strings.Contains(command[0].Text, "{solution}")) {
-			return entry.fault(errors.New(`needs command = ["program", "{problem}", "{solution}"]`))
-		}
-		s.Methods = append(s.Methods, m)
-	}
-	return nil
+	return n.table[key].words(choices)
 }

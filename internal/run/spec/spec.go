@@ -2,18 +2,13 @@
 package spec
 
 import (
-	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
-	"ialbench/experiments"
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
-	"ialbench/internal/system/textio"
 )
 
 // Limits on an experiment, well above real use.
@@ -44,6 +39,12 @@ type Spec struct {
 	Search
 	Instances []Instances
 	Methods   []Method
+	// Includes are the experiments whose runs join this one.
+	Includes []*Spec
+	// Warnings are about the reading of its file.
+	Warnings []string
+
+	root *node
 }
 
 // Run declares the top-level keys that a run depends on.
@@ -60,7 +61,14 @@ type Instances struct {
 	Family catalog.Family
 	// Files has the patterns of catalog.File.
 	Files []string
-	Grid  Grid
+	// Folder is where those start from, if not from the experiment's. Half is "tune",
+	// "test" or neither, and Optima names a CSV file of known answers.
+	Folder, Half, Optima string
+	Grid                 Grid
+	// Seeds, unless nil, replace the experiment's.
+	Seeds []param.Value
+	// Sources are patterns of the further files that a program depends on.
+	Sources []string
 }
 
 // Method is one [[methods]] table.
@@ -68,7 +76,11 @@ type Method struct {
 	catalog.Method
 	Label string
 	Style Style
-	Grid  Grid
+	// Build, unless empty, is that of the program whose records of a user's method are wanted.
+	Build string
+	// Sources are patterns of the further files that a program depends on.
+	Sources []string
+	Grid    Grid
 }
 
 // Grid maps parameters to their values. One that is absent has its default.
@@ -89,34 +101,6 @@ func (g Grid) Size() float64 {
 		size *= float64(len(values))
 	}
 	return size
-}
-
-// Load reads a built-in experiment or a TOML file, and applies the overrides.
-func Load(experiment string, overrides []string) (*Spec, error) {
-	s := &Spec{Name: experiment, Origin: experiment, Dir: "."}
-	var builtIn bool
-	if s.Source, builtIn = experiments.Source(experiment); !builtIn {
-		if err := s.readFile(experiment); err != nil {
-			return nil, err
-		}
-	}
-	return s, s.parse(overrides)
-}
-
-func (s *Spec) readFile(path string) (err error) {
-	if info, err := os.Stat(path); (err != nil || info.IsDir()) && filepath.Ext(path) == "" {
-		if _, err := os.Stat(path + ".toml"); err != nil {
-			return param.Unknown("experiment", path, experiments.Names())
-		}
-		path += ".toml"
-	}
-	s.Origin, s.Dir, s.Name = path, filepath.Dir(path), NameOf(path)
-	if s.Source, err = textio.ReadFile(path, maxBytes); errors.Is(err, fs.ErrNotExist) {
-		return fmt.Errorf("%s: no such file", path)
-	} else if err != nil {
-		return err
-	}
-	return CheckName(s.Name)
 }
 
 // NameOf returns the name of a built-in experiment, or the stem of a file.

@@ -46,9 +46,13 @@ func (n *node) values(p param.Param) ([]param.Value, error) {
 
 func (n *node) expand(p param.Param) ([]param.Value, error) {
 	switch {
-	case n.kind == tableNode && p.Kind != param.Choice:
+	case n.kind == boolNode && p.IsText():
+		return []param.Value{param.Text(strconv.FormatBool(n.scalar.Number == 1))}, nil
+	case n.kind == textNode && p.Kind == param.Word && n.scalar.Text == "":
+		return nil, n.fault(errors.New("the text is empty"))
+	case n.kind == tableNode && !p.IsText():
 		return n.span(p.Kind == param.Integer)
-	case n.kind == numberNode || n.kind == textNode && p.Kind == param.Choice:
+	case n.kind == numberNode || n.kind == textNode && p.IsText():
 		return []param.Value{n.scalar}, nil
 	case n.kind != textNode:
 		return nil, n.fault(errors.New("needs a value, a list of values, or a range of numbers"))

@@ -10,6 +10,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -23,6 +24,8 @@ type Store struct {
 	dir string
 	// rescue is where a record goes if dir cannot take it; empty if there is no such place.
 	rescue string
+	// kin finds the records of the same runs under other names.
+	kin *kin
 }
 
 // ErrDamaged marks a record that cannot be read. Its run counts as not done.
@@ -30,7 +33,7 @@ var ErrDamaged = errors.New("damaged record")
 
 // Open returns the store in dir, without touching the disk.
 func Open(dir string) *Store {
-	s := &Store{dir: dir}
+	s := &Store{dir: dir, kin: &kin{}}
 	cache, cacheErr := os.UserCacheDir()
 	absolute, pathErr := filepath.Abs(dir)
 	if cacheErr == nil && pathErr == nil {
@@ -67,33 +70,39 @@ func (s *Store) Prepare() error {
 }
 
 // Load returns a run's record, or nil if there is none.
-func (s *Store) Load(id string) (*record.Record, error) {
-	data, err := os.ReadFile(s.path(id))
+func (s *Store) Load(id string) (*record.Record, error) { return load(s.path(id)) }
+
+func load(path string) (*record.Record, error) {
+	data, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	r, err := record.Decode(data, id)
+	r, err := record.Decode(data, strings.TrimSuffix(filepath.Base(path), ".json"))
 	switch {
 	case errors.Is(err, record.ErrNewer):
-		return nil, fmt.Errorf("%s: %w", s.path(id), err)
+		return nil, fmt.Errorf("%s: %w", path, err)
 	case err != nil:
-		return nil, fmt.Errorf("%w %s: %w", ErrDamaged, s.path(id), err)
+		return nil, fmt.Errorf("%w %s: %w", ErrDamaged, path, err)
 	}
 	return r, nil
 }
 
-// Latest returns the record of a key or, if there is none, that of the same run by
-// the method's latest earlier revision. The record's own key tells which.
-func (s *Store) Latest(key record.Key) (*record.Record, error) {
-	for {
-		r, err := s.Load(key.ID())
-		if key.Revision--; r != nil || err != nil || key.Revision < 1 {
-			return r, err
+// All returns the records that can be read, and an error for those that cannot.
+func (s *Store) All(ctx context.Context) (records []*record.Record, err error) {
+	entries, err := os.ReadDir(s.dir)
+	errs := []error{err}
+	for _, entry := range entries {
+		if id, isRecord := strings.CutSuffix(entry.Name(), ".json"); isRecord && ctx.Err() == nil {
+			r, err := s.Load(id)
+			if errs = append(errs, err); r != nil {
+				records = append(records, r)
+			}
 		}
 	}
+	return records, errors.Join(append(errs, ctx.Err())...)
 }
 
 // Save stores a record. If it cannot, the error says where the record is instead.
@@ -105,6 +114,7 @@ func (s *Store) Save(r *record.Record) error {
 	// Waiting for the disk would cost a short run more than doing it again.
 	id, durable := r.Key.ID(), r.WallSeconds > 0.1
 	if err = atomicfile.WriteBytes(s.path(id), durable, data); err == nil {
+		s.index(id, r.Key.Unlimited())
 		return nil
 	}
 	if s.rescue != "" && os.MkdirAll(s.rescue, 0o700) == nil && atomicfile.WriteBytes(filepath.Join(s.rescue, id+".json"), true, data) == nil {

@@ -1,0 +1,103 @@
+package harness
+
+import (
+	"context"
+	"maps"
+	"math"
+	"path/filepath"
+	"time"
+
+	"ialbench/conic"
+	"ialbench/internal/param"
+	"ialbench/internal/run/catalog"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/store"
+)
+
+// Record is one finished run, as it is stored.
+type Record struct {
+	ID string
+	// Family is "file" for a problem file, which is known only by the hash of its text.
+	Family, Content string
+	Instance        Parameters
+	Seed            uint64
+	Method          string
+	Parameters      Parameters
+	// Revision is that of a built-in method, and Build the hash of the program that made
+	// the run. A folder keeps the records of earlier ones too.
+	Revision int
+	Build    string
+	// Settings has the tolerance, the criterion and the limits.
+	Settings conic.Settings
+
+	Status        conic.Status
+	Reason        string
+	OutsideTheory []string
+	// Residuals are the judge's, with the objective in the file's own sense.
+	Residuals conic.Residuals
+
+	OuterIterations, Iterations, MatrixPasses, CappedSubproblems int
+	// CPUSeconds and WallSeconds are NaN for a run that shared its products with others.
+	CPUSeconds, WallSeconds float64
+	Trace                   []conic.TracePoint
+	Finished                time.Time
+}
+
+// Parameters are those of a family or a method, by name. One that this program does not
+// declare is absent where it had its default.
+type Parameters struct {
+	Numbers map[string]float64
+	Texts   map[string]string
+}
+
+// ReadRecords returns all records in an experiment's folder, such as results/table1, in
+// the order of their IDs. If some cannot be read, it returns the others and an error.
+func ReadRecords(ctx context.Context, dir string) ([]Record, error) {
+	stored, err := store.Open(filepath.Join(dir, "records")).All(ctx)
+	records := make([]Record, len(stored))
+	for i, r := range stored {
+		records[i] = newRecord(r)
+	}
+	return records, err
+}
+
+func newRecord(r *record.Record) Record {
+	key := r.Key
+	method, _ := catalog.FindMethod(key.Method) // one of another program has no defaults here
+	family, err := catalog.FindFamily(key.Instance.Family)
+	if err != nil && key.Instance.Family == catalog.File.Name {
+		family = catalog.File
+	}
+	out := Record{
+		ID: key.ID(), Family: key.Instance.Family, Content: key.Instance.Content, Instance: newParameters(family.Params, key.Instance.Params), Seed: key.Instance.Seed,
+		Method: key.Method, Parameters: newParameters(method.Params, key.Params), Revision: key.Revision, Build: r.Build.ID, Settings: key.Settings(),
+		Status: r.Status, Reason: r.Reason, OutsideTheory: r.OutsideTheory,
+		Residuals:       conic.Residuals{Primal: float64(r.PrimalResidual), Dual: float64(r.DualResidual), Gap: float64(r.Gap), Objective: float64(r.Objective)},
+		OuterIterations: r.OuterIterations, Iterations: r.Iterations, MatrixPasses: r.MatrixPasses, CappedSubproblems: r.CappedSubproblems,
+		CPUSeconds: r.CPUSeconds, WallSeconds: r.WallSeconds, Finished: r.Finished,
+	}
+	if r.Shared {
+		out.CPUSeconds, out.WallSeconds = math.NaN(), math.NaN()
+	}
+	for i, iterations := range r.Trace.Iterations {
+		residuals := conic.Residuals{Primal: float64(r.Trace.Primal[i]), Dual: float64(r.Trace.Dual[i]), Objective: math.NaN()}
+		if r.Trace.Objective != nil {
+			residuals.Objective = float64(r.Trace.Objective[i])
+		}
+		out.Trace = append(out.Trace, conic.TracePoint{Iterations: iterations, Seconds: float64(r.Trace.CPUSeconds[i]), Residuals: residuals})
+	}
+	return out
+}
+
+func newParameters(declared []param.Param, stored param.Set) Parameters {
+	p, all := Parameters{map[string]float64{}, map[string]string{}}, param.Defaults(declared)
+	maps.Copy(all, stored)
+	for name, value := range all {
+		if value.IsText() {
+			p.Texts[name] = value.Text
+		} else {
+			p.Numbers[name] = value.Number
+		}
+	}
+	return p
+}

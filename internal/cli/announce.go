@@ -1,0 +1,59 @@
+package cli
+
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/typography"
+	"ialbench/internal/run/catalog"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/progress"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/runner"
+	"ialbench/internal/system/platform"
+)
+
+// announce says what is reused, and from which build.
+func (c *runCommand) announce(e experiment, runs []plan.Run, survey runner.Survey) {
+	fmt.Fprintf(c.log, "%s: %d runs, %d reused, %d to do.\n", typography.OneLine(e.Spec.Name), len(runs), len(runs)-len(survey.Missing), len(survey.Missing))
+	for _, warning := range e.Warnings {
+		fmt.Fprintf(c.log, "Warning: %s\n", typography.OneLine(warning))
+	}
+	for _, err := range survey.Damaged {
+		fmt.Fprintf(c.log, "Warning: %v; the run counts as not done.\n", err)
+	}
+	for _, name := range slices.Sorted(maps.Keys(survey.Adopted)) {
+		if name == e.Spec.Name {
+			fmt.Fprintf(c.log, "  %d ended inside other limits, and stand for these\n", survey.Adopted[name])
+		} else {
+			fmt.Fprintf(c.log, "  %d were made by the experiment %s\n", survey.Adopted[name], typography.OneLine(name))
+		}
+	}
+	foreign := false
+	for _, build := range slices.SortedFunc(maps.Keys(survey.Reused), func(a, b record.Build) int { return strings.Compare(a.ID, b.ID) }) {
+		which := "this build"
+		if build.ID != platform.Build().ID {
+			which, foreign = "another build", true
+		}
+		fmt.Fprintf(c.log, "  %d from %s: %v\n", survey.Reused[build], which, build)
+	}
+	if own := slices.IndexFunc(survey.Missing, func(run plan.Run) bool { return run.Variant.Method.Own }); own >= 0 {
+		fmt.Fprintf(c.log, "The records of your own methods are named by this program's build, %s, so an edit repeats their runs.\n", platform.Build().ID)
+	}
+	// Only a change to ialbench itself can leave a record stale.
+	if foreign && !catalog.HasOwn() {
+		fmt.Fprintf(c.log, "Warning: this is build %s. If you have edited a built-in method, those numbers are stale: raise its revision, or add --fresh.\n", platform.Build().ID)
+	}
+}
+
+func (c *runCommand) listMissing(missing []plan.Run, names analysis.Names) {
+	cost := 0.0
+	for _, run := range missing {
+		cost += run.Cost()
+		fmt.Fprintf(c.out, "%s  %s\n", run.ID, typography.OneLine(names.RunName(run)))
+	}
+	fmt.Fprintf(c.log, "Very roughly %s of CPU time.\n", progress.Duration(cost))
+}

@@ -1,0 +1,64 @@
+package catalog
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+
+	"ialbench/conic"
+	"ialbench/generators"
+	"ialbench/internal/param"
+)
+
+// Reserved are the keys that an experiment file uses beside parameters, which no
+// parameter may be named.
+var Reserved = []string{
+	"name", "label", "family", "files", "file", "folder", "half", "optima", "command", "parameters", "sources", "build", "color", "marker", "dash",
+	"epsilon", "criterion", "seed", "seeds", "time_limit", "max_iterations", "metric", "compare", "title", "notes", "method", "methods",
+	"instance", "setting", "status", "iterations", "objective",
+}
+
+var goodName = regexp.MustCompile(`^[a-z][a-z0-9_-]*$`)
+
+// AddMethod lists a user's method. It must be called before any experiment is read.
+func AddMethod[M conic.Method](name, title string) error {
+	if err := cmp.Or(checkFree(name), param.Validate[M](Reserved)); err != nil {
+		return fmt.Errorf("method %q: %w", name, err)
+	}
+	title = cmp.Or(title, name)
+	Methods = append(Methods, method[M](Method{Name: name, Title: title, Summary: title, Revision: 1, Effort: 20e3, Own: true}))
+	return nil
+}
+
+// AddFamily lists a user's family. It must be called before any experiment is read.
+func AddFamily[F generators.Family](name, summary string) error {
+	if err := cmp.Or(checkFree(name), param.Validate[F](Reserved)); err != nil {
+		return fmt.Errorf("family %q: %w", name, err)
+	}
+	own := family[F](name, summary)
+	own.Own = true
+	Families = append(Families, own)
+	return nil
+}
+
+// checkFree keeps methods and families apart too, since --set names both alike.
+func checkFree(name string) error {
+	switch {
+	case !goodName.MatchString(name):
+		return errors.New("a name needs lower-case letters, digits, - and _, starting with a letter")
+	case slices.ContainsFunc(Methods, func(m Method) bool { return m.Name == name }):
+		return errors.New("a method has that name already")
+	case slices.ContainsFunc(Families, func(f Family) bool { return f.Name == name }):
+		return errors.New("a family has that name already")
+	case slices.Contains([]string{File.Name, "methods", "instances", "figures", "tune"}, name):
+		return errors.New("experiment files use that name already")
+	}
+	return nil
+}
+
+// HasOwn reports whether the program is a user's, with a method or a family added.
+func HasOwn() bool {
+	return slices.ContainsFunc(Methods, func(m Method) bool { return m.Own }) || slices.ContainsFunc(Families, func(f Family) bool { return f.Own })
+}

@@ -1,0 +1,121 @@
+package plan
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ialbench/internal/run/spec"
+)
+
+// A file is a problem file, by the name that the experiment gives it and by its path.
+type file struct {
+	name, path string
+	known      *Known
+}
+
+// chooseFiles returns the files of an entry, or one empty file for a family.
+func (b *builder) chooseFiles(dir string, entry spec.Instances) ([]file, error) {
+	if entry.Files == nil {
+		return []file{{}}, nil
+	}
+	dir = within(dir, entry.Folder)
+	if _, err := os.Stat(dir); err != nil {
+		return nil, fmt.Errorf("there is no folder %s; give the one that holds the problems, with --set folder=DIR", dir)
+	}
+	names, err := match(dir, entry.Files)
+	if err != nil {
+		return nil, fmt.Errorf("files: %w", err)
+	}
+	var files []file
+	var answers []answer
+	for _, name := range names {
+		if !strings.EqualFold(filepath.Ext(name), ".csv") {
+			files = append(files, file{name: filepath.ToSlash(name), path: within(dir, name)})
+			continue
+		}
+		listed, err := readAnswers(dir, name)
+		if err != nil {
+			return nil, err
+		}
+		answers = append(answers, listed...)
+	}
+	if files == nil { // the list of answers is that of the problems too
+		for _, a := range answers {
+			files = append(files, file{name: a.name, path: within(dir, a.name)})
+		}
+	}
+	if entry.Optima != "" {
+		listed, err := readAnswers(dir, entry.Optima)
+		if errors.Is(err, fs.ErrNotExist) {
+			b.Warnings = append(b.Warnings, fmt.Sprintf("there is no %s, so no answer is checked against a known one", within(dir, entry.Optima)))
+		} else if err != nil {
+			return nil, err
+		}
+		answers = append(answers, listed...)
+	}
+	if files = half(files, entry.Half); len(files) == 0 {
+		return nil, fmt.Errorf("files: %q leave no problem to run", entry.Files)
+	}
+	if unknown := attach(answers, files); answers != nil && unknown > 0 {
+		b.Warnings = append(b.Warnings, fmt.Sprintf("%d of %d files have no known answer", unknown, len(files)))
+	}
+	return files, nil
+}
+
+// half sorts the files by their names' bytes. Tuning takes the first, the third and so
+// on, and testing the others.
+func half(files []file, which string) (kept []file) {
+	first := slices.Index([]string{"tune", "test"}, which)
+	if first < 0 {
+		return files
+	}
+	slices.SortFunc(files, func(a, b file) int {
+		return cmp.Or(strings.Compare(filepath.Base(a.path), filepath.Base(b.path)), strings.Compare(a.path, b.path))
+	})
+	files = slices.Compact(files)
+	for i := first; i < len(files); i += 2 {
+		kept = append(kept, files[i])
+	}
+	return kept
+}
+
+// match returns the files that patterns name, relative to dir.
+func match(dir string, patterns []string) ([]string, error) {
+	var names []string
+	for _, pattern := range patterns {
+		found, err := glob(dir, filepath.Clean(pattern))
+		if err != nil {
+			return nil, fmt.Errorf("%q: %w", pattern, err)
+		}
+		if len(found) == 0 {
+			return nil, fmt.Errorf("%q matches no file, starting from %s", pattern, dir)
+		}
+		names = append(names, found...)
+	}
+	return names, nil
+}
+
+// glob does not read dir itself as a pattern.
+func glob(dir, pattern string) ([]string, error) {
+	if filepath.IsAbs(pattern) {
+		return filepath.Glob(pattern)
+	}
+	if _, err := os.Stat(filepath.Join(dir, pattern)); err == nil {
+		return []string{pattern}, nil
+	}
+	pattern, up := filepath.ToSlash(pattern), ""
+	for strings.HasPrefix(pattern, "../") {
+		pattern, up = pattern[3:], up+"../"
+	}
+	names, err := fs.Glob(os.DirFS(filepath.Join(dir, up)), pattern)
+	for i := range names {
+		names[i] = filepath.FromSlash(up + names[i])
+	}
+	return names, err
+}

@@ -1,0 +1,59 @@
+package runner
+
+import (
+	"context"
+	"errors"
+
+	"ialbench/conic"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/store"
+)
+
+// Survey is what a store holds of some runs.
+type Survey struct {
+	// Missing runs have no record, or one that is damaged, failed or outdated.
+	Missing []plan.Run
+	// Reused counts the others by the build that made them.
+	Reused map[record.Build]int
+	// Adopted counts those of them that were made under another name, by experiment.
+	Adopted map[string]int
+	// Damaged has an error for each record that could not be read.
+	Damaged []error
+}
+
+// Survey sorts runs into the done and the missing. A run that was made under other limits,
+// or by another experiment, is copied in, so that each experiment's folder is whole.
+func (r *Runner) Survey(ctx context.Context, runs []plan.Run) (Survey, error) {
+	survey := Survey{Reused: map[record.Build]int{}, Adopted: map[string]int{}}
+	for _, run := range runs {
+		if err := ctx.Err(); err != nil {
+			return survey, err
+		}
+		stored, err := r.store.Load(run.ID)
+		if errors.Is(err, store.ErrDamaged) {
+			survey.Damaged = append(survey.Damaged, err)
+		} else if err != nil {
+			return survey, err
+		}
+		if !r.stands(run, stored) {
+			var experiment string
+			if stored, experiment = r.store.Equivalent(run, func(other *record.Record) bool { return r.stands(run, other) }); stored == nil {
+				survey.Missing = append(survey.Missing, run)
+				continue
+			}
+			if survey.Adopted[experiment]++; !r.ReadOnly {
+				if err := r.store.Save(stored); err != nil {
+					return survey, err
+				}
+			}
+		}
+		survey.Reused[stored.Build]++
+	}
+	return survey, nil
+}
+
+// stands reports whether a record can be used as it is.
+func (r *Runner) stands(run plan.Run, stored *record.Record) bool {
+	return stored != nil && stored.Status != conic.Failed && store.Outdated(run, stored) == ""
+}

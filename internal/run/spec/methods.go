@@ -1,0 +1,61 @@
+package spec
+
+import (
+	"cmp"
+	"slices"
+
+	"ialbench/internal/run/catalog"
+)
+
+func (n *node) method() (catalog.Method, error) {
+	name := n.table["name"]
+	if name == nil {
+		return catalog.Method{}, n.missing("name", `a name, such as name = "alg2"`)
+	}
+	text, err := name.text()
+	if err != nil {
+		return catalog.Method{}, err
+	}
+	method, err := catalog.FindMethod(text)
+	if err != nil || method.Name != catalog.External {
+		return method, name.fault(err)
+	}
+	method.Params, err = n.programParams(method.Params)
+	return method, err
+}
+
+func (s *Spec) readMethods(root *node) error {
+	entries, err := root.entries("methods")
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		var m Method
+		if m.Method, err = entry.method(); err != nil {
+			return err
+		}
+		if err := m.read(entry); err != nil {
+			return err
+		}
+		s.Methods = append(s.Methods, m)
+	}
+	return nil
+}
+
+func (m *Method) read(entry *node) error {
+	keys := slices.Concat([]string{"name", "label"}, styleKeys)
+	if m.Own {
+		keys = append(keys, "build")
+	} else if m.Name == catalog.External {
+		keys = append(keys, programKeys...)
+	}
+	var gridErr, styleErr, labelErr, buildErr, programErr error
+	m.Grid, gridErr = entry.grid(m.Params, keys...)
+	m.Style, styleErr = entry.style()
+	m.Label, labelErr = entry.optionalText("label")
+	m.Build, buildErr = entry.optionalText("build")
+	if m.Name == catalog.External {
+		m.Sources, programErr = entry.readProgram(m.Params, `["program", "{problem}", "{solution}"]`, "{solution}")
+	}
+	return cmp.Or(gridErr, styleErr, labelErr, buildErr, programErr)
+}

@@ -1,0 +1,83 @@
+package store
+
+import (
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"sync"
+
+	"ialbench/internal/run/record"
+)
+
+// indexFile has a line for each record that was saved in its folder: its ID, and that of
+// the same run without limits. It only saves reading the records, and may be deleted.
+const indexFile = ".ialbench-index"
+
+// kin has the paths of the records of all experiments in one results folder, by the ID
+// that each has without its limits.
+type kin struct {
+	mu    sync.Mutex
+	paths map[string][]string // nil until it is asked
+}
+
+// kinOf returns the paths of the records of a run, under any limits and in any experiment.
+func (s *Store) kinOf(key record.Key) []string {
+	s.kin.mu.Lock()
+	defer s.kin.mu.Unlock()
+	if s.kin.paths == nil {
+		s.kin.paths = map[string][]string{}
+		s.kin.scan(s.dir)
+		results := filepath.Dir(filepath.Dir(s.dir))
+		experiments, _ := os.ReadDir(results) // what cannot be read is not reused
+		for _, experiment := range experiments {
+			if dir := filepath.Join(results, experiment.Name(), filepath.Base(s.dir)); dir != filepath.Clean(s.dir) {
+				s.kin.scan(dir)
+			}
+		}
+	}
+	if len(s.kin.paths) == 0 {
+		return nil
+	}
+	return s.kin.paths[key.Unlimited()]
+}
+
+func (k *kin) scan(dir string) {
+	entries, _ := os.ReadDir(dir)
+	lines, _ := os.ReadFile(filepath.Join(dir, indexFile))
+	indexed := map[string]string{}
+	for line := range strings.Lines(string(lines)) {
+		if id, unlimited, _ := strings.Cut(strings.TrimSpace(line), " "); len(unlimited) == len(id) {
+			indexed[id] = unlimited
+		}
+	}
+	for _, entry := range entries {
+		id, isRecord := strings.CutSuffix(entry.Name(), ".json")
+		if !isRecord {
+			continue
+		}
+		path := filepath.Join(dir, entry.Name())
+		if indexed[id] == "" {
+			var head struct{ Key record.Key }
+			if data, err := os.ReadFile(path); err != nil || json.Unmarshal(data, &head) != nil {
+				continue
+			}
+			indexed[id] = head.Key.Unlimited()
+		}
+		k.paths[indexed[id]] = append(k.paths[indexed[id]], path)
+	}
+}
+
+// index notes a record that was just saved.
+func (s *Store) index(id, unlimited string) {
+	s.kin.mu.Lock()
+	defer s.kin.mu.Unlock()
+	if s.kin.paths != nil {
+		s.kin.paths[unlimited] = append(s.kin.paths[unlimited], s.path(id))
+	}
+	if file, err := os.OpenFile(filepath.Join(s.dir, indexFile), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o666); err == nil {
+		fmt.Fprintln(file, id, unlimited)
+		file.Close()
+	}
+}

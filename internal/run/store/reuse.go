@@ -1,0 +1,74 @@
+package store
+
+import (
+	"path/filepath"
+
+	"ialbench/conic"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/system/process"
+)
+
+// Outdated says why a record of a run is not the run's result any more, or is "".
+func Outdated(run plan.Run, r *record.Record) string {
+	if program := run.Variant.Program; program != nil && program.Fingerprint() != "" && program.Fingerprint() != r.Program {
+		return "the program has changed since this run"
+	}
+	return ""
+}
+
+// Equivalent returns a record that stands for the run though it has another name or
+// folder, renamed to the run's; and the experiment that holds it. Such a record is of
+// the same run by another experiment, or under limits that made no difference.
+func (s *Store) Equivalent(run plan.Run, usable func(*record.Record) bool) (r *record.Record, experiment string) {
+	key := run.Key()
+	for _, path := range s.kinOf(key) {
+		r, _ := load(path) // one that cannot be read is not reused
+		if r != nil && r.Key.Unlimited() == key.Unlimited() && meetsLimits(run, r) && usable(r) {
+			r.Key = key
+			return r, filepath.Base(filepath.Dir(filepath.Dir(path)))
+		}
+	}
+	return nil, ""
+}
+
+// meetsLimits reports whether the record's run would have ended alike under the run's limits.
+func meetsLimits(run plan.Run, r *record.Record) bool {
+	wanted, program := run.Target, run.Variant.Program
+	// A method that is not ours may size its steps by the limit on iterations, and another
+	// program may stop at a limit without saying so.
+	readsLimit := run.Variant.Method.Own || program != nil && (r.Iterations == 0 || process.Mentions(program.Command, "max_iterations"))
+	ended := program == nil || r.Answered()
+	iterations := wanted.MaxIterations == r.Key.MaxIterations ||
+		ended && !readsLimit && r.Status != conic.IterationLimit && (wanted.MaxIterations == 0 || r.Iterations < wanted.MaxIterations)
+	time := wanted.TimeLimit == r.Key.TimeLimit ||
+		ended && r.Status != conic.TimeLimit && (wanted.TimeLimit == 0 || r.WallSeconds < wanted.TimeLimit)
+	return iterations && time
+}
+
+// Shown returns the record that a report shows of a run, or nil: its own, or an
+// equivalent one, or that of the method's latest earlier revision. The record's key tells
+// which revision made it, and a warning says if it is outdated in another way.
+func (s *Store) Shown(run plan.Run) (*record.Record, error) {
+	r, err := s.Load(run.ID)
+	if r == nil && err == nil {
+		r, _ = s.Equivalent(run, func(r *record.Record) bool { return r.Status != conic.Failed && Outdated(run, r) == "" })
+	}
+	if r == nil && err == nil {
+		r, err = s.Latest(run.Key())
+	}
+	if r != nil && Outdated(run, r) != "" {
+		r.Warnings = append(r.Warnings, Outdated(run, r)+"; bench run repeats it")
+	}
+	return r, err
+}
+
+// Latest returns the record of a key or else of its latest earlier revision.
+func (s *Store) Latest(key record.Key) (*record.Record, error) {
+	for {
+		r, err := s.Load(key.ID())
+		if key.Revision--; r != nil || err != nil || key.Revision < 1 {
+			return r, err
+		}
+	}
+}
