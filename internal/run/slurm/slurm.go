@@ -3,7 +3,6 @@
 package slurm
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
@@ -12,7 +11,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ialbench/internal/system/atomicfile"
@@ -33,49 +31,27 @@ type Submission struct {
 	Options []string
 }
 
-const jobFile = "array-job"
-
-// Active returns the ID of the array last submitted from dir, if it is still queued
-// or running.
-func Active(ctx context.Context, dir string) (string, error) {
-	text, err := os.ReadFile(filepath.Join(dir, jobFile))
-	if errors.Is(err, os.ErrNotExist) {
-		return "", nil
-	} else if err != nil {
-		return "", err
-	}
-	id := strings.TrimSpace(string(text))
-	queue, err := call(ctx, "squeue", "--noheader", "--format=%F", "--jobs="+id)
-	if err != nil && !strings.Contains(err.Error(), "Invalid job id") { // Slurm forgets old jobs
-		return "", err
-	}
-	if slices.Contains(strings.Fields(queue), id) {
-		return id, nil
-	}
-	return "", nil
-}
-
-// Submit returns the IDs of the array and of the report's job.
-func (s Submission) Submit(ctx context.Context) (array, report string, err error) {
+// Submit returns the array and the report's job, either of which is zero if it was
+// not submitted.
+func (s Submission) Submit(ctx context.Context) (array, report Job, err error) {
 	if _, err := exec.LookPath("sbatch"); err != nil {
-		return "", "", errors.New("--slurm needs the program sbatch on PATH")
+		return array, report, errors.New("--slurm needs the program sbatch on PATH")
 	}
 	program, err := s.installProgram()
 	if err != nil {
-		return "", "", err
+		return array, report, err
 	}
-	tasks := make([]string, len(s.Tasks))
-	for i, task := range s.Tasks {
-		tasks[i] = strconv.Itoa(task)
+	indices, prelude := s.array()
+	run := prelude + execLine(program, s.Run) + fmt.Sprintf(` --shard "$shard/%d"`, s.Shards)
+	if array, err = s.sbatch(ctx, "run", run, "%A_%a", "--array="+indices+s.throttle()); err != nil {
+		return array, report, err
 	}
-	run := quoteAll(program, s.Run) + fmt.Sprintf(` --shard "$SLURM_ARRAY_TASK_ID/%d"`, s.Shards)
-	if array, err = s.sbatch(ctx, "run", run, "%A_%a", "--array="+strings.Join(tasks, ",")+s.throttle()); err != nil {
-		return "", "", err
+	if err := array.save(s.Dir); err != nil {
+		return array, report, err
 	}
-	if err := atomicfile.WriteBytes(filepath.Join(s.Dir, jobFile), true, []byte(array+"\n")); err != nil {
-		return array, "", err
-	}
-	report, err = s.sbatch(ctx, "report", quoteAll(program, s.Report), "%j", "--dependency=afterany:"+array)
+	// Of several clusters sbatch picks one, and a dependency holds only there.
+	follow := append(onCluster(array.Cluster), "--dependency=afterany:"+array.ID)
+	report, err = s.sbatch(ctx, "report", execLine(program, s.Report), "%j", follow...)
 	return array, report, err
 }
 
@@ -125,37 +101,26 @@ func (s Submission) installProgram() (string, error) {
 }
 
 // sbatch puts the user's options after the defaults, which they may override, and
-// before the one that the job cannot do without.
-func (s Submission) sbatch(ctx context.Context, stage, command, logName, essential string) (string, error) {
+// before those that the job cannot do without.
+func (s Submission) sbatch(ctx context.Context, stage, commands, logName string, essential ...string) (Job, error) {
 	script := filepath.Join(s.Dir, stage+".sh")
-	if err := atomicfile.WriteBytes(script, false, []byte("#!/bin/sh\nexec "+command+"\n")); err != nil {
-		return "", err
+	if err := atomicfile.WriteBytes(script, false, []byte("#!/bin/sh\n"+commands+"\n")); err != nil {
+		return Job{}, err
 	}
 	log := filepath.Join(strings.ReplaceAll(s.Dir, "%", "%%"), stage+"-"+logName+".log")
 	options := slices.DeleteFunc(slices.Clone(s.Options), func(option string) bool { return strings.HasPrefix(option, "--array=%") })
-	arguments := slices.Concat([]string{"--parsable", "--job-name=" + s.Name, "--output=" + log}, options, []string{essential, script})
-	reply, err := call(ctx, "sbatch", arguments...)
+	arguments := slices.Concat([]string{"--parsable", "--job-name=" + s.Name, "--output=" + log}, options, essential, []string{script})
+	reply, err := call(ctx, environmentWithout("SBATCH_ARRAY_INX="), "sbatch", arguments...)
 	if err != nil {
-		return "", err
+		return Job{}, err
 	}
-	id, _, _ := strings.Cut(strings.TrimSpace(reply), ";") // a cluster's name may follow
-	if _, err := strconv.Atoi(id); err != nil {
-		return "", fmt.Errorf("sbatch answered %q, not a job ID", reply)
+	job, ok := parseJob(reply)
+	if !ok {
+		return Job{}, fmt.Errorf("sbatch answered %q, not a job ID", reply)
 	}
-	return id, nil
+	return job, nil
 }
 
-func call(ctx context.Context, program string, arguments ...string) (string, error) {
-	var complaint bytes.Buffer
-	command := exec.CommandContext(ctx, program, arguments...)
-	command.Stderr = &complaint
-	reply, err := command.Output()
-	if err != nil {
-		return "", fmt.Errorf("%s: %w: %s", program, err, bytes.TrimSpace(complaint.Bytes()))
-	}
-	return string(reply), nil
-}
-
-func quoteAll(program string, arguments []string) string {
-	return process.ShellLine(append([]string{program}, arguments...))
+func execLine(program string, arguments []string) string {
+	return "exec " + process.ShellLine(append([]string{program}, arguments...))
 }
