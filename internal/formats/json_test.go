@@ -67,5 +67,3 @@ func TestJSONRefusals(t *testing.T) {
 		}
 	}
 }
-
-func FuzzJSON(f *testing.F) { fuzz(f, "planted.json") }

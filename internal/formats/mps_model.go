@@ -50,7 +50,10 @@ func (r *mpsReader) assemble() (model *Model, err error) {
 		}
 	}
 	if declared {
-		r.setConstant(r.rows[objective].rhs)
+		r.constant -= r.rows[objective].rhs
+	}
+	if r.byGLPK && r.constant != 0 {
+		r.warn(fmt.Sprintf("the objective's constant is %v, as most solvers read it; GLPK, which wrote the file, takes it for %v", r.constant, -r.constant))
 	}
 	if r.q, err = r.hessian.entries("QMATRIX", 1); err != nil {
 		return nil, err
@@ -58,14 +61,6 @@ func (r *mpsReader) assemble() (model *Model, err error) {
 	r.settleBounds()
 	r.inferSense()
 	return r.model()
-}
-
-func (r *mpsReader) setConstant(rightHandSide float64) {
-	r.constant -= rightHandSide
-	if r.byGLPK && rightHandSide != 0 {
-		r.constant = rightHandSide
-		r.warn(fmt.Sprintf("the objective's constant is %v, as GLPK wrote the file; most other solvers read the opposite sign", r.constant))
-	}
 }
 
 // inferSense deals with the writers that leave out OBJSENSE.

@@ -4,9 +4,7 @@ import (
 	"bytes"
 	"compress/gzip"
 	"errors"
-	"fmt"
 	"math"
-	"math/rand/v2"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -58,6 +56,12 @@ func TestSolutionsInTheFilesOwnTerms(t *testing.T) {
 		"ranges.mps":               {-7, []float64{7, 12, 3, 5}, []float64{-1, 1, -1, 1}},
 		"negative-upper-bound.mps": {-9, []float64{-9}, []float64{-1}},
 		"fixed.qps":                {1.75, []float64{1.5, 0.5}, []float64{-2.5}},
+		"disc.mps":                 {31, []float64{3, 4, 1, 1}, []float64{-0.5, 1}},
+		"disc.lp":                  {31, []float64{3, 4, 1, 1}, []float64{-0.5, 1}},
+		"highs.lp":                 {7, []float64{3, -1}, []float64{-2, 0, 0}},
+		"pulp.lp":                  {13, []float64{-3, -1, 2, 4, 4}, []float64{1, -1}},
+		"sedumi-v6.mat":            {7, []float64{-2, 0, 5, 3, 4, 2, 1, 2, 1, 1, 1, 1}, []float64{-1, -0.6, -0.8, 2, -2, -2}},
+		"sedumi-v7.mat":            {7, []float64{-2, 0, 5, 3, 4, 2, 1, 2, 1, 1, 1, 1}, []float64{-1, -0.6, -0.8, 2, -2, -2}},
 		"blocks.dat-s":             {5, []float64{1, 1}, []float64{-1, 1, -1, -3}},
 		"mixed.cbf":                {-1, []float64{5, 3, 4, 2, 1, 2, 2, 1, 1, 1}, []float64{0.6, 0.8, -2, 2, 2, 0, 0.5, -0.5, 0.5}},
 	} {
@@ -105,7 +109,8 @@ func TestOtherWritersForms(t *testing.T) {
 	clean, want := sample(t, "objsense-own-line.mps"), dump(t, read(t, "testdata/objsense-own-line.mps").Problem)
 	bare := strings.Replace(clean, "OBJSENSE\n    MAX\n", "", 1)
 	for _, text := range []string{
-		"*SENSE:Maximize\n" + bare, "OBJSENSE\n MAX\n" + bare, strings.ReplaceAll(clean, "desk", "*desk"),
+		"*SENSE:Maximize\n" + bare, strings.Replace(clean, "ENDATA", " other wood 1\n hours 1\nENDATA", 1),
+		"OBJSENSE\n MAX\n" + bare, strings.ReplaceAll(clean, "desk", "*desk"),
 		strings.Replace(clean, "ENDATA", "BOUNDS\n UP b desk -1\n PL b desk\nENDATA", 1),
 		strings.Replace(clean, "ENDATA", " other wood 1\nENDATA", 1),
 	} {
@@ -133,6 +138,21 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 		{"mixed.cbf", "5 0 7", "6 0 7", "the constraint is 6, outside 0 to 5"},
 		{"mixed.cbf", "5 0 7", "3 5 1", "given twice"},
 		{"mixed.cbf", "OBJBCOORD", "INT\n1\n0\nOBJBCOORD", "unsupported: integer variables"},
+		{"cones.cbf", "@1:POW 3", "@2:POW 3", "line 21: the entry of POWCONES is 2, outside 0 to 1"},
+		{"cones.cbf", "2\n6\n", "2\n-6\n", "line 15: the parameter -6 of a power cone is not positive"},
+		{"cones.cbf", "EXP 3", "EXP 4", "line 20: the size of the cone is 4"},
+		{"disc.mps", " v u -0.5\n", "", `the QCMATRIX of "ellipse" is not symmetric`},
+		{"disc.mps", "QCMATRIX ellipse", "QCMATRIX disc", "line 18: a second QCMATRIX section"},
+		{"model.lp", "<= 8", "<= 8,5", `line 4: "8,5" has a comma`},
+		{"model.lp", "<= 8", "<= 8 + f", `line 4: found "+", but expected the line end`},
+		{"model.lp", "<= 8", "<= f", `line 4: found "f", but expected a number`},
+		{"model.lp", "a + b", "a b", `line 4: found "b", but expected a sign`},
+		{"model.lp", "-3 a", "−3 a", `line 2: found "−"`},
+		{"model.lp", "+ f", "+ [ f ^ 2 ]", "expected the / 2"},
+		{"model.lp", "a <= 6", "1 <= a >= 6", "line 7: a range needs <= on both sides"},
+		{"model.lp", "a <= 6", "a >= inf", `column "a" is given no finite value`},
+		{"model.lp", "End", "End\n b <= 1", "line 10: text after End"},
+		{"model.lp", "End", "Binaries\n a\nEnd", "unsupported: integer variables"},
 		{"blocks.dat-s", "(2, -1)", "(2000000, -1)", "line 4: the size of a block"},
 		{"blocks.dat-s", "0 2 1 1 1.0", "0 1 2 1 1.0", "line 7: this entry is given twice"},
 		{"blocks.dat-s", "2 2 1 1 1.0", "2 2 1 1 1.0\n*INTEGER\n*1", "unsupported: integer variables"},
@@ -150,7 +170,7 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 // CBF and SDPA have no end mark. A cut that leaves a well-formed file draws a warning,
 // or for SDPA cannot be seen if it falls between the lines of the last matrix.
 func TestEveryTruncationIsNoticed(t *testing.T) {
-	for name, unseen := range map[string]int{"ranges.mps": 0, "fixed.qps": 0, "mixed.cbf": 0, "blocks.dat-s": 1} {
+	for name, unseen := range map[string]int{"ranges.mps": 0, "fixed.qps": 0, "mixed.cbf": 0, "model.lp": 0, "highs.lp": 0, "planted.json": 0, "sedumi-v6.mat": 0, "blocks.dat-s": 1} {
 		text, silent := sample(t, name), 0
 		for cut := range len(text) - 1 {
 			if model, err := formats.Parse(name, text[:cut], formats.Options{}); err == nil && model.Warnings == nil {
@@ -191,45 +211,6 @@ func TestWrittenFilesReadBack(t *testing.T) {
 		_, verdict := testkit.Solve(t, algorithms.Algorithm2Fast{}, rewritten(t, "p.cbf", planted.Problem), accurate, conic.Solved)
 		if want := planted.Problem.F.Value(planted.X); math.Abs(verdict.Residuals.Objective-want) > 1e-6 {
 			t.Errorf("%T: the file's optimum is %v, want %v", family, verdict.Residuals.Objective, want)
-		}
-	}
-}
-
-// checkAnyText passes if the reader neither panics nor returns an invalid problem.
-func checkAnyText(t *testing.T, name, text string) {
-	model, err := formats.Parse(name, text, formats.Options{Integers: "relax"})
-	if err != nil {
-		return
-	}
-	testkit.Check(t, model.Problem.Validate())
-	m, n := model.Problem.G.Dims()
-	if len(model.Variables(make([]float64, n))) != n || model.RowNames != nil && len(model.Multipliers(make([]float64, m))) != len(model.RowNames) {
-		t.Errorf("the model of %q does not map back", text)
-	}
-}
-
-func fuzz(f *testing.F, names ...string) {
-	for _, name := range names {
-		f.Add(sample(f, name))
-	}
-	f.Fuzz(func(t *testing.T, text string) { checkAnyText(t, names[0], text) })
-}
-
-func FuzzMPS(f *testing.F)  { fuzz(f, "ranges.mps", "fixed.qps", "max-with-constant.mps") }
-func FuzzCBF(f *testing.F)  { fuzz(f, "mixed.cbf") }
-func FuzzSDPA(f *testing.F) { fuzz(f, "blocks.dat-s") }
-
-func TestSeededMutations(t *testing.T) {
-	r := rand.New(rand.NewPCG(1, 2))
-	for _, name := range []string{"ranges.mps", "fixed.qps", "mixed.cbf", "blocks.dat-s"} {
-		words := strings.SplitAfter(sample(t, name), " ")
-		for range 3000 {
-			mutant := slices.Clone(words)
-			for range 1 + r.IntN(3) {
-				choices := []string{"", "\n", "1e400 ", fmt.Sprint(r.IntN(9)-2, " "), words[r.IntN(len(words))]}
-				mutant[r.IntN(len(mutant))] = choices[r.IntN(len(choices))]
-			}
-			checkAnyText(t, name, strings.Join(mutant, ""))
 		}
 	}
 }

@@ -1,0 +1,97 @@
+package formats_test
+
+import (
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	"ialbench/internal/formats"
+	"ialbench/internal/testkit"
+)
+
+func runIn(t *testing.T, dir, program string, arguments ...string) {
+	t.Helper()
+	command := exec.CommandContext(t.Context(), program, arguments...)
+	command.Dir = dir
+	if output, err := command.CombinedOutput(); err != nil {
+		t.Fatalf("%s: %v\n%s", program, err, output)
+	}
+}
+
+// randomMathProg returns a model with every kind of row and bound. The point x = 1 is
+// feasible, and each variable is boxed by its bounds or by a row.
+func randomMathProg(r *rand.Rand, sense string) string {
+	const n = 12
+	var model strings.Builder
+	form := func() (text string, sum int) {
+		for j := range n {
+			coefficient := r.IntN(9) - 4
+			text, sum = text+fmt.Sprintf(" + (%d) * x%d", coefficient, j), sum+coefficient
+		}
+		return text, sum
+	}
+	for j := range n {
+		fmt.Fprintf(&model, "var x%d %s;\n", j, []string{"", ">= 0", "<= 2.5", ">= -1, <= 3", "= 1"}[r.IntN(5)])
+		fmt.Fprintf(&model, "s.t. box%d: -4 <= x%d <= 5;\n", j, j)
+	}
+	for i, relation := range []string{"<= 1 +", ">= -2 +", "=", "<= 0.5 +"} {
+		text, sum := form()
+		fmt.Fprintf(&model, "s.t. row%d{k in {'a b'}}: %s %s (%d);\n", i, text, relation, sum)
+	}
+	text, _ := form()
+	fmt.Fprintf(&model, "%simize goal: %s + 17;\nend;\n", sense, text)
+	return model.String()
+}
+
+func TestAgainstGLPK(t *testing.T) {
+	glpsol, r := testkit.Program(t, "glpsol"), rand.New(rand.NewPCG(3, 4))
+	for trial := range 8 {
+		dir, sense := t.TempDir(), []string{"min", "max"}[trial%2]
+		testkit.WriteFile(t, dir, "p.mod", randomMathProg(r, sense))
+		runIn(t, dir, glpsol, "--math", "p.mod", "--wlp", "p.lp", "--wfreemps", "free.mps", "--wmps", "fixed.mps", "--output", "answer")
+		want, err := strconv.ParseFloat(regexp.MustCompile(`goal = (\S+)`).FindStringSubmatch(testkit.ReadFile(t, dir, "answer"))[1], 64)
+		testkit.Check(t, err)
+		for name, given := range map[string]string{"p.lp": "file", "free.mps": sense, "fixed.mps": sense} {
+			model, err := formats.Read(filepath.Join(dir, name), formats.Options{Sense: given})
+			testkit.Check(t, err)
+			got := optimum(t, model)
+			if name != "p.lp" {
+				got += 17 // GLPK leaves a model's constant out of MPS
+			}
+			if math.Abs(got-want) > 1e-5 {
+				t.Errorf("trial %d, %s: got %v, but glpsol %v", trial, name, got, want)
+			}
+		}
+		if warnings := fmt.Sprint(read(t, filepath.Join(dir, "free.mps")).Warnings); !strings.Contains(warnings, "set sense=min or sense=max") {
+			t.Errorf("no word of the missing sense in %s", warnings)
+		}
+	}
+}
+
+func TestAgainstSciPy(t *testing.T) {
+	if exec.Command("python3", "-c", "import scipy").Run() != nil {
+		t.Skip("needs a python3 with SciPy")
+	}
+	dir := t.TempDir()
+	runIn(t, dir, "python3", testkit.Root("internal", "formats", "testdata", "savemat.py"))
+	want := dump(t, read(t, "testdata/sedumi-v6.mat").Problem)
+	for _, name := range []string{"dense.mat", "sparse.mat", "transposed.mat", "narrow.mat"} {
+		if dump(t, read(t, filepath.Join(dir, name)).Problem) != want {
+			t.Errorf("%s reads as another problem", name)
+		}
+	}
+	for name, want := range map[string]string{
+		"complex.mat": "unsupported: complex numbers, in c", "short.mat": "A is 6×12, but b has 5 entries", "nan.mat": "b(1, 1) is NaN",
+		"no-cone.mat": `K is not among ["A" "b" "c"]`, "other-cone.mat": "c has 12 entries, but K describes 3", "four.mat": "not of version 5 to 7",
+	} {
+		if _, err := formats.Read(filepath.Join(dir, name), formats.Options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s: got %v, want %s", name, err, want)
+		}
+	}
+}
