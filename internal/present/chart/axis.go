@@ -65,6 +65,8 @@ func (a Axis) configure(axis *plot.Axis, low, high float64, labels int, letters 
 		axis.Tick.Marker = a.nameTicks(labels)
 	case a.Log:
 		axis.Scale, axis.Tick.Marker = plot.LogScale{}, logTicks(low, high, labels)
+	case a.Whole:
+		axis.Tick.Marker = linearTicks(low, high, min(labels, int(high-low)+1))
 	default:
 		axis.Tick.Marker = linearTicks(low, high, labels)
 	}

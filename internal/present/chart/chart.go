@@ -41,6 +41,8 @@ type Axis struct {
 	Label string
 	Log   bool
 	Names []string
+	// Whole keeps the ticks of a linear axis at whole numbers.
+	Whole bool
 	// Include has values that the range must cover besides the data.
 	Include []float64
 	// Range is nil or the two ends. One that is infinite or NaN follows the data.

@@ -27,20 +27,29 @@ type colorScale struct {
 	low, high float64
 }
 
-// colorScale covers the cells of all panels that have a colour.
+func (h *Heat) axis() Axis {
+	return Axis{Label: h.Label, Log: !h.Linear, Include: h.Include, Range: h.Range}
+}
+
+// values returns those of the cells that have a colour. A nil map has none.
+func (h *Heat) values() (values []float64) {
+	if h == nil {
+		return nil
+	}
+	for _, cell := range h.Cells {
+		if !cell.Unsolved {
+			values = append(values, cell.Value)
+		}
+	}
+	return values
+}
+
+// colorScale covers the heat maps of all panels.
 func (f Figure) colorScale() (scale *colorScale) {
 	var values []float64
 	for _, panel := range f.Panels {
-		if panel.Heat == nil {
-			continue
-		}
-		if h := panel.Heat; scale == nil {
-			scale = &colorScale{Axis: Axis{Label: h.Label, Log: !h.Linear, Include: h.Include, Range: h.Range}}
-		}
-		for _, cell := range panel.Heat.Cells {
-			if !cell.Unsolved {
-				values = append(values, cell.Value)
-			}
+		if values = append(values, panel.Heat.values()...); panel.Heat != nil && scale == nil {
+			scale = &colorScale{Axis: panel.Heat.axis()}
 		}
 	}
 	if scale != nil {

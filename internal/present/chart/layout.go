@@ -45,7 +45,8 @@ func (f Figure) layOut(size Size, stretch vg.Length) layout {
 		Figure: f, colors: f.colorScale(), width: vg.Length(cmp.Or(f.Size.Width, size.Width, natural)) * vg.Millimeter,
 		letters: lettering{vg.Length(cmp.Or(f.Size.Font, size.Font, 9)), stretch},
 	}
-	l.Panels, l.Columns = f.sharedPanels(), min(max(f.Columns, 1), len(f.Panels))
+	l.Panels, l.Columns = slices.Clone(f.Panels), min(max(f.Columns, 1), len(f.Panels))
+	Share([]Figure{l.Figure})
 	l.rows = (len(l.Panels)-1)/l.Columns + 1
 	l.oneX = len(l.Panels) > 1 && !slices.ContainsFunc(l.Panels, func(p Panel) bool { return p.X.Label != l.Panels[0].X.Label })
 	l.oneY = len(l.Panels) > 1 && !slices.ContainsFunc(l.Panels, func(p Panel) bool { return p.Y.Label != l.Panels[0].Y.Label })

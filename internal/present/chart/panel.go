@@ -64,22 +64,31 @@ func (p Panel) values() (xs, ys []float64) {
 
 func (a Axis) sharesWith(b Axis) bool { return a.Label == b.Label && a.Log == b.Log }
 
-// sharedPanels returns the panels with each shared axis covering the values of all.
-func (f Figure) sharedPanels() []Panel {
-	panels := slices.Clone(f.Panels)
-	for _, source := range f.Panels {
+// Share widens, in place, the shared axes and the colours of several figures to cover the
+// values of them all.
+func Share(figures []Figure) {
+	var panels []*Panel
+	for _, f := range figures {
+		for i := range f.Panels {
+			panels = append(panels, &f.Panels[i])
+		}
+	}
+	for _, source := range panels {
 		xs, ys := source.values()
 		xs, ys = source.X.span(xs), source.Y.span(ys)
-		for i := range panels {
-			if x := &panels[i].X; f.ShareX && x.sharesWith(source.X) {
-				x.Include = slices.Concat(x.Include, xs)
+		colors := source.Heat.values()
+		for _, p := range panels {
+			if figures[0].ShareX && p.X.sharesWith(source.X) {
+				p.X.Include = p.X.span(xs)
 			}
-			if y := &panels[i].Y; f.ShareY && y.sharesWith(source.Y) {
-				y.Include = slices.Concat(y.Include, ys)
+			if figures[0].ShareY && p.Y.sharesWith(source.Y) {
+				p.Y.Include = p.Y.span(ys)
+			}
+			if p.Heat != nil && len(figures) > 1 {
+				p.Heat.Include = p.Heat.axis().span(colors)
 			}
 		}
 	}
-	return panels
 }
 
 // plot sets up the i-th panel. It only leaves room for the title and the labels of the axes.

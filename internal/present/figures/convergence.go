@@ -1,66 +1,132 @@
 package figures
 
 import (
-	"fmt"
-	"slices"
+	"math"
+	"sort"
 
+	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
-	"ialbench/internal/run/plan"
-	"ialbench/internal/run/record"
+	"ialbench/internal/present/views"
 )
 
-// convergence draws both residuals against iterations and against time, on the first
-// seed of one row.
-func (d drawer) convergence() []chart.Figure {
-	c := d.Cases[min(d.Spec.Figures.Instance, len(d.Cases))-1]
-	variants := slices.DeleteFunc(slices.Clone(d.Variants), func(v *plan.Variant) bool {
-		r := d.Cell(c, v)[0]
-		return r == nil || len(r.Trace.Iterations) == 0
-	})
-	if len(variants) == 0 {
-		return nil
+// The variables of a trace. The residual is the larger of the two.
+var (
+	clocks = []string{"iterations", "cpu_seconds"}
+	traced = []string{"primal_residual", "dual_residual", "residual", views.ObjectiveGap}
+)
+
+// convergence draws the median trace of each series, in a band.
+func (s *sheet) convergence(f frame) chart.Panel {
+	panel := chart.Panel{X: chart.Axis{Label: f.x.Title, Log: true}, Y: chart.Axis{Label: f.y.Title, Log: true}}
+	if f.y.Name == "residual" {
+		panel.Y.Label = "Larger residual"
 	}
-	caption := fmt.Sprintf("Residuals after outer iterations, on %s, first seed. One that is exactly zero is not drawn.", d.CaseName(c))
-	if count := len(variants); count > mostSeries {
-		const shown = 5
-		for i := range shown {
-			variants[i] = variants[i*(count-1)/(shown-1)]
-		}
-		variants, caption = variants[:shown], caption+fmt.Sprintf(" %d of the %d settings are shown.", shown, count)
-	}
-	figure := chart.Figure{Name: "convergence", Caption: caption, Columns: 2, Wide: true}
-	for _, residual := range []string{"Feasibility", "Stationarity"} {
-		for _, clock := range []string{"Iterations", "CPU seconds"} {
-			var xs []float64
-			series := d.seriesFor(variants, chart.Trail, func(_ int, v *plan.Variant) []chart.Point {
-				points := trail(d.Cell(c, v)[0], residual == "Feasibility", clock == "Iterations")
-				for _, point := range points {
-					if point.X > 0 {
-						xs = append(xs, point.X)
-					}
-				}
-				return points
-			})
-			if xs != nil {
-				target := []chart.Point{chart.At(slices.Min(xs), c.Epsilon), chart.At(slices.Max(xs), c.Epsilon)}
-				series = append(series, chart.Series{Label: "ε", Style: chart.GuideStyle(0), Kind: chart.Guide, Points: target})
+	for _, l := range s.lines(f.View, chart.Trail) {
+		var trails [][]chart.Point
+		lacks := map[string]int{}
+		var reasons []string
+		for _, r := range l.Runs {
+			points, lack := trail(r, f.x, f.y.Name)
+			if lack == "" {
+				trails = append(trails, points)
+				s.say("The trace of "+f.Study.SweepOf(r.Variant).Title+" is self-reported.", r.Record.Program != "")
+			} else if lacks[lack]++; lacks[lack] == 1 {
+				reasons = append(reasons, lack)
 			}
-			figure.Panels = append(figure.Panels, chart.Panel{X: chart.Axis{Label: clock, Log: true}, Y: chart.Axis{Label: residual, Log: true}, Series: series})
+		}
+		for _, reason := range reasons {
+			s.leaveOutRuns(reason, lacks[reason], len(l.Runs), s.name(l))
+		}
+		if trails != nil {
+			l.Points = s.medianTrail(trails)
+			l.Points[len(l.Points)-1].Unsolved = l.Count((*views.Run).Solved) < len(l.Runs)
+			panel.Series = append(panel.Series, l.Series)
 		}
 	}
-	return []chart.Figure{figure}
+	if tolerances := f.Values("epsilon"); f.y.Name != views.ObjectiveGap && len(tolerances) == 1 {
+		panel.Rules = []chart.Rule{{Value: tolerances[0].Number, Label: symbol("ε")}}
+	}
+	return panel
 }
 
-func trail(r *record.Record, primal, byIterations bool) []chart.Point {
-	residuals, points := r.Trace.Dual, make([]chart.Point, len(r.Trace.Iterations))
-	if primal {
-		residuals = r.Trace.Primal
+// trail returns a run's trace at increasing positive x, or why it has none.
+func trail(r *views.Run, x *views.Variable, y string) (points []chart.Point, lack string) {
+	trace := r.Record.Trace
+	switch {
+	case len(trace.Iterations) == 0:
+		return nil, "there is no trace"
+	case x.Time && r.Record.Shared:
+		return nil, sharedTimes
+	case y == views.ObjectiveGap && trace.Objective == nil:
+		return nil, "the objective is not traced, as its gap needs"
+	case y == views.ObjectiveGap && r.Optimum().Source == views.NoOptimum:
+		return nil, "no optimum is known for the gap"
 	}
-	for i, iterations := range r.Trace.Iterations {
-		if points[i] = chart.At(float64(r.Trace.CPUSeconds[i]), float64(residuals[i])); byIterations {
-			points[i].X = float64(iterations)
+	for i, iterations := range trace.Iterations {
+		at, value := float64(iterations), float64(trace.Primal[i])
+		if x.Time {
+			at = float64(trace.CPUSeconds[i])
 		}
+		switch y {
+		case "dual_residual":
+			value = float64(trace.Dual[i])
+		case "residual":
+			value = max(value, float64(trace.Dual[i]))
+		case views.ObjectiveGap:
+			value = r.Optimum().Gap(float64(trace.Objective[i]))
+		}
+		if !(at > 0) || math.IsNaN(value) || math.IsInf(value, 0) {
+			continue
+		}
+		for len(points) > 0 && points[len(points)-1].X >= at { // a coarse clock gives several samples one time
+			points = points[:len(points)-1]
+		}
+		points = append(points, chart.At(at, value))
 	}
-	points[len(points)-1].Unsolved = !r.Answered()
+	if points == nil {
+		return nil, "the trace has no " + map[bool]string{true: "times", false: "such values"}[x.Time]
+	}
+	return points, ""
+}
+
+// medianTrail runs from where all trails have begun to the median of their ends. A run
+// that has ended keeps its last value.
+func (s *sheet) medianTrail(trails [][]chart.Point) (points []chart.Point) {
+	const steps = 120
+	if len(trails) == 1 {
+		return trails[0]
+	}
+	start, ends := 0.0, make([]float64, len(trails))
+	for i, t := range trails {
+		start, ends[i] = max(start, t[0].X), t[len(t)-1].X
+	}
+	end := max(start, analysis.NewSample(ends, nil).Spread().Median)
+	for step := range steps + 1 {
+		x, values := start*math.Pow(end/start, float64(step)/steps), make([]float64, len(trails))
+		if step == steps {
+			x = end
+		} else if start == end {
+			continue
+		}
+		for i, t := range trails {
+			values[i] = valueAt(t, x)
+		}
+		spread := analysis.NewSample(values, nil).Between(s.tail(), 1-s.tail())
+		if s.Spread == "none" {
+			spread.Low, spread.High = spread.Median, spread.Median
+		}
+		points = append(points, chart.Point{X: x, Y: spread.Median, Low: spread.Low, High: spread.High})
+	}
 	return points
+}
+
+// valueAt follows the straight line between two samples on logarithmic axes.
+func valueAt(trail []chart.Point, x float64) float64 {
+	next := sort.Search(len(trail), func(i int) bool { return trail[i].X > x })
+	a := trail[max(next, 1)-1]
+	if next == 0 || next == len(trail) || a.Y <= 0 || trail[next].Y <= 0 {
+		return a.Y
+	}
+	b := trail[next]
+	return a.Y * math.Pow(b.Y/a.Y, math.Log(x/a.X)/math.Log(b.X/a.X))
 }

@@ -1,18 +1,20 @@
-// Package figures chooses a study's figures from what varies in it.
+// Package figures projects views of a study onto charts: those that the experiment
+// declares, and the automatic ones that follow from what varies in it.
 package figures
 
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
-	"ialbench/internal/run/catalog"
+	"ialbench/internal/present/views"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/spec"
 )
 
-// More than this many series, or rows of a table, cannot be told apart in a figure.
+// More than this many settings, or rows of a table, cannot be told apart in an automatic figure.
 const (
 	mostSeries = chart.Patterns
 	mostCases  = 40
@@ -21,73 +23,108 @@ const (
 type drawer struct {
 	*analysis.Study
 	comparison *analysis.Comparison
+	all        views.View
+	notes      *[]string
 }
 
-// All returns the figures that apply to a study and that its [figures] table allows.
-func All(s *analysis.Study, comparison *analysis.Comparison) (all []chart.Figure) {
-	if s.Done() == 0 {
+func newDrawer(s *analysis.Study, comparison *analysis.Comparison) drawer {
+	return drawer{s, comparison, views.New(s), new([]string)}
+}
+
+// omit tells the user of a figure that is not drawn.
+func (d drawer) omit(format string, arguments ...any) {
+	*d.notes = append(*d.notes, fmt.Sprintf(format, arguments...))
+}
+
+// Check returns what is wrong with the study's [[figure]] tables. It needs no records.
+func Check(s *analysis.Study) error {
+	if s.Spec.Figures.Declared == nil {
 		return nil
 	}
-	d := drawer{s, comparison}
-	for _, kind := range []struct {
-		name string
-		draw func() []chart.Figure
-	}{
-		{"paper", d.againstPaper}, {"table", d.tableCharts}, {"curves", d.curves}, {"heatmaps", d.heatMaps},
-		{"complexity", d.complexity}, {"profiles", d.profiles}, {"convergence", d.convergence},
-	} {
-		if slices.Contains(s.Spec.Figures.Kinds, kind.name) {
-			all = append(all, kind.draw()...)
+	d := newDrawer(s, nil)
+	for _, f := range s.Spec.Figures.Declared {
+		if _, err := d.project(f); err != nil {
+			return err
 		}
 	}
-	used := map[string]int{}
+	return nil
+}
+
+// All returns the figures of [Draw].
+func All(s *analysis.Study, comparison *analysis.Comparison) []chart.Figure {
+	all, _ := Draw(s, comparison)
+	return all
+}
+
+// Draw returns the declared figures, and then the automatic ones that [figures] allows.
+// The notes name those that are not drawn, and say why.
+func Draw(s *analysis.Study, comparison *analysis.Comparison) (all []chart.Figure, notes []string) {
+	if s.Done() == 0 {
+		return nil, nil
+	}
+	d := newDrawer(s, comparison)
+	var automatic []chart.Figure
+	for _, kind := range kinds {
+		switch {
+		case !slices.Contains(s.Spec.Figures.Kinds, kind.name):
+		case kind.draw != nil:
+			automatic = append(automatic, kind.draw(d)...)
+		default:
+			for _, f := range kind.views(d) {
+				if !d.declares(f.Name) {
+					automatic = append(automatic, d.withReleasedNames(f, d.draw(f))...)
+				}
+			}
+		}
+	}
+	for _, f := range s.Spec.Figures.Declared {
+		all = append(all, d.draw(f)...)
+	}
+	return distinguish(append(all, automatic...)), *d.notes
+}
+
+// distinguish numbers repeated names and repeated aliases, and drops an alias that is
+// the name of a figure.
+func distinguish(all []chart.Figure) []chart.Figure {
+	numbered := func(name string, used map[string]int) string {
+		if used[strings.ToLower(name)]++; used[strings.ToLower(name)] > 1 {
+			name = fmt.Sprintf("%s-%d", name, used[strings.ToLower(name)])
+			used[strings.ToLower(name)]++
+		}
+		return name
+	}
+	names, aliases := map[string]int{}, map[string]int{}
+	for i := range all {
+		all[i].Name = numbered(all[i].Name, names)
+	}
 	for i, figure := range all {
-		if used[figure.Name]++; used[figure.Name] > 1 {
-			all[i].Name = fmt.Sprintf("%s-%d", figure.Name, used[figure.Name])
+		all[i].Aliases = nil
+		for _, alias := range figure.Aliases {
+			if alias = numbered(alias, aliases); names[strings.ToLower(alias)] == 0 {
+				all[i].Aliases = append(all[i].Aliases, alias)
+			}
 		}
 	}
 	return all
 }
 
-// Size returns the size that a [figures] table asks for.
-func Size(options spec.Figures) chart.Size {
-	size := chart.Size{Width: options.Width, Height: options.Height, Font: options.FontSize}
-	if size.Width == 0 {
-		size.Width = map[string]float64{"one-column": 85, "two-column": 170}[options.Size]
-	}
-	return size
+// valueName names a file by a stem and the values that tell it from others of that stem.
+func valueName(stem, values string) string {
+	return strings.TrimSuffix(stem+"-"+views.Slug(strings.NewReplacer(" = ", "-", ", ", "-", "ζ", "density").Replace(values)), "-")
 }
 
-// Styles gives the first variant of each method that method's own style. Further
-// ones get shades of its colour, and patterns that no method in the figure has.
-func Styles(variants []*plan.Variant) map[*plan.Variant]chart.Style {
-	own := func(v *plan.Variant) chart.Style {
-		return chart.NthStyle(slices.IndexFunc(catalog.Methods, func(m catalog.Method) bool { return m.Name == v.Method.Name }))
-	}
-	var taken [chart.Patterns]bool
-	for _, v := range variants {
-		taken[own(v).Dash] = true
-	}
-	chosen, count := map[*plan.Variant]chart.Style{}, map[string]int{}
-	for _, v := range variants {
-		style := own(v)
-		if k := count[v.Method.Name]; k > 0 {
-			style = style.Shade([]float64{0.45, -0.4, 0.75, 0.22}[(k-1)%4])
-			if free := slices.Index(taken[:], false); free >= 0 {
-				style.Marker, style.Dash, taken[free] = free, free, true
-			}
-		}
-		chosen[v] = style
-		count[v.Method.Name]++
-	}
-	return chosen
+// Size returns the size that a [figures] table asks for.
+func Size(options spec.Figures) chart.Size { return size(options.Dimensions) }
+
+func size(d spec.Dimensions) chart.Size {
+	return chart.Size{Width: d.Millimetres(), Height: d.Height, Font: d.FontSize}
 }
 
 // seriesFor returns a series for each variant, with the points that it gives.
 func (d drawer) seriesFor(variants []*plan.Variant, kind chart.Kind, points func(i int, v *plan.Variant) []chart.Point) []chart.Series {
-	style, series := Styles(variants), make([]chart.Series, len(variants))
+	style, series := stylesOf(variants), make([]chart.Series, len(variants))
 	for i, v := range variants {
-		series[i] = chart.Series{Label: d.VariantName(v), Style: style[v], Kind: kind, Points: points(i, v)}
+		series[i] = chart.Series{Label: d.VariantName(v), Style: style[i], Kind: kind, Points: points(i, v)}
 	}
 	return series
 }
@@ -95,17 +132,7 @@ func (d drawer) seriesFor(variants []*plan.Variant, kind chart.Kind, points func
 // median is a cell's median with its spread over the seeds.
 func median(x float64, cell analysis.Cell, metric analysis.Metric) chart.Point {
 	spread := cell.Spread(metric)
-	return chart.Point{X: x, Y: spread.Median, Low: spread.Low, High: spread.High, Unsolved: !cell.Answered()}
+	return chart.Point{X: x, Y: spread.Median, Low: spread.Low, High: spread.High, Unsolved: cell.Done() > 0 && !cell.Answered()}
 }
 
 func costAxis(metric analysis.Metric) chart.Axis { return chart.Axis{Label: metric.Title(), Log: true} }
-
-// valueAxis is logarithmic if the values span a factor of 20 or more.
-func valueAxis(axis analysis.Axis) chart.Axis {
-	low, high := axis.Values[0].Number, axis.Values[len(axis.Values)-1].Number
-	return chart.Axis{Label: analysis.Symbol(axis.Name), Log: low > 0 && high >= 20*low}
-}
-
-func (d drawer) metrics() []analysis.Metric {
-	return []analysis.Metric{d.CountMetric(), analysis.CPUSeconds}
-}

@@ -1,0 +1,195 @@
+package figures
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ialbench/internal/param"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/chart"
+	"ialbench/internal/present/views"
+	"ialbench/internal/run/spec"
+)
+
+// kinds has the automatic figures. All are default views but the two that set the runs
+// beside the paper's numbers and theorems, which are no variables of a run.
+var kinds = []struct {
+	name  string
+	views func(drawer) []spec.Figure
+	draw  func(drawer) []chart.Figure
+}{
+	{name: "paper", draw: drawer.againstPaper},
+	{name: "table", views: drawer.tableViews},
+	{name: "curves", views: drawer.curveViews},
+	{name: "heatmaps", views: drawer.heatMapViews},
+	{name: "complexity", draw: drawer.complexity},
+	{name: "profiles", views: drawer.profileViews},
+	{name: "convergence", views: drawer.convergenceViews},
+}
+
+// defaultView has a panel for each target, unless its x is what tells targets apart.
+func (d drawer) defaultView(name, kind, x, y string) spec.Figure {
+	f := spec.NewFigure(name, kind)
+	f.X.Variables, f.Y.Variables = []string{x}, []string{y}
+	for _, key := range analysis.TargetKeys {
+		if d.Varies(key) && key != x {
+			f.Panels = append(f.Panels, key)
+		}
+	}
+	return f
+}
+
+func (d drawer) metrics() []analysis.Metric {
+	return []analysis.Metric{d.CountMetric(), analysis.CPUSeconds}
+}
+
+// comparable reports whether there are few enough settings for a series each, and
+// otherwise says so of the named figures.
+func (d drawer) comparable(figures string) bool {
+	if len(d.Variants) > mostSeries {
+		d.omit("The %s figures are not drawn: %d settings are more than the %d that they can tell apart.", figures, len(d.Variants), mostSeries)
+	}
+	return len(d.Variants) <= mostSeries
+}
+
+// tableViews draw the main table, a figure for each cost.
+func (d drawer) tableViews() (all []spec.Figure) {
+	if d.Fits() != nil || !d.comparable("table") {
+		return nil
+	}
+	if count := len(d.all.Values(views.Instance)); count > mostCases {
+		d.omit("The table figures are not drawn: %d instances are more than the %d that fit an axis.", count, mostCases)
+		return nil
+	}
+	for _, metric := range d.metrics() {
+		f := d.defaultView("table-"+string(metric), "scatter", views.Instance, string(metric))
+		f.Statistic = "median"
+		all = append(all, f)
+	}
+	return all
+}
+
+// swept returns the names of the axes of numbers, and of the others.
+func swept(axes []analysis.Axis) (numbers, others []string) {
+	for _, axis := range axes {
+		if axis.Numeric() {
+			numbers = append(numbers, axis.Name)
+		} else {
+			others = append(others, axis.Name)
+		}
+	}
+	return numbers, others
+}
+
+// variablesOf returns the variables that stand for a method's parameters.
+func (d drawer) variablesOf(parameters []string) []string {
+	for i, name := range parameters {
+		if d.all.Variable(name).Role != views.Parameter {
+			parameters[i] = "method_" + name
+		}
+	}
+	return parameters
+}
+
+func labelOf(sweep *analysis.Sweep) param.Value {
+	return param.Text(cmp.Or(sweep.Variants[0].Label, sweep.Variants[0].Method.Name))
+}
+
+// curveViews draw the cost against each number that a method sweeps alone, and against
+// the one number that tells the instances apart.
+func (d drawer) curveViews() (all []spec.Figure) {
+	curve := func(x string) spec.Figure {
+		f := d.defaultView("curve-"+x, "curve", x, string(d.Metric))
+		f.Statistic = "geomean"
+		return f
+	}
+	for _, sweep := range d.Sweeps {
+		numbers, _ := swept(sweep.Axes)
+		if len(numbers) != 1 {
+			continue
+		}
+		f := curve(d.variablesOf(numbers)[0])
+		i := slices.IndexFunc(all, func(other spec.Figure) bool { return other.Name == f.Name })
+		if i < 0 {
+			f.Where = spec.Where{{Variable: "label"}}
+			i, all = len(all), append(all, f)
+		}
+		all[i].Where[0].Values = append(all[i].Where[0].Values, labelOf(sweep))
+	}
+	axes := d.CaseAxes
+	if len(axes) > 1 {
+		axes = slices.DeleteFunc(slices.Clone(axes), func(a analysis.Axis) bool { return a.Name == "epsilon" })
+	}
+	if len(axes) == 1 && axes[0].Numeric() && d.Fits() == nil && d.comparable("curve-"+axes[0].Name) {
+		all = append(all, curve(axes[0].Name))
+	}
+	return all
+}
+
+// heatMapViews draw the plane of the first two numbers that a method sweeps, in a file
+// for each setting of any other parameters, and then all of those side by side.
+func (d drawer) heatMapViews() (all []spec.Figure) {
+	for _, sweep := range d.Sweeps {
+		numbers, others := swept(sweep.Axes)
+		if len(numbers) < 2 {
+			continue
+		}
+		numbers = d.variablesOf(numbers)
+		f := d.defaultView(fmt.Sprintf("heatmap-%s-%s-%s", views.Slug(labelOf(sweep).Text), numbers[0], numbers[1]), "heatmap", numbers[0], numbers[1])
+		f.Value.Variables, f.Statistic = []string{string(d.Metric)}, "geomean"
+		f.Where = spec.Where{{Variable: "label", Values: []param.Value{labelOf(sweep)}}}
+		f.Split = slices.Concat(numbers[2:], d.variablesOf(others))
+		all = append(all, f)
+		if f.Split != nil && len(d.all.Filter(func(r *views.Run) bool { return d.SweepOf(r.Variant) == sweep }).Project(slices.Concat(f.Panels, f.Split)...)) <= mostPanels {
+			f.Name, f.Panels, f.Split = f.Name+"-all", slices.Concat(f.Panels, f.Split), nil
+			all = append(all, f)
+		}
+	}
+	return all
+}
+
+// withReleasedNames gives automatic heat maps the names that scripts know them by: that
+// of the method rather than its label, numbered by position.
+func (d drawer) withReleasedNames(f spec.Figure, drawn []chart.Figure) []chart.Figure {
+	if f.Kind != "heatmap" || strings.HasSuffix(f.Name, "-all") {
+		return drawn
+	}
+	sweep := d.Sweeps[slices.IndexFunc(d.Sweeps, func(s *analysis.Sweep) bool { return labelOf(s) == f.Where[0].Values[0] })]
+	for i := range drawn {
+		drawn[i].Aliases = []string{fmt.Sprintf("heatmap-%s-%s-%s", sweep.Variants[0].Method.Name, f.X.Variables[0], f.Y.Variables[0])}
+	}
+	return drawn
+}
+
+// profileViews draw a performance profile for each cost, and for files the number
+// solved against time.
+func (d drawer) profileViews() (all []spec.Figure) {
+	several := len(d.all.Project(views.Instance, "seed")) > 1
+	if !several || !d.comparable("profile") {
+		return nil
+	}
+	for _, metric := range d.metrics() {
+		if len(d.Variants) > 1 {
+			all = append(all, d.defaultView("profile-"+string(metric), "profile", string(metric), shareSolved))
+		}
+	}
+	if len(d.all.Values("file")) > 1 {
+		all = append(all, d.defaultView("solved-cpu_seconds", "profile", string(analysis.CPUSeconds), numberSolved))
+	}
+	return all
+}
+
+// convergenceViews draw the traces on one row of the table.
+func (d drawer) convergenceViews() []spec.Figure {
+	f := spec.NewFigure("convergence", "convergence")
+	f.X.Variables, f.Y.Variables = clocks, []string{"primal_residual", "dual_residual", views.ObjectiveGap}
+	row := analysis.Describe(d.Cases[min(d.Spec.Figures.Instance, len(d.Cases))-1])
+	for _, key := range d.CaseKeys {
+		if value, has := row[key]; has && d.Varies(key) {
+			f.Where = append(f.Where, spec.Condition{Variable: key, Values: []param.Value{value}})
+		}
+	}
+	return []spec.Figure{f}
+}

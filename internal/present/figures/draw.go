@@ -1,0 +1,219 @@
+package figures
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ialbench/internal/present/chart"
+	"ialbench/internal/present/views"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/spec"
+)
+
+// What lies beyond these limits is left out, and named.
+const (
+	mostFiles  = 36
+	mostPanels = 24
+	mostLines  = chart.Shapes
+)
+
+// An instance is what runs must have in common to be compared one with another.
+type instance struct {
+	c    *plan.Case
+	seed uint64
+}
+
+func instanceOf(r *views.Run) instance { return instance{r.Case, r.Seed} }
+
+// A sheet is one file of a figure, while it is drawn.
+type sheet struct {
+	projection
+	caption
+	// looks has the style of each series, by its label. One that is absent is not drawn.
+	looks map[string]chart.Series
+}
+
+// A frame is the runs of one panel, and the variables on its axes.
+type frame struct {
+	views.View
+	x, y *views.Variable
+}
+
+func (d drawer) declares(name string) bool {
+	return slices.ContainsFunc(d.Spec.Figures.Declared, func(f spec.Figure) bool { return strings.EqualFold(f.Name, name) })
+}
+
+// draw returns a figure's files, on one scale.
+func (d drawer) draw(f spec.Figure) (files []chart.Figure) {
+	p, err := d.project(f)
+	if err != nil {
+		d.omit("The figure %s is not drawn: %v.", f.Name, err)
+		return nil
+	}
+	groups := p.view.Project(p.Split...)
+	if len(groups) == 0 {
+		d.omit("The figure %s is not drawn: no run meets its conditions.", f.Name)
+	}
+	if len(groups) > mostFiles {
+		d.omit("Of the figure %s, %d files from %s on are not drawn: the limit is %d.", f.Name, len(groups)-mostFiles, groups[mostFiles].Label(), mostFiles)
+	}
+	for _, group := range groups[:min(len(groups), mostFiles)] {
+		s := sheet{projection: p}
+		s.view, s.Name = group.View, strings.TrimSuffix(f.Name+"-"+group.Slug(), "-")
+		if figure := s.draw(group.Label()); figure.Panels != nil {
+			files = append(files, figure)
+		} else {
+			d.omit("The figure %s is not drawn. %s", s.Name, cmp.Or(s.omissions(), "It has no runs."))
+		}
+	}
+	p.finishAxes(files)
+	for i := range files {
+		files[i].Caption = strings.TrimSpace(files[i].Caption + " " + p.offAxes(files[i]))
+		files[i].Columns, files[i].Wide = p.arrange(files[i].Panels, cmp.Or(p.Millimetres(), d.Spec.Figures.Millimetres()))
+	}
+	chart.Share(files)
+	return files
+}
+
+func (s *sheet) draw(title string) chart.Figure {
+	figure := chart.Figure{
+		Name: s.Name, Size: size(s.Dimensions), Legend: s.Legend,
+		ShareX: s.Share == "both" || s.Share == "x", ShareY: s.Share == "both" || s.Share == "y",
+	}
+	s.choose()
+	s.dress()
+	groups := s.view.Project(s.Panels...)
+	room := max(1, mostPanels/(len(s.X.Variables)*len(s.Y.Variables)))
+	for _, group := range groups[min(room, len(groups)):] {
+		s.leaveOut(fmt.Sprintf("a figure holds at most %d panels", mostPanels), group.Label())
+	}
+	for _, y := range s.Y.Variables {
+		for _, x := range s.X.Variables {
+			for _, group := range groups[:min(room, len(groups))] {
+				panel := s.panel(frame{group.View, s.view.Variable(x), s.view.Variable(y)})
+				panel.Title = join(panel.Title, title, group.Label())
+				if panel.Heat != nil || slices.ContainsFunc(panel.Series, func(series chart.Series) bool { return len(series.Points) > 0 }) {
+					figure.Panels = append(figure.Panels, panel)
+				}
+			}
+		}
+	}
+	figure.Caption = s.writeCaption(title)
+	return figure
+}
+
+func join(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), ", ")
+}
+
+func (s *sheet) panel(f frame) chart.Panel {
+	if len(f.Runs) == 0 {
+		return chart.Panel{}
+	}
+	switch s.Kind {
+	case "heatmap":
+		return s.heatMap(f)
+	case "convergence":
+		return s.convergence(f)
+	case "profile":
+		return s.profile(f)
+	}
+	return s.points(f)
+}
+
+// choose drops the runs that cannot be drawn yet. A statistic also drops the others on
+// their instances, so that an unfinished experiment compares like with like.
+func (s *sheet) choose() {
+	unfinished := map[instance]bool{}
+	for _, r := range s.view.Runs {
+		if base := s.baselines[r]; r.Record == nil || base != nil && base.Record == nil {
+			unfinished[instanceOf(r)] = true
+		}
+	}
+	if done := s.view.Done(); s.Kind == "scatter" || s.Kind == "convergence" {
+		s.leaveOutCount("they are not done", len(s.view.Runs)-len(done.Runs), "run")
+		s.view = done
+	} else {
+		s.leaveOutCount("not all runs on them are done", len(unfinished), "instance")
+		s.view = s.view.Filter(func(r *views.Run) bool { return !unfinished[instanceOf(r)] })
+	}
+	if s.Kind == "convergence" || s.Kind == "profile" {
+		s.chooseSettings()
+	}
+}
+
+// dress gives each series the label and the style that it has in every panel.
+func (s *sheet) dress() {
+	groups := s.view.Project(s.Series...)
+	for _, group := range groups[min(mostLines, len(groups)):] {
+		s.leaveOut(fmt.Sprintf("a figure holds at most %d series", mostLines), group.Label())
+	}
+	groups = groups[:min(mostLines, len(groups))]
+	if s.looks = map[string]chart.Series{}; len(s.view.Runs) == 0 {
+		return
+	}
+	variants := make([]*plan.Variant, len(groups))
+	for i, group := range groups {
+		variants[i] = group.Runs[0].Variant
+	}
+	for i, style := range stylesOf(variants) {
+		look := chart.Series{Label: groups[i].Label(), Style: style}
+		switch {
+		case len(groups) == 1 || slices.ContainsFunc(s.Series, s.ofMethod):
+		case len(s.Series) == 1 && !s.isText(s.Series[0]):
+			look.Style = chart.Graded(i, len(groups))
+		default:
+			look.Style = chart.NthStyle(i)
+		}
+		if remark := s.remarks[variants[i]]; remark != "" {
+			look.Label += " (" + remark + ")"
+		}
+		if i < len(s.Colors) {
+			look.Style.Color = s.Colors[i]
+		}
+		if i < len(s.Labels) {
+			s.say(fmt.Sprintf("%s stands for %s.", s.Labels[i], look.Label), look.Label != s.Labels[i] && look.Label != "")
+			look.Label = s.Labels[i]
+		}
+		s.looks[seriesKey(groups[i])] = look
+	}
+}
+
+// seriesKey tells a series from all others, even if their labels round to the same text.
+func seriesKey(g views.Group) string {
+	key := g.Label() + "\n" + g.Slug()
+	if slices.ContainsFunc(g.Keys, func(k views.Key) bool { return k.Role == views.Method }) {
+		key += "\n" + g.Runs[0].Variant.Method.Name
+	}
+	return key
+}
+
+// A line is the runs of a series in one panel.
+type line struct {
+	views.Group
+	chart.Series
+}
+
+func (s *sheet) lines(v views.View, kind chart.Kind) (all []line) {
+	for _, group := range v.Project(s.Series...) {
+		if look, drawn := s.looks[seriesKey(group)]; drawn {
+			look.Kind = kind
+			all = append(all, line{group, look})
+		}
+	}
+	return all
+}
+
+// name is what a caption calls the line, in a panel.
+func (s *sheet) name(l line) string {
+	name, keys := cmp.Or(l.Series.Label, "the runs"), make([]views.Key, len(s.Panels))
+	for i, key := range s.Panels {
+		keys[i] = l.Key(l.Variable(key), l.Runs[0])
+	}
+	if panel := views.Label(keys); panel != "" {
+		name += " (" + panel + ")"
+	}
+	return name
+}

@@ -1,0 +1,154 @@
+package figures
+
+import (
+	"maps"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/stat"
+
+	"ialbench/conic"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/chart"
+	"ialbench/internal/present/views"
+)
+
+const sharedTimes = "the times of runs that shared their products compare with no others"
+
+// A measure is a variable, or its ratio to the same of each run's baseline.
+type measure struct {
+	*views.Variable
+	baselines map[*views.Run]*views.Run
+}
+
+// of returns a run's value, or NaN. That of an unsolved run is what it spent, never a penalty.
+func (m measure) of(r *views.Run) float64 {
+	if m.baselines == nil {
+		return m.Number(r)
+	}
+	if m.lack(r) != "" {
+		return math.NaN()
+	}
+	return m.Number(r) / m.Number(m.baselines[r])
+}
+
+// lack says why a run has no part in a statistic, if it has none. An unsolved run without
+// a cost has a part: it ranks above all others.
+func (m measure) lack(r *views.Run) string {
+	base := m.baselines[r]
+	switch {
+	case m.Time && (r.Record.Shared || base != nil && base.Record != nil && base.Record.Shared):
+		return sharedTimes
+	case math.IsNaN(m.Number(r)) && (r.Solved() || !m.Cost):
+		return "there is no value of " + inSentence(m.Variable)
+	case m.baselines == nil:
+		return ""
+	case base == nil || base.Record == nil:
+		return "the baseline has no such run"
+	case !base.Solved():
+		return "the baseline is not solved there"
+	case math.IsNaN(m.Number(base)) || m.Number(base) == 0:
+		return "the baseline has no value to divide by"
+	}
+	return ""
+}
+
+// atLimit reports whether a run was cut short, so that what it spent bounds its cost from below.
+func atLimit(r *views.Run) bool {
+	return r.Record.Status == conic.IterationLimit || r.Record.Status == conic.TimeLimit
+}
+
+// usable returns the runs that have a part in the measure, and names the others.
+func (s *sheet) usable(v views.View, m measure, name string) views.View {
+	lacks := map[string]int{}
+	kept := v.Filter(func(r *views.Run) bool {
+		lacks[m.lack(r)]++
+		return m.lack(r) == ""
+	})
+	for _, reason := range slices.Sorted(maps.Keys(lacks)) {
+		if reason != "" {
+			s.leaveOutRuns(reason, lacks[reason], len(v.Runs), name)
+		}
+	}
+	return kept
+}
+
+// whyUnsolved is the reason for leaving out runs of which none is solved.
+func whyUnsolved(v views.View) string {
+	var statuses []string
+	for _, status := range v.Values("status") {
+		statuses = append(statuses, status.Text)
+	}
+	if v.Count((*views.Run).Contradicts) > 0 {
+		return "no run is solved in agreement with the given answer"
+	}
+	return "no run is solved (status " + views.List(statuses, "or") + ")"
+}
+
+// tail is the share of the runs that lies below the figure's spread, and above it.
+func (p *projection) tail() float64 {
+	if p.Spread == "quartiles" {
+		return 0.25
+	}
+	return 0
+}
+
+// summarize returns the figure's statistic of the usable runs, as the Y of a point. If not
+// all are solved, the point is hollow where its value is measured or a true lower bound,
+// and otherwise has no value.
+func (s *sheet) summarize(v views.View, m measure) chart.Point {
+	var exact, bounds []float64
+	cutShort := true
+	for _, r := range v.Runs {
+		if m.Cost && !r.Solved() {
+			bounds, cutShort = append(bounds, m.of(r)), cutShort && atLimit(r) && m.of(r) > 0
+		} else {
+			exact = append(exact, m.of(r))
+		}
+	}
+	sample, tail := analysis.NewSample(exact, bounds), s.tail()
+	spread, quartiles := sample.Between(tail, 1-tail), sample.Between(0.25, 0.75)
+	if s.Statistic == "geomean" {
+		spread = geometricMean(v, m, tail)
+		spread.MedianIsBound = bounds != nil
+	}
+	point := chart.Point{Y: spread.Median, Low: spread.Low, High: spread.High, Quartiles: [2]float64{quartiles.Low, quartiles.High}}
+	point.Unsolved = v.Count((*views.Run).Solved) < len(v.Runs)
+	if spread.MedianIsBound && (!cutShort || exact == nil && s.Kind != "scatter") {
+		point.Y = math.NaN()
+	}
+	if s.Spread == "none" || math.IsNaN(point.Y) || math.IsNaN(point.Low) {
+		point.Low, point.High = point.Y, point.Y
+	}
+	s.say("A hollow mark includes unsolved runs at what they had spent, so its true cost may be higher.", bounds != nil && !math.IsNaN(point.Y) && s.Kind != "heatmap")
+	return point
+}
+
+// geometricMean has in Median the shifted mean of all runs, and around it quantiles of the
+// means of single seeds. Files, which have no seeds, enter each of those.
+func geometricMean(v views.View, m measure, tail float64) analysis.Spread {
+	shift := 0.0
+	if m.Cost && m.baselines == nil {
+		if shift = analysis.Iterations.Shift(); m.Time {
+			shift = analysis.CPUSeconds.Shift()
+		}
+	}
+	mean := func(values []float64) float64 { return stat.GeometricMean(values, nil) - shift }
+	var all, files, means []float64
+	bySeed := map[uint64][]float64{}
+	for _, r := range v.Runs {
+		if all = append(all, m.of(r)+shift); r.Case.Path != "" {
+			files = append(files, m.of(r)+shift)
+		} else {
+			bySeed[r.Seed] = append(bySeed[r.Seed], m.of(r)+shift)
+		}
+	}
+	for _, values := range bySeed {
+		means = append(means, mean(append(values, files...)))
+	}
+	spread := analysis.NewSample(means, nil).Between(tail, 1-tail)
+	if spread.Median = mean(all); len(means) < 2 {
+		spread.Low, spread.High = spread.Median, spread.Median
+	}
+	return spread
+}

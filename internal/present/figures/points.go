@@ -1,0 +1,208 @@
+package figures
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/chart"
+	"ialbench/internal/present/views"
+)
+
+// ofBaseline is the x of a scatter that sets each run against its baseline.
+const ofBaseline = ""
+
+func (p *projection) eachRun() bool { return p.Kind == "scatter" && p.Statistic == "auto" }
+
+func (s *sheet) measureAxis(m measure) chart.Axis {
+	if m.baselines != nil {
+		return chart.Axis{Label: m.Title + " / " + s.baselineName, Log: true}
+	}
+	return chart.Axis{Label: axisTitle(m.Variable), Log: isLogarithmic(m.Variable)}
+}
+
+// An abscissa places runs along x.
+type abscissa struct {
+	chart.Axis
+	of func(*views.Run) float64
+	// keys tell the points of a series apart.
+	keys []string
+	// measure is set if x is one, so that the runs of a point differ in it.
+	measure *measure
+}
+
+func (s *sheet) abscissa(f frame) abscissa {
+	x := abscissa{Axis: s.measureAxis(measure{Variable: f.x}), of: f.x.Number, keys: s.pointKeys(f.x.Name, f.y.Name)}
+	switch {
+	case f.x.Name == ofBaseline:
+		x.Axis = chart.Axis{Label: f.y.Title + " of " + s.baselineName, Log: isLogarithmic(f.y)}
+		x.of, x.measure = func(r *views.Run) float64 { return f.y.Number(s.baselines[r]) }, &measure{f.y, s.baselines}
+	case s.isMeasured(f.x.Name):
+		x.measure = &measure{Variable: f.x}
+	case s.Kind == "box" || s.isText(f.x.Name):
+		var position map[*views.Run]int
+		x.Axis, position = categories(f.View, f.x)
+		x.of = func(r *views.Run) float64 {
+			if i, has := position[r]; has {
+				return float64(i)
+			}
+			return math.NaN()
+		}
+	}
+	return x
+}
+
+// points draws a curve, a scatter or boxes.
+func (s *sheet) points(f frame) chart.Panel {
+	y := measure{f.y, s.baselines}
+	if f.x.Name == ofBaseline {
+		y.baselines = nil
+		f.View = f.Filter(func(r *views.Run) bool { return s.baselines[r] != r })
+	}
+	x := s.abscissa(f)
+	panel := chart.Panel{X: x.Axis, Y: s.measureAxis(y)}
+	lines := s.lines(f.View, map[string]chart.Kind{"curve": chart.Curve, "scatter": chart.Markers, "box": chart.Boxes}[s.Kind])
+	s.checkCoverage(lines, x.keys)
+	for _, l := range lines {
+		runs := s.usable(l.View, y, s.name(l))
+		if x.measure != nil {
+			runs = s.usable(runs, *x.measure, s.name(l))
+		}
+		placed := runs.Filter(func(r *views.Run) bool { return !math.IsNaN(x.of(r)) })
+		switch {
+		case len(runs.Runs) == 0:
+		case y.Cost && runs.Count((*views.Run).Solved) == 0 && (s.Kind != "scatter" || runs.Count(atLimit) == 0):
+			s.leaveOut(whyUnsolved(runs), s.name(l))
+		case len(placed.Runs) == 0 && s.Kind == "curve" && x.Names == nil && x.measure == nil:
+			panel.Series = append(panel.Series, s.level(l.Series, runs, y, f))
+		default:
+			s.leaveOutRuns("there is no value of "+inSentence(f.x), len(runs.Runs)-len(placed.Runs), len(runs.Runs), s.name(l))
+			l.Points = s.place(placed, x, y)
+			panel.Series = append(panel.Series, l.Series)
+		}
+	}
+	if x.Names != nil && s.Kind != "curve" {
+		dodge(panel.Series)
+	}
+	if s.Kind == "box" && len(s.Series) == 0 && s.ofMethod(f.x.Name) && len(panel.Series) == 1 {
+		panel.Series = s.byMethod(panel.Series[0], f.View, x)
+	}
+	if y.baselines != nil {
+		panel.Rules = []chart.Rule{{Value: 1}}
+	}
+	if f.x.Name == ofBaseline && panel.Series != nil {
+		panel.Series = append(panel.Series, diagonal(panel.Series))
+	}
+	return panel
+}
+
+func (s *sheet) place(v views.View, x abscissa, y measure) (points []chart.Point) {
+	var groups []views.View
+	if s.eachRun() {
+		for i := range v.Runs {
+			groups = append(groups, v)
+			groups[i].Runs = v.Runs[i : i+1]
+		}
+	} else {
+		for _, group := range v.Project(x.keys...) {
+			groups = append(groups, group.View)
+		}
+	}
+	for _, group := range groups {
+		point, xs := s.summarize(group, y), make([]float64, len(group.Runs))
+		for i, r := range group.Runs {
+			xs[i] = x.of(r)
+		}
+		spread := analysis.NewSample(xs, nil).Spread()
+		if point.X = spread.Median; s.Spread != "none" && s.Kind == "scatter" {
+			point.Left, point.Right = spread.Low, spread.High
+		}
+		if s.eachRun() {
+			point.Name = v.Study.RunName(group.Runs[0].Run)
+		} else if x.measure != nil {
+			point.Name = v.Study.CaseName(group.Runs[0].Case)
+		}
+		points = append(points, point)
+	}
+	slices.SortStableFunc(points, func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
+	return points
+}
+
+// level draws a method that has no such x, as PDHG has no ρ₀, as a line across the curves.
+func (s *sheet) level(series chart.Series, runs views.View, y measure, f frame) chart.Series {
+	point, values := s.summarize(runs, y), f.Values(f.x.Name)
+	if series.Kind = chart.Trail; len(values) == 0 {
+		s.leaveOut("there is no value of "+inSentence(f.x), series.Label)
+		return series
+	}
+	s.say(series.Label+" does not depend on "+f.x.Title+".", true)
+	for _, end := range []int{0, len(values) - 1} {
+		point.X = values[end].Number
+		series.Points = append(series.Points, point)
+	}
+	return series
+}
+
+// checkCoverage says so if marks that are compared stand for different instances.
+func (s *sheet) checkCoverage(lines []line, keys []string) {
+	if s.eachRun() || len(lines) < 2 || slices.Contains(keys, views.Instance) || slices.ContainsFunc(s.Series, func(key string) bool { return !s.ofMethod(key) }) {
+		return
+	}
+	first := lines[0].Cases()
+	for _, l := range lines[1:] {
+		s.say("The series do not all cover the same instances.", !slices.Equal(first, l.Cases()))
+	}
+}
+
+// dodge sets side by side the series that share a position on an axis of names.
+func dodge(all []chart.Series) {
+	const room = 0.75
+	sharing := map[float64][]int{}
+	widest := 1
+	for i, series := range all {
+		for _, point := range series.Points {
+			if !slices.Contains(sharing[point.X], i) {
+				sharing[point.X] = append(sharing[point.X], i)
+			}
+			widest = max(widest, len(sharing[point.X]))
+		}
+	}
+	for i := range all {
+		all[i].Width = 0.8 * room / float64(widest)
+		for k, point := range all[i].Points {
+			others := sharing[point.X]
+			all[i].Points[k].X += room / float64(widest) * (float64(slices.Index(others, i)) - float64(len(others)-1)/2)
+		}
+	}
+}
+
+// byMethod gives each box along an axis of methods or settings the style of its method.
+func (s *sheet) byMethod(boxes chart.Series, v views.View, x abscissa) (all []chart.Series) {
+	variants := v.Variants()
+	styles, at := Styles(variants), map[float64]chart.Style{}
+	for _, r := range slices.Backward(v.Runs) {
+		at[x.of(r)] = styles[r.Variant]
+	}
+	for i, point := range boxes.Points {
+		box := boxes
+		if box.Points, box.Style = []chart.Point{point}, at[point.X]; i < len(s.Colors) {
+			box.Style.Color = s.Colors[i]
+		}
+		all = append(all, box)
+	}
+	return all
+}
+
+// diagonal is the line on which a run costs what its baseline does.
+func diagonal(data []chart.Series) chart.Series {
+	low, high := math.Inf(1), math.Inf(-1)
+	for _, series := range data {
+		for _, p := range series.Points {
+			if !math.IsNaN(p.Y) {
+				low, high = min(low, p.X, p.Y), max(high, p.X, p.Y)
+			}
+		}
+	}
+	return chart.Series{Label: "equal", Style: chart.GuideStyle(0), Kind: chart.Guide, Points: []chart.Point{chart.At(low, low), chart.At(high, high)}}
+}

@@ -1,0 +1,234 @@
+package figures
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ialbench/internal/present/views"
+	"ialbench/internal/run/spec"
+)
+
+// A projection is a figure with its defaults filled in, and the runs that it is about.
+type projection struct {
+	spec.Figure
+	view views.View
+	// baselines has the run that each run is compared with, if the figure has a baseline.
+	baselines map[*views.Run]*views.Run
+	// baselineName is what a reader knows the baseline by.
+	baselineName string
+}
+
+// project checks a figure against the plan.
+func (d drawer) project(f spec.Figure) (p projection, err error) {
+	p.Figure = f
+	p.fillAxes(string(d.Metric))
+	if p.view, err = d.all.Where(f.Where); err != nil {
+		return p, err
+	}
+	if err := p.checkVariables(); err != nil {
+		return p, fmt.Errorf("%s %q: %w", f.Place, f.Name, err)
+	}
+	if f.Baseline != nil {
+		if err := p.findBaselines(d.all); err != nil {
+			return p, err
+		}
+	}
+	p.fillKeys()
+	return p, nil
+}
+
+func (p *projection) fillAxes(metric string) {
+	fill := func(axis *spec.FigureAxis, names ...string) {
+		if axis.Variables == nil {
+			axis.Variables = names
+		}
+	}
+	switch p.Kind {
+	case "heatmap":
+		fill(&p.Value, metric)
+	case "convergence":
+		fill(&p.X, clocks[0])
+		fill(&p.Y, "primal_residual", "dual_residual")
+	case "profile":
+		fill(&p.X, metric)
+		fill(&p.Y, shareSolved)
+	case "box":
+		fill(&p.X, views.Setting)
+	case "scatter":
+		fill(&p.X, ofBaseline)
+	}
+	fill(&p.Y, metric)
+}
+
+func (p *projection) checkVariables() error {
+	keys, numbers := slices.Concat(p.Series, p.Panels, p.Split), slices.Concat(p.Y.Variables, p.Value.Variables)
+	switch p.Kind {
+	case "convergence":
+		if err := among("x", p.X.Variables, clocks); err != nil {
+			return err
+		}
+		if err := among("y", p.Y.Variables, traced); err != nil {
+			return err
+		}
+		numbers = nil
+	case "profile":
+		if err := among("y", p.Y.Variables, []string{shareSolved, numberSolved}); err != nil {
+			return err
+		}
+		numbers = p.X.Variables
+	case "heatmap":
+		keys, numbers = slices.Concat(keys, p.X.Variables, p.Y.Variables), p.Value.Variables
+		if len(numbers) > 1 {
+			return fmt.Errorf("value takes one variable, since the panels share their colours")
+		}
+	default:
+		keys = append(keys, p.X.Variables...)
+	}
+	if err := p.view.Check(slices.Concat(keys, numbers)...); err != nil {
+		return err
+	}
+	for _, name := range numbers {
+		if x := p.view.Variable(name); p.Kind == "profile" && !x.Cost {
+			return fmt.Errorf("a profile needs a cost such as iterations or cpu_seconds for x, and %s is none", name)
+		} else if p.isText(name) {
+			return fmt.Errorf("%s is not a number", name)
+		}
+	}
+	return nil
+}
+
+func among(key string, names, choices []string) error {
+	for _, name := range names {
+		if !slices.Contains(choices, name) {
+			return fmt.Errorf("%s is %s here, not %q", key, views.List(choices, "or"), name)
+		}
+	}
+	return nil
+}
+
+func (p *projection) isText(name string) bool {
+	x := p.view.Variable(name)
+	return slices.ContainsFunc(p.view.Runs, func(r *views.Run) bool {
+		value, _ := x.Of(r)
+		return value.IsText()
+	})
+}
+
+// fillKeys gives each method and setting a series of its own, unless the figure says
+// what its series are, and each ε a panel.
+func (p *projection) fillKeys() {
+	settings := func(keys []string) []string {
+		return slices.DeleteFunc(p.view.Leftover(keys...), func(name string) bool { return !p.ofMethod(name) })
+	}
+	x, y := p.X.Variables[0], p.Y.Variables[0]
+	switch keys := p.keys(x, y); {
+	case p.Kind == "heatmap":
+		if p.Panels == nil || slices.Contains(settings(keys), "method") {
+			p.Panels = slices.Concat(p.Panels, settings(keys))
+		}
+	case p.Series == nil && p.Kind == "box" && p.ofMethod(x):
+		p.Series = settings(keys)
+	case p.Series == nil && !slices.Contains(keys, "method") && !slices.Contains(keys, views.Setting):
+		p.Series = slices.Concat([]string{"method"}, settings(append(keys, "method")))
+	case p.Series == nil, p.Kind == "profile", p.Kind == "convergence":
+		p.Series = slices.Concat(p.Series, settings(keys))
+	}
+	for _, x := range p.X.Variables {
+		for _, y := range p.Y.Variables {
+			p.Panels = slices.Concat(p.view.Unpooled(p.keys(x, y)...), p.Panels)
+		}
+	}
+}
+
+func (p *projection) ofMethod(name string) bool {
+	role := p.view.Variable(name).Role
+	return role == views.Method || role == views.Parameter
+}
+
+// keys returns all that tells one point of the figure from another, on the given axes.
+func (p *projection) keys(x, y string) []string {
+	return slices.Concat(p.Split, p.Panels, p.Series, p.pointKeys(x, y))
+}
+
+// pointKeys returns what tells the points of a series apart. Against a number that runs
+// measure, such as nonzeros, a point is one setting on one instance at one ε.
+func (p *projection) pointKeys(x, y string) []string {
+	switch {
+	case p.Kind == "heatmap":
+		return []string{x, y}
+	case p.Kind == "profile" || p.Kind == "convergence":
+		return nil
+	case p.Kind == "curve" && p.isMeasured(x):
+		return []string{views.Instance, "epsilon"}
+	case p.Kind == "scatter" && p.isMeasured(x):
+		return []string{views.Instance}
+	}
+	return []string{x}
+}
+
+// isMeasured reports whether x is a number that each run has its own value of.
+func (p *projection) isMeasured(x string) bool {
+	return p.view.Variable(x).Role == views.Result && p.Kind != "box" && !p.isText(x)
+}
+
+// findBaselines pairs each run with the baseline's run on the same instance and seed.
+// If several settings meet the baseline's conditions, it is the one that agrees with the run.
+func (p *projection) findBaselines(all views.View) error {
+	for _, c := range p.Baseline {
+		if err := all.Check(c.Variable); err == nil && !p.ofMethod(c.Variable) {
+			return fmt.Errorf("%s: a baseline is a method or its parameters, and %s is neither", c.Place, c.Variable)
+		}
+	}
+	base, err := p.view.Where(p.Baseline)
+	if err != nil { // where may have left the baseline out of the figure
+		if base, err = all.Where(p.Baseline); err != nil {
+			return err
+		}
+	}
+	for _, c := range p.Baseline {
+		base = base.Filter(func(r *views.Run) bool {
+			_, has := all.Variable(c.Variable).Of(r)
+			return has
+		})
+	}
+	var free []*views.Variable
+	for _, name := range base.Leftover() {
+		if name == "method" {
+			free = append(free, all.Variable(name), all.Variable("label"))
+		} else if p.ofMethod(name) {
+			free = append(free, all.Variable(name))
+		}
+	}
+	type match struct {
+		instance
+		setting string
+	}
+	matchOf := func(r *views.Run) match {
+		var setting strings.Builder
+		for _, x := range free {
+			value, _ := x.Of(r)
+			setting.WriteString(value.String() + "\n")
+		}
+		return match{instanceOf(r), setting.String()}
+	}
+	candidates := map[match]*views.Run{}
+	for _, r := range base.Runs {
+		candidates[matchOf(r)] = r
+	}
+	p.baselines = map[*views.Run]*views.Run{}
+	for _, r := range p.view.Runs {
+		p.baselines[r] = candidates[matchOf(r)]
+	}
+	if len(base.Runs) == 0 {
+		return fmt.Errorf("%s: no run meets all the conditions of the baseline", p.Baseline[0].Place)
+	}
+	var names []string
+	for _, c := range p.Baseline {
+		names = append(names, views.Label([]views.Key{base.Key(all.Variable(c.Variable), base.Runs[0])}))
+	}
+	if p.baselineName = strings.Join(names, ", "); len(base.Variants()) == 1 {
+		p.baselineName = all.Study.VariantName(base.Runs[0].Variant)
+	}
+	return nil
+}

@@ -1,0 +1,73 @@
+package figures
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+	"slices"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/views"
+	"ialbench/internal/run/plan"
+)
+
+// manySettings is the most whose traces, with their bands, can be told apart.
+const manySettings = 6
+
+// isDefault reports whether a variant leaves every swept parameter at its default.
+// Another program has no defaults.
+func isDefault(s *analysis.Study, v *plan.Variant) bool {
+	return analysis.IsDefault(v, s.SweepOf(v).Axes)
+}
+
+// chooseSettings keeps, of each method that is swept, the best setting and the default.
+func (s *sheet) chooseSettings() {
+	most := manySettings
+	if s.Kind == "profile" {
+		most = mostLines
+	}
+	if s.Settings == "all" || s.Settings == "auto" && len(s.view.Variants()) <= most {
+		return
+	}
+	kept := map[*plan.Variant]bool{}
+	s.remarks = map[*plan.Variant]string{}
+	for _, method := range s.view.Project("method") {
+		best, variants := bestSetting(method.View), method.Variants()
+		if kept[best] = true; len(variants) == 1 {
+			continue
+		}
+		shown := "the best on these instances"
+		if s.remarks[best] = "best"; method.Count((*views.Run).Solved) == 0 {
+			shown, s.remarks[best] = "the first, since none solves anything", "first"
+		}
+		if i := slices.IndexFunc(variants, func(v *plan.Variant) bool { return isDefault(method.Study, v) }); i >= 0 {
+			kept[variants[i]], s.remarks[variants[i]], shown = true, join(s.remarks[variants[i]], "default"), shown+", and the default"
+		}
+		s.say(fmt.Sprintf("Of the %d settings of %s, the figure shows %s.", len(variants), method.Label(), shown), true)
+	}
+	s.view = s.view.Filter(func(r *views.Run) bool { return kept[r.Variant] })
+}
+
+// bestSetting returns the variant that solves the largest share of its runs, and of those
+// the cheapest in the experiment's metric, or in time if that is not reported.
+func bestSetting(v views.View) *plan.Variant {
+	type score struct {
+		variant      *plan.Variant
+		solved, cost float64
+	}
+	metric := measure{Variable: v.Variable(string(v.Study.Metric))}
+	if v.Count(func(r *views.Run) bool { return metric.lack(r) != "" }) > 0 {
+		if metric.Variable = v.Variable(string(analysis.CPUSeconds)); v.Study.Metric == analysis.CPUSeconds {
+			metric.Variable = v.Variable(string(v.Study.CountMetric()))
+		}
+	}
+	var scores []score
+	for _, setting := range v.Project(views.Setting) {
+		solved, cost := setting.Filter((*views.Run).Solved), math.Inf(1)
+		if len(solved.Runs) > 0 {
+			cost = geometricMean(solved, metric, 0).Median
+		}
+		scores = append(scores, score{setting.Runs[0].Variant, float64(len(solved.Runs)) / float64(len(setting.Runs)), cost})
+	}
+	return slices.MinFunc(scores, func(a, b score) int { return cmp.Or(cmp.Compare(b.solved, a.solved), cmp.Compare(a.cost, b.cost)) }).variant
+}

@@ -1,0 +1,158 @@
+package spec
+
+import (
+	"errors"
+	"fmt"
+	"image/color"
+	"slices"
+	"strings"
+
+	"ialbench/internal/param"
+)
+
+// Figure declares the keys of a [[figure]].
+type Figure struct {
+	Kind      string `param:"kind" choices:"curve,heatmap,convergence,profile,scatter,box" doc:"what is drawn"`
+	Statistic string `param:"statistic" choices:"auto,median,geomean" doc:"of the runs of a point; auto is the median, or each run in a scatter"`
+	Spread    string `param:"spread" choices:"range,quartiles,none" doc:"the band or the bar of a point"`
+	Settings  string `param:"settings" choices:"auto,all,best" doc:"best keeps each method's best and default setting; auto does so of many"`
+	Legend    string `param:"legend" choices:"top,bottom,right,none,upper-left,upper-right,lower-left,lower-right" doc:"where the legend stands"`
+	Columns   int    `param:"columns" range:"[0,8]" doc:"panels side by side; 0 chooses"`
+	Share     string `param:"share" choices:"both,x,y,none" doc:"the axes whose range the panels share"`
+	// Dimensions are zero where [figures] decides.
+	Dimensions
+
+	// Name is the stem of its files.
+	Name, Caption string
+	// X, Y and Value are the axes, and the colours of a heat map.
+	X, Y, Value FigureAxis
+	// Series, Panels and Split name the variables that tell lines, panels and files apart.
+	Series, Panels, Split []string
+	// Baseline picks the settings that every cost is divided by.
+	Where, Baseline Where
+	// Slopes are those of reference lines on logarithmic axes.
+	Slopes []float64
+	// Colors and Labels are for the series, in order.
+	Colors []color.NRGBA
+	Labels []string
+	// Place is where the experiment gives it, for errors.
+	Place string
+}
+
+// NewFigure returns a figure with every other key at its default.
+func NewFigure(name, kind string) Figure {
+	f, _ := param.Build[Figure](nil) // the defaults are valid
+	f.Name, f.Kind, f.FontSize = name, kind, 0
+	return f
+}
+
+// figureKeys has the keys that are not declared as parameters.
+var figureKeys = strings.Fields(`name caption where baseline series panels split slopes colors labels
+	x x_label x_scale x_range x_lines y y_label y_scale y_range y_lines value value_label value_scale value_range`)
+
+// figureKinds has, for each kind, the keys that it needs and those that mean nothing to it.
+var figureKinds = map[string]struct{ needs, refuses string }{
+	"curve":       {"x", "value settings"},
+	"scatter":     {"", "value settings"},
+	"box":         {"", "value settings statistic spread slopes x_scale x_range x_lines"},
+	"heatmap":     {"x y", "series settings spread slopes colors labels share x_scale x_range x_lines y_scale y_range y_lines"},
+	"convergence": {"", "value statistic baseline"},
+	"profile":     {"", "value statistic spread baseline slopes"},
+}
+
+func (s *Spec) readDeclaredFigures(root *node) error {
+	if root.table["figure"] == nil {
+		return nil
+	}
+	entries, err := root.entries("figure")
+	if err != nil {
+		return err
+	}
+	for _, entry := range entries {
+		f, err := entry.declaredFigure()
+		if err != nil {
+			return err
+		}
+		if slices.ContainsFunc(s.Figures.Declared, func(other Figure) bool { return strings.EqualFold(other.Name, f.Name) }) {
+			return entry.table["name"].fault(fmt.Errorf("another [[figure]] is named %q", f.Name))
+		}
+		s.Figures.Declared = append(s.Figures.Declared, f)
+	}
+	return nil
+}
+
+func (n *node) declaredFigure() (f Figure, err error) {
+	if f, err = settings[Figure](n, figureKeys...); err != nil {
+		return f, err
+	}
+	if f.Place = n.place; n.table["font_size"] == nil {
+		f.FontSize = 0
+	}
+	if n.table["name"] == nil {
+		return f, n.fault(errors.New(`needs a name, such as name = "rho"`))
+	}
+	kind := figureKinds[f.Kind]
+	for _, key := range n.keys() {
+		stem, _, _ := strings.Cut(key, "_")
+		if refused := strings.Fields(kind.refuses); slices.Contains(refused, key) || slices.Contains(refused, stem) {
+			return f, n.table[key].fault(fmt.Errorf("means nothing to a figure of the kind %q", f.Kind))
+		}
+		if err := f.read(key, n); err != nil {
+			return f, err
+		}
+	}
+	if f.Kind == "scatter" && f.Baseline == nil {
+		kind.needs = "x"
+	}
+	for key := range strings.FieldsSeq(kind.needs) {
+		if n.table[key] == nil {
+			return f, n.fault(fmt.Errorf(`a figure of the kind %q needs a variable for %s, such as %[2]s = "rho0"`, f.Kind, key))
+		}
+	}
+	return f, errors.Join(f.check(n), f.X.check(n, "x"), f.Y.check(n, "y"), f.Value.check(n, "value"))
+}
+
+// read reads a key that is not declared as a parameter.
+func (f *Figure) read(key string, entry *node) (err error) {
+	n := entry.table[key]
+	stem, aspect, _ := strings.Cut(key, "_")
+	if axis := map[string]*FigureAxis{"x": &f.X, "y": &f.Y, "value": &f.Value}[stem]; axis != nil {
+		return axis.read(aspect, n)
+	}
+	switch key {
+	case "name":
+		f.Name, err = n.fileName()
+	case "caption":
+		f.Caption, err = n.label()
+	case "where":
+		f.Where, err = entry.where()
+	case "baseline":
+		if n.kind == textNode {
+			n = &node{kind: tableNode, table: map[string]*node{"method": n}}
+		} else if n.kind != tableNode || len(n.table) == 0 {
+			return n.fault(errors.New(`needs a method, as in baseline = "alg2", or a setting, as in baseline = { rho0 = 100 }`))
+		}
+		f.Baseline, err = (&node{table: map[string]*node{"where": n}}).where()
+	case "series":
+		f.Series, err = n.variables()
+	case "panels":
+		f.Panels, err = n.variables()
+	case "split":
+		f.Split, err = n.variables()
+	case "slopes":
+		f.Slopes, err = each(n, (*node).finite)
+	case "colors":
+		f.Colors, err = each(n, (*node).color)
+	case "labels":
+		f.Labels, err = each(n, (*node).label)
+	}
+	return err
+}
+
+func (n *node) fileName() (string, error) {
+	name, err := n.text()
+	if err == nil && !fitName.MatchString(name) {
+		err = n.fault(fmt.Errorf("%.40q cannot name a file; use letters, digits, points, hyphens and underscores", name))
+	}
+	return name, err
+}
