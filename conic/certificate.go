@@ -10,157 +10,192 @@ import (
 	"ialbench/sparse"
 )
 
-// rayTolerance bounds a certificate's error twice: relative to what the ray
-// proves, and relative to the terms that cancel in it. The second makes a
-// certificate exact for a matrix that close to A, so that a problem with a huge
-// solution or tiny coefficients is not mistaken for one without a solution.
-const rayTolerance = 1e-9
+// proofMargin is the least that a certificate must prove, relative to the terms that
+// add up to it: a thousand times the error that its equations may have.
+const proofMargin = 1000 * rowTolerance
 
-// ProvesInfeasible reports whether ray, projected onto K*, is a Farkas
+// ProvesInfeasible reports whether ray, or its projection onto K*, is a Farkas
 // certificate: ⟨ray, Ax − B⟩ > 0 on all of dom P. It needs g to be [Affine].
+//
+// A certificate is exact for data whose nonzero entries differ from the problem's by
+// a relative 10⁻¹² at most. Where the boundary of a cone is curved it must stay clear
+// of it, since an error there acts like its square root.
 func (p *Problem) ProvesInfeasible(ray []float64) bool {
-	g, ok := p.G.(Affine)
-	if !ok || len(ray) != len(g.B) {
-		return false
-	}
-	ray = dropNoise(ray)
-	p.K.ProjectDual(ray)
-	domain := p.P
-	if l1, ok := asL1(domain); ok {
-		domain = l1.Box
-	} else if !isIndicator(domain) {
-		return false
-	}
-	slope := make([]float64, domain.Dim())
-	g.A.AddMulTrans(slope, ray)
-	absorbed := slices.Clone(slope)
-	residual := absorb(domain, absorbed)
-	margin := domain.MinimizeLinear(absorbed) - kernel.Dot(ray, g.B)
-	if !(margin > 0 && residual <= rayTolerance*margin) {
-		return false
-	}
-	terms := make([]float64, len(slope))
-	for e := range g.A.All() {
-		terms[e.Column] += math.Abs(e.Value * ray[e.Row])
-	}
-	kernel.AddScaled(slope, -1, absorbed)
-	return cancels(slope, terms) && margin > rayTolerance*(absoluteDot(ray, g.B)+reach(domain, absorbed, terms))
-}
-
-// reach bounds the size of the terms that add up to the minimum of ⟨slope, ·⟩ over
-// the domain, given that of the terms that add up to each slope.
-func reach(domain Regularizer, slope, terms []float64) float64 {
-	box, ok := domain.(Box)
-	if !ok {
-		_, radius := domain.Extent()
-		return kernel.Norm(terms) * radius
-	}
-	sum := 0.0
-	for j, size := range terms {
-		// A slope within rounding of zero may belong to either bound.
-		if slope[j] >= -rayTolerance*size && !math.IsInf(box.Lower[j], 0) {
-			sum += math.Abs(size * box.Lower[j])
-		}
-		if slope[j] <= rayTolerance*size && !math.IsInf(box.Upper[j], 0) {
-			sum += math.Abs(size * box.Upper[j])
-		}
-	}
-	return sum
+	return p.raysFor(StopInfeasible, ray).check(ray) != nil
 }
 
 // ProvesUnbounded reports whether x is feasible and the objective falls without end
-// along ray, once that is projected onto the recession cone of dom P. It needs g to
-// be [Affine], f [Linear] or [Quadratic], and P a [Box] or [L1].
+// along ray, once that is projected onto the recession cone of dom P, both in the
+// sense of [Problem.ProvesInfeasible]. It needs g to be [Affine], f [Linear] or
+// [Quadratic], and P a [Box] or [L1].
 func (p *Problem) ProvesUnbounded(x, ray []float64) bool {
-	return p.hasDescent(ray) && p.holdsAt(x)
+	return p.raysFor(StopUnbounded, ray).check(ray) != nil && p.isFeasible(x)
 }
 
-// holdsAt reports whether x lies in dom P and meets each constraint to
-// rayTolerance·(1 + |bᵢ|). The size of x does not loosen that.
-func (p *Problem) holdsAt(x []float64) bool {
+// Prove turns a ray that nearly shows the claim, [StopInfeasible] or [StopUnbounded],
+// into a result that [Judge] accepts. It reports false at once for any other ray.
+//
+// It refines the ray for at most patience steps. For unboundedness it then looks for a
+// feasible point, and may find the problem infeasible instead. It calls step before
+// each pair of products with A and Aᵀ, and gives up when that returns false.
+func (p *Problem) Prove(claim Stop, ray []float64, patience int, step func() bool) (Result, bool) {
+	if ray = p.raysFor(claim, ray).refine(ray, methodTolerance, limited(patience, step)); ray == nil {
+		return Result{}, false
+	}
+	proof := Result{Stop: claim, Ray: ray}
+	if claim == StopInfeasible {
+		return proof, true
+	}
+	// A method's own iterate has run too far along the ray to be checked.
+	points := p.points()
+	found := newSearch(points, step).run(make([]float64, p.P.Dim()), func(x []float64) bool {
+		proof.X = slices.Clone(x)
+		return points.holdsAt(x)
+	}, func(residual []float64) bool {
+		farkas := p.raysFor(StopInfeasible, residual).refine(residual, methodTolerance, limited(patience, step))
+		if farkas != nil {
+			proof = Result{Stop: StopInfeasible, Ray: farkas}
+		}
+		return farkas != nil
+	})
+	return proof, found
+}
+
+// limited allows at most so many of the steps that step allows.
+func limited(steps int, step func() bool) func() bool {
+	return func() bool {
+		steps--
+		return steps >= 0 && step()
+	}
+}
+
+// points returns the constraints of a problem with affine g over a box.
+func (p *Problem) points() system {
+	g, _ := p.G.(Affine)
+	l1, _ := asL1(p.P)
+	return system{Affine: g, k: p.K, box: l1.Box, anchored: true}
+}
+
+func (p *Problem) isFeasible(x []float64) bool { return len(x) == p.P.Dim() && p.points().holdsAt(x) }
+
+// rays are the certificates of one claim. The zero value has none.
+type rays struct {
+	// project moves a ray into the cone of directions, in place.
+	project func(ray []float64)
+	// gains reports whether a ray that meets the system proves the claim.
+	gains func(ray []float64) bool
+	// promises reports whether a ray gains, and its errors are within the tolerance of
+	// that gain and of the terms that cancel in them. It costs one product.
+	promises func(ray []float64, tolerance float64) bool
+	// system builds the constraints on a ray.
+	system func() system
+	// cone holds the ray itself, if it has to lie in one.
+	cone Cone
+}
+
+// raysFor returns the certificates of a claim that are as long as ray.
+func (p *Problem) raysFor(claim Stop, ray []float64) rays {
 	g, affine := p.G.(Affine)
-	if !affine || len(x) != p.P.Dim() || !(p.P.Stationarity(x, make([]float64, len(x))) < math.Inf(1)) {
-		return false
+	switch {
+	case affine && claim == StopInfeasible && len(ray) == len(g.B):
+		return p.farkasRays(g)
+	case affine && claim == StopUnbounded && len(ray) == p.P.Dim():
+		return p.descentRays(g)
 	}
-	violation, terms := make([]float64, len(g.B)), make([]float64, len(g.B))
-	g.Value(violation, x)
-	p.K.ProjectDual(violation)
-	for i, b := range g.B {
-		terms[i] = 1 + math.Abs(b)
-	}
-	return cancels(violation, terms)
+	return rays{}
 }
 
-func (p *Problem) hasDescent(ray []float64) bool {
-	g, affine := p.G.(Affine)
-	l1, boxed := asL1(p.P)
-	if !affine || !boxed || len(ray) != l1.Dim() {
-		return false
+// check returns the ray, or a tidier one next to it, if that is a certificate; or nil.
+func (r rays) check(ray []float64) []float64 {
+	if r.system == nil {
+		return nil
 	}
-	ray = dropNoise(ray)
-	for i := range ray {
-		if ray[i] < 0 && !math.IsInf(l1.Box.Lower[i], -1) || ray[i] > 0 && !math.IsInf(l1.Box.Upper[i], 1) {
-			ray[i] = 0
+	tidy := normalised(ray)
+	r.project(tidy)
+	candidates := [][]float64{tidy}
+	if size := kernel.Norm(ray); size > 1e-50 && size < 1e50 { // or its products could underflow
+		candidates = [][]float64{ray, tidy}
+	}
+	if r.cone != nil {
+		candidates = append(candidates, nudged(r.cone, tidy))
+	}
+	if candidates = slices.DeleteFunc(candidates, func(c []float64) bool { return !r.gains(c) }); len(candidates) > 0 {
+		if i := slices.IndexFunc(candidates, r.system().holdsAt); i >= 0 {
+			return candidates[i]
 		}
 	}
-	var c []float64
-	var q *sparse.Matrix
-	switch f := p.F.(type) {
-	case Linear:
-		c = f.C
-	case Quadratic:
-		c, q = f.C, f.Q
-	default:
-		return false
-	}
-	descent := -kernel.Dot(c, ray) - float64(l1.Value(ray))
-	return descent > rayTolerance*absoluteDot(c, ray) &&
-		recedes(g.A, p.K, ray, descent) && (q == nil || recedes(q, Zero(len(ray)), ray, descent))
+	return nil
 }
 
-// recedes reports whether −A·ray lies in the cone, up to the tolerances.
-func recedes(a *sparse.Matrix, k Cone, ray []float64, descent float64) bool {
-	violation := make([]float64, k.Dim())
-	a.AddMul(violation, ray)
-	k.ProjectDual(violation)
-	if !(kernel.Norm(violation) <= rayTolerance*descent) {
-		return false
+// refine returns a certificate near a ray that promises one; or nil.
+func (r rays) refine(ray []float64, tolerance float64, step func() bool) []float64 {
+	if r.system == nil {
+		return nil
 	}
-	terms := make([]float64, len(violation))
-	for e := range a.All() {
-		terms[e.Row] += math.Abs(e.Value * ray[e.Column])
+	start := normalised(ray)
+	if r.project(start); !r.promises(start, tolerance) {
+		return nil
 	}
-	for from, block := range Blocks(k) {
-		switch block.(type) {
-		case Zero, Nonnegative:
-		default: // the projection mixes the rows of the block
-			part := terms[from : from+block.Dim()]
-			copy(part, slices.Repeat([]float64{kernel.Norm(part)}, len(part)))
-		}
+	proof := r.check(ray)
+	if proof == nil && step() {
+		constraints := r.system()
+		newSearch(constraints, step).run(start, func(candidate []float64) bool {
+			if constraints.holdsAt(candidate) && r.gains(candidate) {
+				proof = slices.Clone(candidate)
+			}
+			return proof != nil
+		}, nil)
 	}
-	return cancels(violation, terms)
+	return proof
 }
 
-func cancels(errors, terms []float64) bool {
-	for i, e := range errors {
-		if !(math.Abs(e) <= rayTolerance*terms[i]) {
-			return false
-		}
-	}
-	return true
-}
+// The tolerances within which a ray is worth refining. That for a method's iterates is
+// tight, since the search must not add to the counts on a problem that has a solution.
+const (
+	methodTolerance = 1e-9
+	claimTolerance  = 1e-5
+)
 
-// dropNoise scales a ray to a largest entry of 1, and drops the entries that are
-// rounding error beside it. Any ray may be tested, so this cannot make a false
-// certificate.
-func dropNoise(ray []float64) []float64 {
+// noise is the share of a vector's largest entry below which one may be rounding error.
+const noise = 1e-11
+
+// normalised scales a ray by a power of two to a largest entry near 1, and drops the
+// noise. Any ray may be tested, so this cannot make a false certificate.
+func normalised(ray []float64) []float64 {
 	largest, scaled := floats.Norm(ray, math.Inf(1)), make([]float64, len(ray))
+	_, exponent := math.Frexp(largest)
 	for i, v := range ray {
-		if math.Abs(v) > 1e-11*largest {
-			scaled[i] = v / largest
+		if math.Abs(v) > noise*largest {
+			scaled[i] = math.Ldexp(v, -exponent)
 		}
 	}
 	return scaled
+}
+
+// nudged returns v moved a little towards the centre of each curved cone.
+func nudged(k Cone, v []float64) []float64 {
+	v = slices.Clone(v)
+	for from, block := range curvedBlocks(k) {
+		part := v[from : from+block.Dim()]
+		kernel.AddScaled(part, 100*proofMargin*kernel.Norm(part), centre(block))
+	}
+	return v
+}
+
+// absoluteProduct returns |A|·|x|, or |A|ᵀ·|x|: the size of the terms of each sum.
+func absoluteProduct(a *sparse.Matrix, x []float64, transposed bool) []float64 {
+	m, n := a.Dims()
+	if transposed {
+		m = n
+	}
+	terms := make([]float64, m)
+	for e := range a.All() {
+		if transposed {
+			e.Row, e.Column = e.Column, e.Row
+		}
+		terms[e.Row] += math.Abs(e.Value * x[e.Column])
+	}
+	return terms
 }
 
 func absoluteDot(x, y []float64) float64 {
@@ -171,10 +206,11 @@ func absoluteDot(x, y []float64) float64 {
 	return sum
 }
 
-func isIndicator(p Regularizer) bool {
-	switch p.(type) {
-	case Box, Ball, Simplex, NuclearBall:
-		return true
+func cancels(errors, terms []float64, tolerance float64) bool {
+	for i, e := range errors {
+		if !(math.Abs(e) <= tolerance*terms[i]) {
+			return false
+		}
 	}
-	return false
+	return true
 }

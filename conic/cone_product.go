@@ -64,6 +64,9 @@ func Blocks(k Cone) iter.Seq2[int, Cone] {
 }
 
 func walk(k Cone, from int, yield func(int, Cone) bool) bool {
+	if wrapped, ok := k.(interruptible); ok {
+		k = wrapped.Cone
+	}
 	product, ok := k.(Product)
 	if !ok {
 		return yield(from, k)
