@@ -3,6 +3,8 @@ package conic
 import (
 	"math"
 	"slices"
+
+	"ialbench/internal/numeric/kernel"
 )
 
 // RotatedSecondOrder is the cone {v : 2v₀v₁ ≥ ‖(v₂, v₃, …)‖², v₀ ≥ 0, v₁ ≥ 0} of
@@ -26,7 +28,22 @@ func (k RotatedSecondOrder) ProjectDual(v []float64) {
 
 // NormalDistance implements [Cone].
 func (k RotatedSecondOrder) NormalDistance(g, lambda []float64) float64 {
-	return SecondOrder(k).NormalDistance(rotate(slices.Clone(g)), rotate(slices.Clone(lambda)))
+	return k.settle(g, lambda, boundaryTolerance, nil)
+}
+
+func (k RotatedSecondOrder) settle(g, lambda []float64, tolerance float64, settled []float64) float64 {
+	rotated := rotate(slices.Clone(lambda))
+	head := rotated[0]
+	distance := SecondOrder(k).settle(rotate(slices.Clone(g)), rotated, tolerance, rotated)
+	if settled != nil && rotated[0] != head {
+		// Rotating back would lose the smaller entry in the rounding error of the larger.
+		smaller := 0
+		if lambda[1] < lambda[0] {
+			smaller = 1
+		}
+		settled[smaller] = kernel.Dot(lambda[2:], lambda[2:]) / (2 * lambda[1-smaller])
+	}
+	return distance
 }
 
 func (k RotatedSecondOrder) validate() error {

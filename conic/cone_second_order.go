@@ -36,16 +36,24 @@ func (SecondOrder) ProjectDual(v []float64) {
 
 // NormalDistance implements [Cone].
 func (k SecondOrder) NormalDistance(g, lambda []float64) float64 {
-	switch head, norm := lambda[0], kernel.Norm(lambda[1:]); {
+	return k.settle(g, lambda, boundaryTolerance, nil)
+}
+
+func (k SecondOrder) settle(g, lambda []float64, tolerance float64, settled []float64) float64 {
+	head, norm := lambda[0], kernel.Norm(lambda[1:])
+	switch {
 	case !(norm <= head*(1+boundaryTolerance)):
 		return math.Inf(1)
 	case head == 0:
 		return infeasibility(k, g)
-	case norm < head*(1-boundaryTolerance):
+	case norm < head*(1-tolerance):
 		return kernel.Norm(g)
 	}
 	normal := slices.Clone(lambda)
-	normal[0] = -normal[0]
+	normal[0] = -head
+	if settled != nil {
+		settled[0] = norm
+	}
 	return distanceToRay(g, normal, 1)
 }
 

@@ -1,6 +1,7 @@
 package conic
 
 import (
+	"context"
 	"math"
 
 	"ialbench/internal/numeric/kernel"
@@ -8,32 +9,48 @@ import (
 
 // NormalDistance implements [Cone].
 func (k Semidefinite) NormalDistance(g, lambda []float64) float64 {
+	return k.normalDistance(context.Background(), g, lambda)
+}
+
+func (k Semidefinite) normalDistance(ctx context.Context, g, lambda []float64) float64 {
+	return k.settleWithin(ctx, g, lambda, boundaryTolerance, nil)
+}
+
+func (k Semidefinite) settle(g, lambda []float64, tolerance float64, settled []float64) float64 {
+	return k.settleWithin(context.Background(), g, lambda, tolerance, settled)
+}
+
+func (k Semidefinite) settleWithin(ctx context.Context, g, lambda []float64, tolerance float64, settled []float64) float64 {
 	n := int(k)
-	e := k.eigen(lambda)
+	e := k.decompose(ctx, lambda)
 	defer e.memory.release()
-	zero := boundaryTolerance * e.values[n-1]
-	if !(e.values[0] >= -zero) {
+	largest := e.values[n-1]
+	if math.IsNaN(largest) && ctx.Err() != nil {
+		return math.NaN()
+	}
+	if !(e.values[0] >= -boundaryTolerance*largest) {
 		return math.Inf(1)
 	}
 	nullity := 0
-	for nullity < n && e.values[nullity] <= zero {
-		nullity++
+	for ; nullity < n && e.values[nullity] <= tolerance*largest; nullity++ {
+		if settled != nil {
+			k.addOuter(settled, -e.values[nullity], e.vector(nullity))
+		}
 	}
 	// In the eigenbasis of λ the normal cone is a negative semidefinite block on
 	// the null space, which comes first, and zero elsewhere.
-	dense, image, rotated := make([]float64, n*n), make([]float64, n), make([]float64, len(g))
-	k.unpack(dense, g)
-	for i := range n {
-		for row := range n {
-			image[row] = kernel.Dot(dense[row*n:][:n], e.vector(i))
-		}
-		for j := range i + 1 {
-			position, factor := k.Index(i, j)
-			rotated[position] = factor * kernel.Dot(image, e.vector(j))
-		}
-	}
-	if block := Semidefinite(nullity); nullity > 0 {
-		block.ProjectDual(rotated[:block.Dim()])
+	rotated := e.rotate(ctx, g)
+	if nullity > 0 {
+		Semidefinite(nullity).project(ctx, rotated)
 	}
 	return kernel.Norm(rotated)
+}
+
+// addOuter adds the matrix t·qqᵀ to v.
+func (k Semidefinite) addOuter(v []float64, t float64, q []float64) {
+	for i := range int(k) {
+		row := v[i*(i+1)/2:][:i+1]
+		kernel.AddScaled(row[:i], math.Sqrt2*t*q[i], q[:i])
+		row[i] += float64(t * q[i] * q[i])
+	}
 }

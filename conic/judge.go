@@ -3,8 +3,8 @@ package conic
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
+	"time"
 )
 
 // Status is the verdict on a run.
@@ -27,13 +27,30 @@ type Verdict struct {
 	Status Status
 	// Reason explains Inaccurate, Unsupported and Failed.
 	Reason string
-	// Residuals are recomputed from the result's point; NaN if it has none.
+	// Residuals are recomputed from the result's point; NaN if it has none. An
+	// infeasible or unbounded problem has NaN for its objective.
 	Residuals Residuals
 }
 
-// Solve runs a method and judges its result. The error is for an invalid problem
-// or settings, or a cancelled context; a method's own error becomes the verdict
-// [Failed] or [Unsupported].
+// Findings are a verdict with all that goes with it.
+type Findings struct {
+	Verdict
+	// Result is the method's, with the point or ray that was judged.
+	Result Result
+	// WorstViolation is the largest distance of one row of g(x), or of one cone that is
+	// no orthant, from −K. It is NaN unless the criterion is [Relative].
+	WorstViolation float64
+	// Warnings are about a verdict that stands.
+	Warnings []string
+}
+
+// Names say what to call the rows and columns in a reason or a warning. Where a function
+// is nil or returns nothing, the index is used.
+type Names struct{ Row, Column func(index int) string }
+
+// Solve runs a method and judges its result, which it returns as cleaned by [Examine].
+// The error is for an invalid problem or settings, or a cancelled context; a method's
+// own error becomes the verdict [Failed] or [Unsupported].
 func Solve(ctx context.Context, method Method, p *Problem, s Settings) (Result, Verdict, error) {
 	if method == nil {
 		return Result{}, Verdict{}, errors.New("conic: the method is missing")
@@ -42,53 +59,104 @@ func Solve(ctx context.Context, method Method, p *Problem, s Settings) (Result, 
 		return Result{}, Verdict{}, err
 	}
 	result, err := method.Solve(ctx, p, s)
-	return result, Judge(p, s, result, err), ctx.Err()
+	findings := Examine(p, s, result, err, Names{})
+	return findings.Result, findings.Verdict, ctx.Err()
 }
 
-// Judge gives the verdict on what a method returned for a valid problem. It takes
-// nothing on trust: [Solved] rests on residuals recomputed from the point, and
-// [Infeasible] and [Unbounded] on the ray. A run that a limit ended is never solved,
-// since its cost is the limit and not the method's.
+// Judge returns the verdict of [Examine].
 func Judge(p *Problem, s Settings, result Result, err error) Verdict {
+	return Examine(p, s, result, err, Names{}).Verdict
+}
+
+// Examine judges what a method returned for a valid problem. It takes nothing on trust:
+// [Solved] rests on residuals recomputed from the point, and [Infeasible] and [Unbounded]
+// on the ray. A run that a limit ended is never solved, since its cost is the limit and
+// not the method's.
+//
+// A point or ray that fails as it is gets one clean-up, the same for every method, which
+// moves it a little onto the bounds and cones that it is near. The result's own slices
+// are not changed.
+func Examine(p *Problem, s Settings, result Result, err error, names Names) Findings {
 	nan := math.NaN()
-	unmeasured := Residuals{nan, nan, nan, nan}
+	e := examiner{p, s, names, Findings{Verdict{Residuals: Residuals{nan, nan, nan, nan}}, result, nan, nil}}
 	switch {
 	case errors.Is(err, ErrUnsupported):
-		return Verdict{Unsupported, err.Error(), unmeasured}
+		e.Status, e.Reason = Unsupported, err.Error()
 	case err != nil:
-		return Verdict{Failed, err.Error(), unmeasured}
-	case result.X == nil && result.Stop == StopTimeLimit:
-		return Verdict{TimeLimit, "", unmeasured}
+		e.Status, e.Reason = Failed, err.Error()
+	case result.Stop == StopTimeLimit && s.TimeLimit > 0:
+		// The residuals no longer decide anything, and a large cone's take seconds.
+		ctx, cancel := context.WithTimeout(context.Background(), max(time.Second/2, s.TimeLimit/20))
+		defer cancel()
+		e.Problem = &Problem{F: p.F, P: p.P, G: p.G, K: Interruptible(ctx, p.K)}
+		fallthrough
+	default:
+		e.Status, e.Reason = e.decide()
 	}
-	r, err := p.Residuals(result.X, result.Lambda, s.Criterion)
-	if err == nil {
-		err = errors.Join(checkFinite("x", result.X...), checkFinite("λ", result.Lambda...))
-	}
-	if err != nil {
-		return Verdict{Failed, err.Error(), unmeasured}
-	}
-	status, reason := p.status(s, result, r)
-	return Verdict{status, reason, r}
+	return e.Findings
 }
 
-func (p *Problem) status(s Settings, result Result, r Residuals) (Status, string) {
-	switch {
-	case result.Stop == StopInfeasible && p.ProvesInfeasible(result.Ray):
-		return Infeasible, ""
-	case result.Stop == StopUnbounded && p.ProvesUnbounded(result.X, result.Ray):
-		return Unbounded, ""
-	case result.Stop == StopIterationLimit:
-		return IterationLimit, ""
-	case result.Stop == StopTimeLimit:
-		return TimeLimit, ""
-	case r.Within(s.Epsilon):
-		return Solved, ""
-	case result.Stop == StopStalled:
-		return Inaccurate, "rounding error allows no more progress"
-	case result.Stop == StopRadius:
-		return Inaccurate, "the radius holds the point; raise it"
-	case result.Stop == StopInfeasible || result.Stop == StopUnbounded:
-		return Inaccurate, "the certificate failed its check"
+// An examiner fills in the findings on one result.
+type examiner struct {
+	*Problem
+	settings Settings
+	names    Names
+	Findings
+}
+
+func (e *examiner) decide() (Status, string) {
+	stop := e.Result.Stop
+	claims := stop == StopInfeasible || stop == StopUnbounded
+	var flaw string
+	if claims {
+		flaw = e.checkClaim()
 	}
-	return Inaccurate, fmt.Sprintf("the method stopped with a residual of %.3g, above ε = %g", r.Max(), s.Epsilon)
+	err := e.measure()
+	passed := err == nil && stop != StopIterationLimit && stop != StopTimeLimit && (!claims || flaw != "") && e.polish()
+	if err == nil && e.settings.Criterion == Relative {
+		e.measureViolations(passed)
+	}
+	switch {
+	case claims && flaw == "":
+		e.Verdict.Residuals.Objective = math.NaN()
+		if stop == StopInfeasible {
+			return Infeasible, ""
+		}
+		return Unbounded, ""
+	case e.Result.X == nil && stop == StopTimeLimit:
+		return TimeLimit, ""
+	case err != nil && claims:
+		return Inaccurate, flaw
+	case err != nil:
+		return Failed, err.Error()
+	case stop == StopIterationLimit:
+		return IterationLimit, ""
+	case stop == StopTimeLimit:
+		return TimeLimit, ""
+	case passed:
+		e.warnOfRounding()
+		return Solved, ""
+	case claims:
+		return Inaccurate, flaw
+	case stop == StopRadius:
+		return Inaccurate, "the radius holds the point; raise it"
+	case stop == StopStalled:
+		return Inaccurate, "rounding error allows no more progress; " + e.cause()
+	}
+	return Inaccurate, e.cause()
+}
+
+// measure finds the residuals of the result's pair, projected if it lies just outside
+// dom P or K*. It fails for a pair that is missing or not finite.
+func (e *examiner) measure() error {
+	given := pair{x: e.Result.X, lambda: e.Result.Lambda}
+	var err error
+	if given.Residuals, err = e.Problem.Residuals(given.x, given.lambda, e.settings.Criterion); err != nil {
+		return err
+	}
+	if err := errors.Join(checkFinite("x", given.x...), checkFinite("λ", given.lambda...)); err != nil {
+		return err
+	}
+	e.take(e.projected(given))
+	return nil
 }

@@ -36,10 +36,7 @@ func (b NuclearBall) Prox(v []float64, _ float64) {
 	Simplex{len(svd.values), b.Radius}.Prox(svd.values, 0)
 	clear(v)
 	for k, sigma := range svd.values {
-		for i := 0; sigma != 0 && i < b.Rows; i++ {
-			row, right := v[i*b.Columns:][:b.Columns], svd.vt.Data[k*b.Columns:][:b.Columns]
-			kernel.AddScaled(row, sigma*svd.u.Data[i*svd.u.Stride+k], right)
-		}
+		svd.addTerm(v, k, sigma)
 	}
 }
 
@@ -60,10 +57,7 @@ func (b NuclearBall) Stationarity(x, u []float64) float64 {
 	case norm < b.Radius*(1-boundaryTolerance):
 		return kernel.Norm(u)
 	}
-	rank := 0
-	for rank < len(svd.values) && svd.values[rank] > boundaryTolerance*svd.values[0] {
-		rank++
-	}
+	rank := svd.rank()
 	// A normal vector is t·UVᵀ + W, with t ≥ 0, W orthogonal to U and V, and
 	// ‖W‖₂ ≤ t. Split −u into those parts and the rest.
 	left := mat.NewDense(b.Rows, svd.u.Cols, svd.u.Data).Slice(0, b.Rows, 0, rank)
@@ -100,6 +94,19 @@ type singularDecomposition struct {
 	values []float64
 	u, vt  blas64.General
 	memory *scratch
+}
+
+// rank counts the singular values that are not taken for zero.
+func (svd singularDecomposition) rank() int {
+	return floats.Count(func(sigma float64) bool { return sigma > boundaryTolerance*svd.values[0] }, svd.values)
+}
+
+// addTerm adds sigma·uₖvₖᵀ to a matrix.
+func (svd singularDecomposition) addTerm(matrix []float64, k int, sigma float64) {
+	columns := svd.vt.Cols
+	for i := 0; sigma != 0 && i < svd.u.Rows; i++ {
+		kernel.AddScaled(matrix[i*columns:][:columns], sigma*svd.u.Data[i*svd.u.Stride+k], svd.vt.Data[k*columns:][:columns])
+	}
 }
 
 func decompose(entries []float64, rows, columns int, job lapack.SVDJob) singularDecomposition {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"slices"
+	"strings"
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
@@ -23,6 +25,7 @@ type solution struct {
 	PrimalResidual record.Float   `json:"primal_residual"`
 	DualResidual   record.Float   `json:"dual_residual"`
 	Gap            record.Float   `json:"gap"`
+	WorstViolation *record.Float  `json:"worst_violation,omitempty"`
 	X              []record.Float `json:"x"`
 	Lambda         []record.Float `json:"lambda"`
 	Ray            []record.Float `json:"ray,omitempty"`
@@ -48,7 +51,7 @@ func newSolution(method string, model *formats.Model, r *record.Record, result c
 	s := solution{
 		Status: r.Status, Reason: r.Reason, Method: method, Iterations: r.Iterations, MatrixPasses: r.MatrixPasses, CPUSeconds: r.CPUSeconds,
 		Objective: r.Objective, PrimalResidual: r.PrimalResidual, DualResidual: r.DualResidual, Gap: r.Gap,
-		Warnings: model.Warnings, Columns: model.ColumnNames, Rows: model.RowNames,
+		WorstViolation: r.WorstViolation, Warnings: slices.Concat(model.Warnings, r.Warnings), Columns: model.ColumnNames, Rows: model.RowNames,
 	}
 	if m, n := model.Problem.G.Dims(); len(result.X) != n || len(result.Lambda) != m || r.Status == conic.Unsupported {
 		return s.withoutPoint()
@@ -58,17 +61,16 @@ func newSolution(method string, model *formats.Model, r *record.Record, result c
 	case conic.Unbounded:
 		s.Ray = floats(model.Variables(result.Ray))
 	case conic.Infeasible:
-		model.Problem.K.ProjectDual(result.Ray) // as it was for the check
 		s.Ray = floats(model.Multipliers(result.Ray))
 	}
 	return s
 }
 
-// checkReplaceable refuses to write a solution over a file that is not JSON, such as
+// checkReplaceable refuses to write a solution over any other file, such as
 // the problem itself. Any other fault of the path shows when it is written.
 func checkReplaceable(path string) error {
 	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-		if text, err := formats.ReadText(path); err != nil || text != "" && text[0] != '{' {
+		if text, err := formats.ReadText(path); err != nil || text != "" && (text[0] != '{' || !strings.Contains(text, `"status"`)) {
 			return fmt.Errorf("--solution would overwrite %s, which holds no solution; give another name", path)
 		}
 	}

@@ -23,6 +23,7 @@ import (
 	"ialbench/internal/run/runner"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/system/atomicfile"
+	"ialbench/internal/system/memory"
 )
 
 type solveCommand struct {
@@ -70,7 +71,11 @@ func (c *solveCommand) read(path string) (model *formats.Model, method catalog.M
 	if set, err = c.assignments(method); err != nil {
 		return nil, method, nil, err
 	}
-	if model, err = formats.Read(path, formats.Options{Integers: set["integers"].Text}); err != nil || c.method != "" {
+	options, err := param.Build[formats.Options](set)
+	if err != nil {
+		return nil, method, nil, err
+	}
+	if model, err = formats.Read(path, options); err != nil || c.method != "" {
 		return model, method, set, err
 	}
 	if method, err = catalog.FindMethod(catalog.DefaultMethod(model.Problem)); err == nil {
@@ -104,7 +109,9 @@ func (c *solveCommand) solve(ctx context.Context, path string) error {
 	m, n := model.Problem.G.Dims()
 	settings := plan.TargetOf(set).Settings()
 	fmt.Fprintf(c.log, "%d variables, %d rows; %s to ε = %g, %s.\n", n, m, method.Name, settings.Epsilon, settings.Criterion)
-	if _, err := runner.Prepare(model.Problem); err != nil {
+	if _, err := runner.Prepare(model.Problem); errors.Is(err, memory.ErrShort) {
+		return err
+	} else if err != nil {
 		return badInput(err)
 	}
 	settings.Observer = c.observer(model)
@@ -143,6 +150,9 @@ func (c *solveCommand) summarise(method string, criterion conic.Criterion, r *re
 	}
 	line("status", string(r.Status))
 	line("reason", r.Reason)
+	for _, warning := range r.Warnings {
+		line("warning", warning)
+	}
 	line("method", method)
 	line("outside theory", strings.Join(r.OutsideTheory, "; "))
 	if r.Status == conic.Solved {
@@ -154,6 +164,9 @@ func (c *solveCommand) summarise(method string, criterion conic.Criterion, r *re
 	line("dual residual", fmt.Sprintf("%.3g", r.DualResidual))
 	if criterion == conic.Relative {
 		line("gap", fmt.Sprintf("%.3g", r.Gap))
+	}
+	if r.WorstViolation != nil {
+		line("worst violation", fmt.Sprintf("%.3g", *r.WorstViolation))
 	}
 	line("iterations", fmt.Sprintf("%d, in %d outer", r.Iterations, r.OuterIterations))
 	line("matrix passes", fmt.Sprint(r.MatrixPasses))

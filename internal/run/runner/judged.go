@@ -1,23 +1,43 @@
 package runner
 
 import (
+	"math"
+
 	"ialbench/conic"
 	"ialbench/internal/formats"
 	"ialbench/internal/run/record"
 )
 
+// JudgeRevision rises whenever the judge would give some stored run another verdict.
+const JudgeRevision = 1
+
 // judged returns the record of a result or an error. model may be nil with an error.
 func judged(model *formats.Model, s conic.Settings, result conic.Result, err error) *record.Record {
+	r, _ := examined(model, s, result, err)
+	return r
+}
+
+// examined is judged, and also returns the result as the judge has cleaned it.
+func examined(model *formats.Model, s conic.Settings, result conic.Result, err error) (*record.Record, conic.Result) {
 	if model == nil {
 		model = &formats.Model{}
 	}
-	verdict := conic.Judge(model.Problem, s, result, err)
-	return &record.Record{
-		Format: record.Format, Status: verdict.Status, Reason: verdict.Reason, OutsideTheory: result.OutsideTheory,
+	names := conic.Names{Row: model.RowName}
+	if model.ColumnNames != nil {
+		names.Column = func(j int) string { return model.ColumnNames[j] }
+	}
+	found := conic.Examine(model.Problem, s, result, err, names)
+	r := &record.Record{
+		Format: record.Format, Status: found.Status, Reason: found.Reason, Warnings: found.Warnings, Judge: JudgeRevision,
+		OutsideTheory:   result.OutsideTheory,
 		OuterIterations: result.OuterIterations, Iterations: result.Iterations, MatrixPasses: result.MatrixPasses,
 		CappedSubproblems: result.CappedSubproblems, StalledSubproblems: result.StalledSubproblems,
-		Objective:      record.Float(model.Objective(verdict.Residuals.Objective)),
-		PrimalResidual: record.Float(verdict.Residuals.Primal), DualResidual: record.Float(verdict.Residuals.Dual),
-		Gap: record.Float(verdict.Residuals.Gap), Threads: 1,
+		Objective:      record.Float(model.Objective(found.Residuals.Objective)),
+		PrimalResidual: record.Float(found.Residuals.Primal), DualResidual: record.Float(found.Residuals.Dual),
+		Gap: record.Float(found.Residuals.Gap), Threads: 1,
 	}
+	if !math.IsNaN(found.WorstViolation) {
+		r.WorstViolation = new(record.Float(found.WorstViolation))
+	}
+	return r, found.Result
 }
