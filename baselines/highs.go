@@ -22,8 +22,8 @@ import (
 //
 // Its own test is not ours, so its tolerance falls by factors of √10 until its point
 // passes. Only that attempt is timed, without reading the file, and each
-// attempt has the whole time limit. The point may first take one untimed projected
-// gradient step, since condition (5) asks for active bounds to be met exactly.
+// attempt has the whole time limit. It gives no ray, so its claim that a problem is
+// infeasible or unbounded becomes an error that names the claim.
 type HiGHS struct {
 	Solver   string `param:"solver" choices:"pdlp,hipdlp,ipm,simplex" doc:"HiGHS's option of that name"`
 	Presolve string `param:"presolve" choices:"on,off" doc:"HiGHS's option of that name"`
@@ -59,11 +59,15 @@ type highsRun struct {
 func (h highsRun) tighten(ctx context.Context, p *conic.Problem) (conic.Result, error) {
 	const loosest, tightest = 1e-2, 1e-10 // HiGHS accepts none tighter
 	for tolerance := kernel.Clip(10*h.settings.Epsilon, tightest, loosest); ; tolerance = max(tightest, tolerance/math.Sqrt(10)) {
-		result, err := h.attempt(ctx, tolerance)
+		result, status, err := h.attempt(ctx, tolerance)
 		if err != nil || result.X == nil {
 			return result, err
 		}
-		if passes(p, h.settings, &result) || result.Stop != conic.StopConverged || tolerance == tightest {
+		passes := conic.Judge(p, h.settings, result, nil).Status == conic.Solved
+		if claim := strings.ToLower(status); !passes && (strings.Contains(claim, "infeasible") || strings.Contains(claim, "unbounded")) {
+			return result, unchecked(status, errors.New("it wrote no ray"))
+		}
+		if passes || result.Stop != conic.StopConverged || tolerance == tightest {
 			return result, h.excludeFiles(ctx, result.Timing)
 		}
 	}
@@ -74,28 +78,32 @@ func (h highsRun) call(ctx context.Context, log io.Writer, flags ...string) (con
 	return runLimited(ctx, h.settings, string(h.workspace), arguments, log)
 }
 
-func (h highsRun) attempt(ctx context.Context, tolerance float64) (conic.Result, error) {
+func (h highsRun) attempt(ctx context.Context, tolerance float64) (result conic.Result, status string, err error) {
 	options := fmt.Sprintf("solver=%s\npresolve=%s\nthreads=1\nkkt_tolerance=%g\nwrite_solution_style=0\n", h.Solver, h.Presolve, tolerance)
 	if limit := min(h.settings.MaxIterations, math.MaxInt32); limit > 0 {
 		options += fmt.Sprintf("pdlp_iteration_limit=%[1]d\nipm_iteration_limit=%[1]d\nsimplex_iteration_limit=%[1]d\n", limit)
 	}
 	if err := errors.Join(os.WriteFile(h.path("options.txt"), []byte(options), 0o600), os.RemoveAll(h.path("solution.txt"))); err != nil {
-		return conic.Result{}, err
+		return conic.Result{}, "", err
 	}
 	var log strings.Builder
-	result, err := h.call(ctx, &log, "--solution_file", "solution.txt")
+	result, err = h.call(ctx, &log, "--solution_file", "solution.txt")
 	status, iterations := readHiGHSLog(log.String())
 	if err != nil && status == "" || result.Stop == conic.StopTimeLimit {
-		return result, err // HiGHS also exits with an error when it only has a warning
+		return result, status, err // HiGHS also exits with an error when it only has a warning
 	}
 	result.Iterations, result.MatrixPasses = iterations, iterations
 	if status == "Iteration limit reached" {
 		result.Stop = conic.StopIterationLimit
 	}
 	if result.X, result.Lambda, err = readHiGHSSolution(h.path("solution.txt")); err != nil {
-		return result, fmt.Errorf("HiGHS ended with the status %q, which is not checked: %w", status, err)
+		return result, status, unchecked(status, err)
 	}
-	return result, nil
+	return result, status, nil
+}
+
+func unchecked(status string, why error) error {
+	return fmt.Errorf("HiGHS ended with the status %q, which is not checked: %w", status, why)
 }
 
 // excludeFiles takes off the time of a process that only reads the problem; HiGHS
@@ -126,28 +134,4 @@ func (h highsRun) excludeFiles(ctx context.Context, timing *conic.Timing) error 
 	}
 	*timing = conic.Timing{CPU: timing.CPU - reading.CPU, Wall: timing.Wall - reading.Wall}
 	return nil
-}
-
-// passes reports whether the result, or a projected gradient step from it, passes
-// the test; it leaves the point that does in the result.
-func passes(p *conic.Problem, s conic.Settings, result *conic.Result) bool {
-	m, n := p.G.Dims()
-	if len(result.X) != n || len(result.Lambda) != m {
-		return false
-	}
-	p.K.ProjectDual(result.Lambda)
-	p.P.Prox(result.X, 0)
-	gradient := make([]float64, n)
-	p.F.Gradient(gradient, result.X)
-	p.G.AddGradient(gradient, result.X, result.Lambda)
-	for _, step := range []float64{0, 1e-9, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1, 1} {
-		x := slices.Clone(result.X)
-		kernel.AddScaled(x, -step, gradient)
-		p.P.Prox(x, 0)
-		if residuals, err := p.Residuals(x, result.Lambda, s.Criterion); err == nil && residuals.Within(s.Epsilon) {
-			result.X = x
-			return true
-		}
-	}
-	return false
 }

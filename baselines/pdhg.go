@@ -10,7 +10,6 @@ import (
 	"ialbench/conic"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/numeric/scaling"
-	"ialbench/internal/param"
 )
 
 // PDHG is the restarted, reflected Halpern form of the primal-dual hybrid gradient
@@ -36,7 +35,7 @@ const (
 
 // Solve implements [conic.Method].
 func (m PDHG) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
-	if err := param.Resolve(&m); err != nil {
+	if err := outer.Resolve(&m); err != nil {
 		return conic.Result{}, err
 	}
 	return outer.Do(ctx, p, s, func(ctx context.Context, run *outer.Run) (conic.Stop, error) {
