@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -9,10 +10,13 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/conic"
+	"ialbench/generators"
 	"ialbench/internal/formats"
+	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/system/atomicfile"
+	"ialbench/internal/system/memory"
 )
 
 func defineGenerate(s session, flags *pflag.FlagSet) action {
@@ -31,20 +35,16 @@ func defineGenerate(s session, flags *pflag.FlagSet) action {
 		if *output == "" {
 			return badInput(errors.New("generate needs -o FILE"))
 		}
-		family, err := entry.New(set)
-		if err != nil {
-			return badInput(err)
-		}
-		instance, err := family.Generate(*seed)
+		instance, err := generate(entry, set, *seed)
 		if err != nil {
 			return badInput(err)
 		}
 		p := instance.Problem
 		err = atomicfile.Write(*output, true, func(w io.Writer) error { return formats.Write(w, *output, p) })
 		switch {
-		case errors.Is(err, conic.ErrUnsupported):
-			return badInput(fmt.Errorf("%w; a .json file holds every family", err))
-		case errors.Is(err, formats.ErrUnknownExtension):
+		case errors.Is(err, conic.ErrUnsupported) && formats.Write(io.Discard, ".json", p) == nil:
+			return badInput(fmt.Errorf("%w; a .json file can hold this family", err))
+		case errors.Is(err, conic.ErrUnsupported), errors.Is(err, formats.ErrUnknownExtension):
 			return badInput(err)
 		case err != nil:
 			return err
@@ -56,4 +56,20 @@ func defineGenerate(s session, flags *pflag.FlagSet) action {
 		}
 		return nil
 	}
+}
+
+func generate(entry catalog.Family, set param.Set, seed uint64) (generators.Instance, error) {
+	if entry.New == nil {
+		return generators.Instance{}, fmt.Errorf("the family %s has no generator here: your own program writes its instances", entry.Name)
+	}
+	family, err := entry.New(set)
+	if err != nil {
+		return generators.Instance{}, err
+	}
+	const bytesPerNumber = 60
+	size, err := family.Size()
+	if err := cmp.Or(err, memory.Check(bytesPerNumber*size)); err != nil {
+		return generators.Instance{}, err
+	}
+	return family.Generate(seed)
 }

@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"encoding/json"
+	"fmt"
 	"math"
 	"os"
 	"os/exec"
@@ -47,6 +48,9 @@ func TestPublicProblems(t *testing.T) {
 	dir := testkit.Shared(t, "problems")
 	for _, line := range strings.Fields(testkit.ReadFile(t, dir, "expected.csv"))[1:] {
 		fields := strings.Split(line, ",")
+		if fields[0] == "cbf/demb782.cbf.gz" { // it minimises log(eˢ + e⁻ˢ), and the list has no value for it
+			fields[1], fields[2] = string(conic.Solved), fmt.Sprint(math.Ln2)
+		}
 		t.Run(fields[0], func(t *testing.T) {
 			if strings.Contains(fields[0], "qssp30") && os.Getenv("CI") == "" {
 				t.Skip("takes half a minute; set CI=1")

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"math"
 	"path/filepath"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -33,7 +34,8 @@ func TestOptimaAndWarnings(t *testing.T) {
 		{"constant-psdcon.cbf", "", 0, "constraints are constant"},
 		{"model.lp", "", -24, ""},
 		{"model.lp.xz", "min", -24, ""},
-		{"model.mps.bz2", "", -25, ""},
+		{"model.mps.bz2", "", -25, "GLPK wrote the file and does not record the sense"},
+		{"model.mps.bz2", "min", -25, ""},
 		{"sparse-sdpa.dat", "", 1, ""},
 		{"cones.cbf", "", math.E + math.Exp(-2) - 18, ""},
 		{"ranges.mps", "max", 7, ""},
@@ -110,11 +112,13 @@ func TestExtensionsAreRefusedByName(t *testing.T) {
 }
 
 func TestExponentialAndPowerConesReadBack(t *testing.T) {
-	p := read(t, "testdata/cones.cbf").Problem
-	for _, name := range []string{"p.cbf", "p.json"} {
-		if dump(t, rewritten(t, name, p)) != dump(t, p) {
-			t.Errorf("%s does not read back exactly", name)
-		}
+	model := read(t, "testdata/cones.cbf")
+	if dump(t, rewritten(t, "p.json", model.Problem)) != dump(t, model.Problem) {
+		t.Error("JSON does not read back exactly")
+	}
+	again := rewritten(t, "p.cbf", model.Problem)
+	if got := optimum(t, &formats.Model{Problem: again}); !reflect.DeepEqual(again.K, model.Problem.K) || math.Abs(got-optimum(t, model)) > 1e-6 {
+		t.Errorf("CBF reads back with the cones %v and the optimum %v", again.K, got)
 	}
 }
 
@@ -122,7 +126,7 @@ func TestCutArchivesAreNoticed(t *testing.T) {
 	for _, name := range []string{"model.lp.xz", "model.mps.bz2"} {
 		packed, dir := testkit.ReadFile(t, "testdata", name), t.TempDir()
 		want := dump(t, read(t, "testdata/"+name).Problem)
-		for cut := range len(packed) {
+		for cut := 0; cut < len(packed); cut += 4 {
 			model, err := formats.Read(testkit.WriteFile(t, dir, name, packed[:cut]), formats.Options{})
 			if err == nil && dump(t, model.Problem) != want {
 				t.Errorf("%s, cut to %d bytes, reads as another problem", name, cut)

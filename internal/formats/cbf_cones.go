@@ -11,10 +11,8 @@ import (
 )
 
 func (r *cbfReader) declare(size int) error {
-	if r.dimension += size; r.dimension > maxDimension {
-		return errTooManyVariables
-	}
-	return nil
+	r.dimension += size
+	return checkDeclared(r.dimension)
 }
 
 // pair reads a line of two counts.

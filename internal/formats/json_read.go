@@ -38,8 +38,8 @@ func parseJSON(text string, options Options) (*Model, error) {
 }
 
 func (in *jsonProblem) checkSizes() error {
-	if in.N < 1 || in.N > maxDimension {
-		return fmt.Errorf("n, the number of variables, is %d, outside 1 to %d", in.N, maxDimension)
+	if in.N < 1 {
+		return errors.New("n, the number of variables, is missing or not positive")
 	}
 	check := func(key string, length int, given bool, size string, want int) error {
 		if given && length != want {
@@ -48,6 +48,7 @@ func (in *jsonProblem) checkSizes() error {
 		return nil
 	}
 	return cmp.Or(
+		checkDeclared(in.N),
 		check("c", len(in.C), in.Features == nil || in.C != nil, "n", in.N),
 		check("lower", len(in.Lower), in.Lower != nil, "n", in.N),
 		check("upper", len(in.Upper), in.Upper != nil, "n", in.N),

@@ -15,7 +15,7 @@ import (
 
 func TestEveryFamilyReadsBackFromJSON(t *testing.T) {
 	for _, entry := range catalog.Families {
-		if entry.New == nil || entry.Name == "external" {
+		if entry.New == nil || entry.Name == "appendix-a" { // whose P is neither a box nor an ℓ₁ norm
 			continue
 		}
 		family, err := entry.New(param.Defaults(entry.Params))

@@ -7,8 +7,10 @@ import (
 	"encoding/binary"
 	"errors"
 	"fmt"
-	"io"
 	"strings"
+
+	"ialbench/internal/system/memory"
+	"ialbench/internal/system/textio"
 
 	"golang.org/x/exp/constraints"
 )
@@ -97,14 +99,11 @@ func (e *matElement) next() (matElement, error) {
 
 func (e matElement) inflate(room int) (matElement, error) {
 	source, err := zlib.NewReader(bytes.NewReader(e.data))
-	if err == nil {
-		e.data, err = io.ReadAll(io.LimitReader(source, int64(room)+1))
+	if err != nil {
+		return e, errMATDamaged
 	}
-	switch {
-	case err != nil:
-		return e, fmt.Errorf("%w: %w", errMATDamaged, err)
-	case len(e.data) > room:
-		return e, fmt.Errorf("the file is larger than the limit of %d MiB", MaxBytes>>20)
+	if e.data, err = textio.ReadAll(source, int64(room)); err != nil {
+		return e, err
 	}
 	return e.next()
 }
@@ -120,6 +119,10 @@ func widen[T constraints.Integer | constraints.Float](e matElement) ([]float64, 
 	count := len(e.data) / binary.Size(T(0))
 	if count > MaxBytes/8 {
 		return nil, fmt.Errorf("an array has more than the limit of %d entries", MaxBytes/8)
+	}
+	const bytesPerEntry = 40
+	if err := memory.Check(bytesPerEntry * float64(count)); err != nil {
+		return nil, err
 	}
 	stored, wide := make([]T, count), make([]float64, count)
 	_, err := binary.Decode(e.data, e.order, stored)

@@ -8,6 +8,7 @@ import (
 	"math"
 	"slices"
 
+	"ialbench/internal/system/memory"
 	"ialbench/sparse"
 )
 
@@ -136,11 +137,14 @@ func (a matArray) vector() ([]float64, error) {
 		return nil, fmt.Errorf("%s is %d×%d, above the limit on a vector", a.name, a.rows, a.columns)
 	}
 	entries, err := a.entries()
+	if err := cmp.Or(err, memory.Check(8*float64(a.size()))); err != nil {
+		return nil, err
+	}
 	v := make([]float64, a.size())
 	for _, e := range entries {
 		v[e.Column*a.rows+e.Row] = e.Value
 	}
-	return v, err
+	return v, nil
 }
 
 // fields returns the fields of a single struct, each named as in K.s.

@@ -1,12 +1,12 @@
 package formats
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"ialbench/conic"
+	"ialbench/internal/system/memory"
 	"ialbench/sparse"
 )
 
@@ -39,14 +39,11 @@ func scaledSquare(n int, entries []sparse.Entry, factor float64) (*sparse.Matrix
 	return sparse.New(n, n, entries)
 }
 
-// checkQuadraticRows bounds the memory of quadratic rows, each of which holds an
-// n×n sparse matrix however few entries it has.
+// checkQuadraticRows asks for the memory of quadratic rows, each of which indexes all n
+// variables however few entries it has.
 func checkQuadraticRows(rows, n int) error {
-	const most = 100_000_000
-	if int64(rows)*int64(n) > most {
-		return unsupported(fmt.Sprintf("%d quadratic constraints or more on %d variables; their product is limited to %d", rows, n, most))
-	}
-	return nil
+	const bytesPerIndex = 24
+	return memory.Check(bytesPerIndex * float64(rows) * float64(n))
 }
 
 // validate tells a nonconvex problem, which is unsupported, from a malformed one.

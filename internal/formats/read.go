@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"ialbench/conic"
+	"ialbench/internal/system/memory"
 	"ialbench/internal/system/textio"
 )
 
@@ -16,7 +17,15 @@ const (
 	maxOrder     = 2000       // of a semidefinite block
 )
 
-var errTooManyVariables = fmt.Errorf("the problem has more than the limit of %d variables and rows", maxDimension)
+// checkDeclared comes before anything is sized by the count of variables and rows that
+// a file declares, which a few bytes can make large.
+func checkDeclared(dimension int) error {
+	const bytesEach = 200
+	if dimension > maxDimension {
+		return fmt.Errorf("the problem has more than the limit of %d variables and rows", maxDimension)
+	}
+	return memory.Check(bytesEach * float64(dimension))
+}
 
 // Options are the choices that a user has in reading a file.
 type Options struct {
@@ -50,9 +59,14 @@ func Read(path string, options Options) (*Model, error) {
 }
 
 // Parse reads the text of the named file. For a well-formed problem outside the
-// model, the error wraps [conic.ErrUnsupported].
+// model, the error wraps [conic.ErrUnsupported], and for one too large, [memory.ErrShort].
 func Parse(name, text string, options Options) (*Model, error) {
-	model, err := parserFor(name, text)(text, options)
+	const bytesPerCharacter = 12
+	var model *Model
+	err := memory.Check(bytesPerCharacter * float64(len(text)))
+	if err == nil {
+		model, err = parserFor(name, text)(text, options)
+	}
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}

@@ -122,10 +122,10 @@ func (r *sdpaReader) header() error {
 		size, err := parseInteger(word, "the size of a block", -maxDimension, maxOrder)
 		r.blocks = append(r.blocks, sdpaBlock{max(size, -size), size <= 1, rows})
 		rows += max(-size, conic.Semidefinite(max(size, 0)).Dim())
-		if err == nil && (size == 0 || rows > maxDimension) {
-			return fmt.Errorf("a block is empty, or the blocks pass the limit of %d rows", maxDimension)
+		if err == nil && size == 0 {
+			return errors.New("a block is empty")
 		}
-		return err
+		return cmp.Or(err, checkDeclared(rows))
 	}); err != nil {
 		return err
 	}

@@ -46,21 +46,20 @@ func parseSeDuMi(text string, options Options) (*Model, error) {
 type sedumiReader struct{ builder }
 
 func (r *sedumiReader) read(a, b, c, k matArray) error {
-	rightHandSide, errB := b.vector()
-	costs, errC := c.vector()
 	domains, orders, errK := sedumiCones(k)
 	entries, errA := a.entries()
-	if err := cmp.Or(errK, errA, errB, errC); err != nil {
+	rightHandSide, errB := b.vector()
+	costs, errC := c.vector()
+	if err := cmp.Or(errK, errA, errB, errC, checkDeclared(len(rightHandSide))); err != nil {
 		return err
 	}
-	for i, value := range rightHandSide {
-		r.addRow(link{i, 1}, value)
+	m, n := len(rightHandSide), 0
+	for _, d := range domains {
+		n += d.size
 	}
-	r.fileRows = len(rightHandSide)
-	r.addCone(conic.Zero(r.fileRows))
-	r.mapColumns(orders, r.addVariables(domains, orders))
-
-	m, n := r.fileRows, len(r.fileColumns)
+	for _, order := range orders {
+		n += int(order * order)
+	}
 	if len(costs) == 1 && costs[0] == 0 { // SeDuMi's way to ask for any feasible point
 		costs = make([]float64, n)
 	}
@@ -72,6 +71,13 @@ func (r *sedumiReader) read(a, b, c, k matArray) error {
 	case !transposed && (a.rows != m || a.columns != n) && (m > 0 || a.size() > 0):
 		return fmt.Errorf("%s is %d×%d, but b has %d entries and %s has %d", a.name, a.rows, a.columns, m, c.name, n)
 	}
+
+	for i, value := range rightHandSide {
+		r.addRow(link{i, 1}, value)
+	}
+	r.fileRows = m
+	r.addCone(conic.Zero(m))
+	r.mapColumns(orders, r.addVariables(domains, orders))
 	for j, column := range r.fileColumns {
 		r.c[column] += costs[j] / r.columnFactors[column]
 	}
@@ -125,8 +131,8 @@ func sedumiCones(k matArray) (domains []domain, orders []conic.Semidefinite, err
 			default:
 				total += int(size)
 			}
-			if total > maxDimension {
-				return nil, nil, errTooManyVariables
+			if err := checkDeclared(total); err != nil {
+				return nil, nil, err
 			}
 			sizes[field.name] = append(sizes[field.name], int(size))
 		}

@@ -10,6 +10,8 @@ import (
 	"io"
 	"os"
 
+	"ialbench/internal/system/memory"
+
 	"github.com/ulikunitz/xz"
 )
 
@@ -29,7 +31,6 @@ func ReadBytes(path string, limit int64) ([]byte, error) {
 }
 
 func readBounded(file *os.File, limit int64) ([]byte, error) {
-	tooLarge := fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
 	info, err := file.Stat()
 	switch {
 	case err != nil:
@@ -37,12 +38,18 @@ func readBounded(file *os.File, limit int64) ([]byte, error) {
 	case info.IsDir():
 		return nil, errors.New("this is a folder, not a file")
 	case info.Size() > limit:
-		return nil, tooLarge
+		return nil, tooLarge(limit)
 	}
 	source, err := decompressed(bufio.NewReader(file))
 	if err != nil {
 		return nil, err
 	}
+	return ReadAll(source, limit)
+}
+
+// ReadAll reads to the end, unless that passes the limit or the memory at hand.
+func ReadAll(source io.Reader, limit int64) ([]byte, error) {
+	const copies = 4 // the chunks, their join, and the text before and after its line ends are changed
 	// Chunks, unlike one growing buffer, never hold much more than the limit.
 	var chunks [][]byte
 	for total := int64(0); total <= limit; {
@@ -54,8 +61,15 @@ func readBounded(file *os.File, limit int64) ([]byte, error) {
 			return bytes.Join(chunks, nil), nil
 		}
 		chunks, total = append(chunks, chunk), total+int64(len(chunk))
+		if err := memory.Check(copies * float64(total)); err != nil {
+			return nil, fmt.Errorf("after %d MiB of the file: %w", total>>20, err)
+		}
 	}
-	return nil, tooLarge
+	return nil, tooLarge(limit)
+}
+
+func tooLarge(limit int64) error {
+	return fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
 }
 
 func damaged(err error) error { return fmt.Errorf("the file is damaged or cut short: %w", err) }
