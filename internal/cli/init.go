@@ -2,47 +2,102 @@ package cli
 
 import (
 	"context"
-	_ "embed" // for the starting experiment
 	"errors"
 	"fmt"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strings"
 
 	"github.com/spf13/pflag"
 
+	"ialbench/internal/cli/scaffold"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/system/process"
 )
 
-//go:embed starter.toml
-var starter string
+type initCommand struct {
+	session
+	from, source   string
+	golang, python bool
+}
 
 func defineInit(s session, flags *pflag.FlagSet) action {
-	from := flags.String("from", "", "start from a copy of `EXPERIMENT`")
-	return func(_ context.Context, name string) error {
-		path, text := strings.TrimSuffix(name, ".toml")+".toml", starter
-		if err := spec.CheckName(spec.NameOf(path)); err != nil {
+	c := &initCommand{session: s}
+	flags.StringVar(&c.from, "from", "", "start from a copy of `EXPERIMENT`")
+	flags.BoolVar(&c.golang, "go", false, "write a folder NAME: a Go module with your own method and family")
+	flags.BoolVar(&c.python, "python", false, "write a folder NAME with your own solver and family in Python")
+	flags.StringVar(&c.source, "ialbench", "", "with --go, take ialbench from `SOURCE`, a checkout or a git URL[@VERSION] (default: where this program was built)")
+	return c.run
+}
+
+func (c *initCommand) run(_ context.Context, name string) error {
+	name = filepath.Clean(strings.TrimSuffix(name, ".toml"))
+	switch err := spec.CheckName(filepath.Base(name)); {
+	case err != nil:
+		return badInput(err)
+	case c.golang && c.python || (c.golang || c.python) && c.from != "":
+		return badInput(errors.New("give one of --go, --python and --from"))
+	case c.source != "" && !c.golang:
+		return badInput(errors.New("--ialbench goes with --go"))
+	case c.golang || c.python:
+		return c.writeFolder(name)
+	}
+	return c.writeExperiment(name + ".toml")
+}
+
+func (c *initCommand) writeExperiment(path string) error {
+	text := scaffold.Starter
+	if c.from != "" {
+		original, err := spec.Load(c.from, nil)
+		if err != nil {
 			return badInput(err)
 		}
-		if *from != "" {
-			original, err := spec.Load(*from, nil)
-			if err != nil {
-				return badInput(err)
-			}
-			text = original.Source
-		}
-		file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-		if errors.Is(err, fs.ErrExist) {
-			return badInput(fmt.Errorf("%s exists already, and was left as it is", path))
-		} else if err != nil {
-			return err
-		}
-		_, err = file.WriteString(text)
-		if err := errors.Join(err, file.Close()); err != nil {
-			return err
-		}
-		fmt.Fprintf(s.out, "Wrote %s. Edit it, and then: %s\n", path, process.ShellLine([]string{"bench", "run", path}))
-		return nil
+		text = original.Source
 	}
+	if err := create(path, text); err != nil {
+		return err
+	}
+	fmt.Fprintf(c.out, "Wrote %s. Edit it, and then: %s %s\n", path, program(), process.ShellLine([]string{"run", path}))
+	return nil
+}
+
+func (c *initCommand) writeFolder(dir string) (err error) {
+	name := filepath.Base(dir)
+	run := process.ShellLine([]string{"run", name + ".toml"})
+	files, next := scaffold.Python(name), "bench "+run+" --allow-exec"
+	if c.golang {
+		var needsTidy bool
+		if files, needsTidy, err = scaffold.Go(name, c.source); err != nil {
+			return badInput(err)
+		}
+		if next = "go run . " + run; needsTidy {
+			next = "go mod tidy && " + next
+		}
+	}
+	if entries, _ := os.ReadDir(dir); len(entries) > 0 {
+		return badInput(fmt.Errorf("%s is not empty, and was left as it is", dir))
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return err
+	}
+	for file, text := range files {
+		if err := create(filepath.Join(dir, file), text); err != nil {
+			return err
+		}
+	}
+	fmt.Fprintf(c.out, "Wrote %s. It runs as it stands: %s && %s\n", dir, process.ShellLine([]string{"cd", dir}), next)
+	return nil
+}
+
+// create never overwrites a file.
+func create(path, text string) error {
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if errors.Is(err, fs.ErrExist) {
+		return badInput(fmt.Errorf("%s exists already, and was left as it is", path))
+	} else if err != nil {
+		return err
+	}
+	_, err = file.WriteString(text)
+	return errors.Join(err, file.Close())
 }

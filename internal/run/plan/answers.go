@@ -102,13 +102,24 @@ func readAnswer(header, fields []string) (a answer, err error) {
 		if a.Objective, err = strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64); err != nil {
 			return a, fmt.Errorf("the objective %q is not a number; write decimals with a point, and no thousands separators", text)
 		}
-		otherwise = "solved"
+		otherwise, a.Precision = "solved", lastDigit(text)
 	}
 	word, known := cmp.Or(strings.ToLower(column("status")), otherwise), false
 	if a.Status, known = statusWords[word]; !known {
 		return a, param.Unknown("status", word, []string{"solved", "infeasible", "unbounded", "unknown"})
 	}
 	return a, nil
+}
+
+// lastDigit returns one unit of a number's last digit: 0.1 for -2.53e+01.
+func lastDigit(number string) float64 {
+	mantissa, exponent, _ := strings.Cut(strings.ToLower(number), "e")
+	_, decimals, _ := strings.Cut(mantissa, ".")
+	if exponent == "" && decimals == "" {
+		return 0 // a whole number is meant exactly
+	}
+	power, _ := strconv.Atoi(exponent) // zero if there is none
+	return math.Pow10(power - len(decimals))
 }
 
 // attach gives each file the answer of its name or, failing that, the only one of its

@@ -45,6 +45,8 @@ type Known struct {
 	Status conic.Status
 	// Objective is in the file's own sense, and NaN if it is not given.
 	Objective float64
+	// Precision is one unit of its last digit, as it was written.
+	Precision float64
 }
 
 func (p *Problem) parse(text string) (*formats.Model, error) {

@@ -212,7 +212,7 @@ func overrideTargets(root *node) ([]overrideTarget, error) {
 	if figures := root.subtable("figures"); figures.kind == tableNode {
 		targets = append(targets, overrideTarget{figures, []string{"figures"}, param.Declared[Figures]()})
 	}
-	return targets, nil
+	return append(targets, searchTargets(root)...), nil
 }
 
 // Assignments reads the KEY=VALUE flags of a command that makes one run. A key may
