@@ -73,6 +73,10 @@ func TestTheorems1To3(t *testing.T) {
 		if result.OuterIterations > 2*N+1 {
 			t.Errorf("ε = %g: %d outer iterations, above %d", epsilon, result.OuterIterations, 2*N+1)
 		}
+		got, err := algorithms.Algorithm1{Rho0: rho0, Eta0: eta0}.Bounds(k.Problem, conic.Settings{Epsilon: epsilon}, k.X, k.Lambda)
+		if err != nil || got.OuterIterations != float64(2*N+1) {
+			t.Errorf("ε = %g: Bounds gives %+v, want %d (%v)", epsilon, got, 2*N+1, err)
+		}
 		k.checkValues(t, result, epsilon, k.DX+84*rho0*max(k.DLambda, 1)+k.DLambda)
 	})
 }
@@ -98,6 +102,10 @@ func TestTheorems4To6(t *testing.T) {
 		if result.OuterIterations > N+1 || float64(result.Iterations) > T {
 			t.Errorf("ε = %g: %d outer and %d inner iterations, above %d or %g", epsilon, result.OuterIterations, result.Iterations, N+1, T)
 		}
+		got, err := method.Bounds(k.Problem, conic.Settings{Epsilon: epsilon}, k.X, k.Lambda)
+		if err != nil || got.OuterIterations != float64(N+1) || math.Abs(got.Iterations/T-1) > 1e-6 {
+			t.Errorf("ε = %g: Bounds gives %+v, want %d and %g (%v)", epsilon, got, N+1, T, err)
+		}
 		k.checkValues(t, result, epsilon, k.DX+k.DLambda+k.D+rho0*eta0/(1-gamma))
 	})
 }
@@ -117,6 +125,9 @@ func TestPostprocessingIsReached(t *testing.T) {
 	before, last, norm := trace[len(trace)-2], trace[len(trace)-1], p.G.(conic.Affine).A.Norm()
 	if want := epsilon * epsilon / (8 * last.Rho * norm * norm); last.Rho != before.Rho || math.Abs(last.Eta/want-1) > 1e-12 || before.Residuals.Within(epsilon) {
 		t.Errorf("the run ended with %+v, %+v; want η̃ = %g at the same ρ", before, last, want)
+	}
+	if result.PostprocessingIterations != last.Inner {
+		t.Errorf("post-processing is put at %d iterations, want %d", result.PostprocessingIterations, last.Inner)
 	}
 	inner := 0
 	for _, step := range trace {

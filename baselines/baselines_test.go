@@ -4,6 +4,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -36,7 +37,7 @@ func TestTheGuessDoubles(t *testing.T) {
 			return 4*guess/(epsilon*math.Sqrt(math.Log(math.Sqrt(guess)*norm/epsilon+math.Sqrt(norm/epsilon)+4))) + epsilon/2/norm/norm
 		},
 	} {
-		_, trace := testkit.Trace(t, method, p, epsilon)
+		result, trace := testkit.Trace(t, method, p, epsilon)
 		guess, rounds := 1.0, 0.0
 		for _, step := range trace {
 			if N := math.Ceil(16 * math.Pow(guess/penalty(guess)/epsilon, 2)); rounds == N && step.Outer < len(trace) {
@@ -46,10 +47,39 @@ func TestTheGuessDoubles(t *testing.T) {
 				t.Fatalf("%T: outer iteration %d has ρ = %v, want ρ(%v) = %v", method, step.Outer, step.Rho, guess, penalty(guess))
 			}
 		}
-		if guess < 2 {
-			t.Errorf("%T never doubled its guess", method)
+		if guess < 2 || math.Exp2(float64(result.Guesses-1)) != guess {
+			t.Errorf("%T ended with the guess %v, and counts %d guesses", method, guess, result.Guesses)
 		}
 	}
+}
+
+func TestStopKKTEndsAtTheFirstIterateThatPasses(t *testing.T) {
+	const epsilon = 0.05
+	p := testkit.Generate(t, generators.LP{N: 60, M: 25, Density: 0.1, Scale: "rows"}, 1).Problem
+	for _, pair := range [][2]conic.Method{
+		{baselines.IAL1{InnerStep: "proximal"}, baselines.IAL1{InnerStep: "proximal", Stop: "kkt"}},
+		{baselines.IAL2{Inner: "restarted"}, baselines.IAL2{Inner: "restarted", Stop: "kkt"}},
+	} {
+		whole, trace := testkit.Trace(t, pair[0], p, epsilon)
+		early, _ := testkit.Trace(t, pair[1], p, epsilon)
+		first := trace[slices.IndexFunc(trace, func(step conic.Progress) bool { return step.Residuals.Within(epsilon) })]
+		if early.Iterations != first.Iterations || early.PostprocessingIterations != 0 || whole.PostprocessingIterations != trace[len(trace)-1].Inner {
+			t.Errorf("%+v: %d iterations, want %d; post-processing took %d and %d", pair[1], early.Iterations, first.Iterations, early.PostprocessingIterations, whole.PostprocessingIterations)
+		}
+	}
+}
+
+func TestExternalTakesParametersAndGivesAnAccount(t *testing.T) {
+	method := shell(t, `echo '{"x":{x},"lambda":-3,"iterations":1E+6,"seconds":0.25,"trace":{"iterations":[1,1E+6],"primal_residual":[2,null]}}' >"$1"`)
+	method.Parameters = map[string]string{"x": "0.5"}
+	result, _ := testkit.Solve(t, method, segment(t, 3), conic.Settings{Epsilon: 1e-6}, conic.Solved)
+	if a := result.Account; result.Iterations != 1e6 || a.Seconds != 0.25 || len(a.Trace) != 2 || a.Trace[0].Residuals.Primal != 2 || !math.IsNaN(a.Trace[1].Residuals.Primal+a.Trace[0].Seconds) {
+		t.Errorf("got %+v and %+v", result, a)
+	}
+	for _, trace := range []string{`{"iterations":[2,1]}`, `{"iterations":[1,2],"objective":[1]}`} {
+		testkit.Solve(t, shell(t, `echo '{"x":0.5,"lambda":-3,"trace":`+trace+`}' >"$1"`), segment(t, 3), conic.Settings{Epsilon: 1e-6}, conic.Failed)
+	}
+	testkit.Solve(t, method, segment(t, 3), conic.Settings{Epsilon: 1e-6, X0: []float64{0.5}}, conic.Unsupported)
 }
 
 func shell(t *testing.T, script string) baselines.External {

@@ -1,6 +1,7 @@
 package inner_test
 
 import (
+	"context"
 	"math"
 	"testing"
 
@@ -55,27 +56,46 @@ func (p planted) evaluate(x []float64) (psi, stationarity float64) {
 
 func (p planted) origin() []float64 { return make([]float64, len(p.X)) }
 
+// A certifying method is Algorithm 3 or one of its variants, with the μ that it is tested at.
+type certifying struct {
+	mu    float64
+	solve func(s *inner.Subproblem, ctx context.Context, x []float64, eta float64, limit int) (inner.Outcome, error)
+}
+
+func eachCertifying(t *testing.T, test func(t *testing.T, method certifying, family generators.Family)) {
+	restarted := func(s *inner.Subproblem, ctx context.Context, x []float64, eta float64, limit int) (inner.Outcome, error) { //nolint:revive // as a method expression has them
+		return s.Restarted(ctx, x, int(math.Ceil(math.Sqrt(8*s.Smoothness()/0.01))), eta, limit)
+	}
+	for name, method := range map[string]certifying{
+		"printed": {0, (*inner.Subproblem).Algorithm3}, "proximal": {0, (*inner.Subproblem).Algorithm3Proximal}, "restarted": {0.01, restarted},
+	} {
+		for _, family := range families {
+			t.Run(name, func(t *testing.T) { test(t, method, family) })
+		}
+	}
+}
+
 func TestAlgorithm3NeverBoundsAboveTheOptimum(t *testing.T) {
-	for _, family := range families {
+	eachCertifying(t, func(t *testing.T, method certifying, family generators.Family) {
 		for _, offset := range []float64{-1000, 0, 1000} {
-			p := plant(t, family, offset, 0)
+			p := plant(t, family, offset, method.mu)
 			optimum, _ := p.evaluate(p.X)
 			for _, limit := range []int{1, 2, 3, 5, 20, 200, 3000} {
-				outcome, err := p.Algorithm3(t.Context(), p.origin(), 0, limit)
+				outcome, err := method.solve(p.Subproblem, t.Context(), p.origin(), 0, limit)
 				if err != nil || outcome.LowerBound > optimum+1e-9 {
 					t.Errorf("%T, %d iterations: the bound %v exceeds %v (%v)", family, limit, outcome.LowerBound, optimum, err)
 				}
 			}
 		}
-	}
+	})
 }
 
 func TestAlgorithm3StopsWithinItsProposition(t *testing.T) {
-	for _, family := range families {
+	eachCertifying(t, func(t *testing.T, method certifying, family generators.Family) {
 		for _, eta := range []float64{1, 1e-2, 1e-5} {
-			p := plant(t, family, -1000, 0)
+			p := plant(t, family, -1000, method.mu)
 			x := p.origin()
-			outcome, err := p.Algorithm3(t.Context(), x, eta, 0)
+			outcome, err := method.solve(p.Subproblem, t.Context(), x, eta, 0)
 			testkit.Check(t, err)
 			D, _ := p.Problem.P.Extent()
 			bound := math.Ceil(D * math.Sqrt(2*p.Smoothness()/eta))
@@ -84,7 +104,7 @@ func TestAlgorithm3StopsWithinItsProposition(t *testing.T) {
 				t.Errorf("%T, η = %g: %+v with gap %g; the bound is %g", family, eta, outcome, psi-optimum, bound)
 			}
 		}
-	}
+	})
 }
 
 func TestAlgorithm4StopsWithinItsProposition(t *testing.T) {
@@ -175,5 +195,32 @@ func TestAnIterationTakesOnePassAndNoAllocation(t *testing.T) {
 		if allocations := testing.AllocsPerRun(1, func() { both(t, p.Subproblem, p.origin(), p.origin(), iterations) }); allocations > 10 {
 			t.Errorf("%T: %v allocations in %d iterations", family, allocations, 2*iterations)
 		}
+	}
+}
+
+// The step is written out here from its definition, with no shortcut.
+func TestTheProximalStepIsTsengs(t *testing.T) {
+	p := plant(t, families[0], 0, 0)
+	L, x, z := p.Smoothness(), p.origin(), p.origin()
+	for k := 0.0; k < 40; k++ {
+		y, w, gradient := p.origin(), make([]float64, len(p.Lambda)), p.origin()
+		floats.AddScaled(floats.ScaleTo(y, k/(k+2), x), 2/(k+2), z)
+		p.Problem.G.Value(w, y)
+		p.Problem.F.Gradient(gradient, y)
+		p.Problem.G.AddGradient(gradient, y, floats.AddScaledTo(w, p.Lambda, p.rho, w))
+		p.Problem.P.Prox(floats.AddScaledTo(z, z, -(k+2)/(2*L), gradient), 0)
+		p.Problem.P.Prox(floats.AddScaledTo(x, y, -1/L, gradient), 0)
+	}
+	got := p.origin()
+	if _, err := p.Algorithm3Proximal(t.Context(), got, 0, 40); err != nil || !floats.EqualApprox(got, x, 1e-10) {
+		t.Errorf("the iterates are %g apart (%v)", floats.Distance(got, x, 2), err)
+	}
+}
+
+func TestTheProximalStepTakesAboutOnePass(t *testing.T) {
+	s := lpSubproblem(t, false)
+	outcome, err := s.Algorithm3Proximal(t.Context(), make([]float64, 61), 1e-3, 0)
+	if passes := float64(s.Products()) / 2; err != nil || outcome.End != inner.Passed || passes > 1.02*float64(outcome.Iterations) {
+		t.Errorf("%+v took %v passes (%v)", outcome, passes, err)
 	}
 }

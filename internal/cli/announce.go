@@ -19,6 +19,10 @@ import (
 // announce says what is reused, and from which build.
 func (c *runCommand) announce(e experiment, runs []plan.Run, survey runner.Survey) {
 	fmt.Fprintf(c.log, "%s: %d runs, %d reused, %d to do.\n", typography.OneLine(e.Spec.Name), len(runs), len(runs)-len(survey.Missing), len(survey.Missing))
+	c.explainReuse(e, survey)
+}
+
+func (c *runCommand) explainReuse(e experiment, survey runner.Survey) {
 	for _, warning := range e.Warnings {
 		fmt.Fprintf(c.log, "Warning: %s\n", typography.OneLine(warning))
 	}

@@ -49,6 +49,11 @@ func (f experimentFlags) open(name string) (experiment, error) {
 	if err != nil {
 		return experiment{}, badInput(err)
 	}
+	for _, part := range s.Parts() {
+		if err := part.CheckGrid(); err != nil {
+			return experiment{}, badInput(err)
+		}
+	}
 	p, err := plan.New(s)
 	if err != nil {
 		return experiment{}, badInput(err)

@@ -21,6 +21,9 @@ func defineList(s session, _ *pflag.FlagSet) action {
 		for _, name := range experiments.Names() {
 			source, _ := experiments.Source(name)
 			summary, _, _ := strings.Cut(strings.TrimPrefix(source, "# "), "\n")
+			if loaded, err := spec.Load(name, nil); err == nil && loaded.CheckGrid() != nil {
+				summary += " (For bench tune.)"
+			}
 			fmt.Fprintf(s.out, "  %-21s %s\n", name, summary)
 		}
 		fmt.Fprintln(s.out, "\nMethods")

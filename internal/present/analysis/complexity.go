@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
 
 	"ialbench/conic"
@@ -24,6 +25,10 @@ type Fit struct {
 	Slope, Margin float64
 	// Used runs are solved with no subproblem capped; Excluded are the others.
 	Used, Excluded int
+	// Postprocessed counts the used runs that spent most of their iterations in
+	// post-processing. It starts by chance, mostly at a large ε, and its far tighter
+	// tolerance can cost a hundred times the rest of the run.
+	Postprocessed int
 	// Bound is the theorem's order, and BoundSlope its slope over the same ε. They
 	// are empty and NaN for a method without one.
 	Bound      string
@@ -95,6 +100,9 @@ func (s *Study) fit(f *Fit) {
 		for i, r := range cell.Usable() {
 			if r != nil {
 				x[i], y[i] = append(x[i], -math.Log(c.Epsilon)), append(y[i], math.Log(float64(r.Iterations)))
+				if post := r.PostprocessingIterations; post != nil && 2**post > r.Iterations {
+					f.Postprocessed++
+				}
 			}
 		}
 	}
@@ -125,13 +133,18 @@ func (s *Study) fit(f *Fit) {
 	}
 }
 
+// regress is Theil and Sen's fit: the median of the slopes between all pairs of points,
+// which a few outliers cannot bend. The half-width is that of least squares about this
+// line, so outliers widen it.
 func regress(x, y []float64) (slope, halfWidth float64) {
-	intercept, slope := stat.LinearRegression(x, y, nil, false)
-	squares := 0.0
+	var slopes []float64
 	for i := range x {
-		residual := y[i] - intercept - slope*x[i]
-		squares += residual * residual
+		for j := range i {
+			slopes = append(slopes, (y[i]-y[j])/(x[i]-x[j]))
+		}
 	}
-	n := len(x)
-	return slope, margin(math.Sqrt(squares/float64(n-2)/(stat.Variance(x, nil)*float64(n-1))), n-2)
+	slices.Sort(slopes)
+	slope = (slopes[(len(slopes)-1)/2] + slopes[len(slopes)/2]) / 2
+	n, residuals := len(x), floats.AddScaledTo(make([]float64, len(x)), y, -slope, x)
+	return slope, margin(math.Sqrt(stat.Variance(residuals, nil)/stat.Variance(x, nil)/float64(n-2)), n-2)
 }

@@ -4,10 +4,11 @@ import (
 	"math"
 	"slices"
 
+	"gonum.org/v1/gonum/stat"
+
 	"ialbench/conic"
 	"ialbench/experiments"
 	"ialbench/internal/run/plan"
-	"ialbench/internal/run/record"
 )
 
 // Comparison sets a study beside the paper's Table 1.
@@ -60,10 +61,13 @@ func (p PaperCase) Published(v *plan.Variant, metric Metric) float64 {
 	return p.Paper.Iterations[v.Method.Name]
 }
 
-// MeanRatio is the geometric mean of our median over the paper's figure.
+// MeanRatio is the geometric mean of our cost over the paper's, over rows and seeds.
 type MeanRatio struct {
 	Mean float64
-	// Rows counts the rows that have a figure. If IsBound, one of those is not solved,
+	// Low and High are a 95% interval, from the scatter of the rows. That holds the chance
+	// in the paper's single draw of each row as well as in ours. They are NaN for one row.
+	Low, High float64
+	// Rows counts the rows that have a figure. If IsBound, a run of those is not solved,
 	// and the true mean is larger.
 	Rows    int
 	IsBound bool
@@ -71,91 +75,50 @@ type MeanRatio struct {
 
 // MeanRatio summarises a column.
 func (c *Comparison) MeanRatio(v *plan.Variant, metric Metric) (ratio MeanRatio) {
-	sum := 0.0
+	var rows []float64
 	for _, row := range c.Rows {
-		if spread := c.Cell(row.Case, v).Spread(metric); spread.Median > 0 {
-			sum += math.Log(spread.Median / row.Published(v, metric))
-			ratio.Rows++
-			ratio.IsBound = ratio.IsBound || spread.MedianIsBound
+		var seeds []float64
+		for _, r := range c.Cell(row.Case, v) {
+			if cost := metric.Of(r); cost > 0 {
+				seeds = append(seeds, math.Log(cost/row.Published(v, metric)))
+			}
+			ratio.IsBound = ratio.IsBound || r != nil && r.Status != conic.Solved
+		}
+		if seeds != nil {
+			rows = append(rows, stat.Mean(seeds, nil))
 		}
 	}
-	ratio.Mean = math.Exp(sum / float64(ratio.Rows))
+	mean, halfWidth := stat.Mean(rows, nil), math.NaN()
+	if len(rows) > 1 {
+		mean, halfWidth = meanAndMargin(rows)
+	}
+	ratio.Mean, ratio.Low, ratio.High, ratio.Rows = math.Exp(mean), math.Exp(mean-halfWidth), math.Exp(mean+halfWidth), len(rows)
 	return ratio
 }
 
-// Claim is a statement of the paper's Section 6, counted over the rows.
-type Claim struct {
-	Text   string
-	Metric Metric
-	// Ours and Papers count the rows on which it holds, of those that are Decided.
-	// A row is not decided if a run is missing, or a limit hides the order.
-	Ours, Papers, Decided int
+// Covers reports whether the paper's count, which is rounded to thousands, lies within the
+// range of our seeds. That is decided only by several seeds, all solved.
+func (c *Comparison) Covers(row PaperCase, v *plan.Variant) (covers, decided bool) {
+	const rounding = 500
+	cell, published := c.Cell(row.Case, v), row.Published(v, Iterations)
+	spread := cell.Spread(Iterations)
+	return published+rounding >= spread.Low && published-rounding <= spread.High, len(cell) > 1 && cell.Answered()
 }
 
-// Held reports whether the claim holds on most of the decided rows.
-func (c Claim) Held() bool { return 2*c.Ours > c.Decided }
-
-// Claims is nil unless the study has exactly one variant of each of the four methods.
-func (c *Comparison) Claims() (claims []Claim) {
-	byName := map[string]*plan.Variant{}
-	for _, v := range c.Columns {
-		byName[v.Method.Name] = v
-	}
-	if len(c.Columns) != 4 || len(byName) != 4 {
-		return nil
-	}
-	for _, statement := range []struct {
-		text, winner string
-		losers       []string
-	}{
-		{"Algorithm 2 is best", "alg2", []string{"alg1", "ial1", "ial2"}},
-		{"Algorithm 1 beats I-AL₁", "alg1", []string{"ial1"}},
-		{"I-AL₂ beats I-AL₁", "ial2", []string{"ial1"}},
-		{"I-AL₂ generally beats Algorithm 1", "ial2", []string{"alg1"}},
-		{"Algorithm 2 beats I-AL₂", "alg2", []string{"ial2"}},
-	} {
-		for _, metric := range []Metric{Iterations, CPUSeconds} {
-			claim, winner := Claim{Text: statement.text, Metric: metric}, byName[statement.winner]
-			for _, row := range c.Rows {
-				wins, loses, inPaper := 0, false, true
-				for _, name := range statement.losers {
-					a, b := c.Cell(row.Case, winner), c.Cell(row.Case, byName[name])
-					if cheaper(a, b, metric, false) {
-						wins++
-					}
-					loses = loses || cheaper(b, a, metric, true)
-					inPaper = inPaper && row.Published(winner, metric) < row.Published(byName[name], metric)
-				}
-				claim.add(wins == len(statement.losers), loses, inPaper)
+// Coverage counts the rows on which [Comparison.Covers] holds and is decided. If the paper's
+// instance were one more of our seeds, it would hold on the expected number: a further draw
+// lies within the range of s others with probability (s−1)/(s+1).
+func (c *Comparison) Coverage(v *plan.Variant) (covered, decided int, expected float64) {
+	for _, row := range c.Rows {
+		if covers, known := c.Covers(row, v); known {
+			seeds := float64(len(row.Seeds))
+			decided, expected = decided+1, expected+(seeds-1)/(seeds+1)
+			if covers {
+				covered++
 			}
-			claims = append(claims, claim)
 		}
 	}
-	return claims
-}
-
-func (c *Claim) add(wins, loses, inPaper bool) {
-	if !wins && !loses {
-		return
-	}
-	c.Decided++
-	if wins {
-		c.Ours++
-	}
-	if inPaper {
-		c.Papers++
-	}
-}
-
-// cheaper reports whether a's median is known to be below b's, or equal if orEqual.
-// A method that stopped without an answer loses to one that has it.
-func cheaper(a, b Cell, metric Metric, orEqual bool) bool {
-	x, y := a.Spread(metric), b.Spread(metric)
-	if a.Done() < len(a) || b.Done() < len(b) || x.MedianIsBound || math.IsNaN(x.Median) {
-		return false
-	}
-	gaveUp := b.Count(func(r *record.Record) bool { return r.Status == conic.Inaccurate }) > len(b)/2
-	return gaveUp || x.Median < y.Median || orEqual && x.Median == y.Median
+	return covered, decided, expected
 }
 
 // ByScale splits the comparison by the scaling of its rows, in order of appearance.

@@ -35,7 +35,7 @@ func (s *Spec) parse() (err error) {
 	if s.Report, err = settings[Report](root, slices.Concat(runKeys(), structureKeys)...); err != nil {
 		return err
 	}
-	for _, read := range []func(*node) error{s.readBase, s.readTexts, s.readFigures, s.readInstances, s.readSearch, s.readMethods, s.readViews} {
+	for _, read := range []func(*node) error{s.readTexts, s.readFigures, s.readInstances, s.readSearch, s.readMethods, s.readViews} {
 		if err := read(root); err != nil {
 			return err
 		}
