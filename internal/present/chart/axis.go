@@ -63,6 +63,12 @@ func (a Axis) configure(axis *plot.Axis, low, high float64, labels int, letters 
 	switch {
 	case a.Names != nil:
 		axis.Tick.Marker = a.nameTicks(labels)
+	case a.Log && len(a.Ticks) <= labels && a.Ticks != nil && a.Range == nil:
+		var ticks plot.ConstantTicks
+		for _, v := range a.Ticks {
+			ticks = append(ticks, plot.Tick{Value: v, Label: Number(v, 4)})
+		}
+		axis.Scale, axis.Tick.Marker = plot.LogScale{}, ticks
 	case a.Log:
 		axis.Scale, axis.Tick.Marker = plot.LogScale{}, logTicks(low, high, labels)
 	case a.Whole:
@@ -72,8 +78,8 @@ func (a Axis) configure(axis *plot.Axis, low, high float64, labels int, letters 
 	}
 }
 
-// number writes a value as it is printed, with a minus sign and a power of ten.
-func number(v float64, digits int) string {
+// Number writes a value as it is printed, with a minus sign and a power of ten.
+func Number(v float64, digits int) string {
 	text := strconv.FormatFloat(v+0, 'g', digits, 64)
 	if rounded, _ := strconv.ParseFloat(text, 64); math.Abs(rounded) >= 1e-3 && math.Abs(rounded) < 1e5 {
 		text = strconv.FormatFloat(rounded, 'f', -1, 64)
@@ -103,7 +109,7 @@ func linearTicks(low, high float64, labels int) (ticks plot.ConstantTicks) {
 		}
 	}
 	for i := math.Ceil(low / step); i*step <= high; i++ {
-		ticks = append(ticks, plot.Tick{Value: i * step, Label: number(i*step, 7)})
+		ticks = append(ticks, plot.Tick{Value: i * step, Label: Number(i*step, 7)})
 	}
 	return ticks
 }
@@ -115,15 +121,16 @@ func logTicks(low, high float64, labels int) (ticks plot.ConstantTicks) {
 		return linearTicks(low, high, min(labels, 5))
 	}
 	every, between := int(decades)/labels+1, []int{2, 5}
+	isShort := decades < 1.9 || math.Floor(math.Log10(high)) <= math.Ceil(math.Log10(low))
 	if 3*decades > float64(labels) {
 		between = []int{3}
 	}
 	for exponent := int(math.Floor(math.Log10(low))); math.Pow10(exponent) <= high; exponent++ {
 		for digit := 1; digit <= 9 && (digit == 1 || decades < 7); digit++ {
 			tick := plot.Tick{Value: float64(digit) * math.Pow10(exponent)}
-			switch short := decades < 1.9 && (digit == 1 || slices.Contains(between, digit)); {
-			case short && exponent >= -2 && exponent <= 2:
-				tick.Label = strconv.FormatFloat(tick.Value, 'g', 3, 64)
+			switch short := isShort && (digit == 1 || slices.Contains(between, digit)); {
+			case short && low > 5e-4 && high < 1e5:
+				tick.Label = Number(tick.Value, 1)
 			case short && digit > 1:
 				tick.Label = strconv.Itoa(digit) + "×10" + typography.Raise(exponent)
 			case digit == 1 && exponent%every == 0:

@@ -41,6 +41,8 @@ type Axis struct {
 	Label string
 	Log   bool
 	Names []string
+	// Ticks are the values to label on a logarithmic axis, if they fit.
+	Ticks []float64
 	// Whole keeps the ticks of a linear axis at whole numbers.
 	Whole bool
 	// Include has values that the range must cover besides the data.
@@ -80,7 +82,7 @@ const (
 )
 
 // Point is a value Y, with its spread. A point that is Unsolved is drawn hollow, or
-// as a cross along the top of the panel if its Y is NaN.
+// as a cross above the panel if its Y is NaN.
 type Point struct {
 	X, Y, Low, High float64
 	// Left and Right are the spread of X, if they differ.

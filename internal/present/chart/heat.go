@@ -99,7 +99,7 @@ func (p *painter) paintHeat() {
 		} else if !math.IsNaN(cell.Value) {
 			fill := ramp(p.layout.colors.share(cell.Value))
 			p.canvas.FillPolygon(fill, box(area(cell, 0.5)))
-			p.canvas.StrokeLines(draw.LineStyle{Color: fill, Width: 0.25}, box(area(cell, 0.5))) // leaves no seams
+			p.canvas.StrokeLines(draw.LineStyle{Color: fill, Width: 0.5}, box(area(cell, 0.5))) // leaves no seams
 		}
 	}
 	for _, cell := range p.Heat.Cells {
@@ -110,7 +110,7 @@ func (p *painter) paintHeat() {
 			paintBest(p.canvas, area(cell, 0.5))
 		}
 		hint(p.canvas, area(cell, 0.5), func() string {
-			value := p.Heat.Label + " " + number(cell.Value, 4)
+			value := p.Heat.Label + " " + Number(cell.Value, 4)
 			if cell.Unsolved {
 				value = p.layout.unsolvedText(false)
 			}

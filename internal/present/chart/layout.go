@@ -30,6 +30,8 @@ type layout struct {
 	rows          int
 	// room is about the size of a panel with its labels.
 	room vg.Point
+	// strip is the room above each panel for crosses, if there are any.
+	strip vg.Length
 	// colors is the scale of all heat maps, or nil.
 	colors *colorScale
 	// oneX and oneY say that several panels all have the same label, which is then written once.
@@ -50,6 +52,9 @@ func (f Figure) layOut(size Size, stretch vg.Length) layout {
 	l.rows = (len(l.Panels)-1)/l.Columns + 1
 	l.oneX = len(l.Panels) > 1 && !slices.ContainsFunc(l.Panels, func(p Panel) bool { return p.X.Label != l.Panels[0].X.Label })
 	l.oneY = len(l.Panels) > 1 && !slices.ContainsFunc(l.Panels, func(p Panel) bool { return p.Y.Label != l.Panels[0].Y.Label })
+	if slices.ContainsFunc(l.Panels, func(p Panel) bool { return p.has(p.crosses) }) {
+		l.strip = crossStrip
+	}
 	l.legend = newLegend(f, l.width, l.letters.small())
 
 	around, em := l.area(vg.Rectangle{}).Size(), l.letters.size // the room around the panels, negated
@@ -86,11 +91,12 @@ func (l layout) title(p Panel) []string {
 	return l.letters.wrap(p.Title, l.room.X-2*l.letters.size)
 }
 
+// titleHeight is the room above a panel.
 func (l layout) titleHeight() (height vg.Length) {
 	for _, panel := range l.Panels {
 		height = max(height, leading*l.letters.size*vg.Length(len(l.title(panel))))
 	}
-	return height
+	return height + l.strip
 }
 
 // hidesX and hidesY report whether a panel leaves its ticks' labels to a neighbour.
@@ -117,7 +123,7 @@ func (l layout) area(page vg.Rectangle) vg.Rectangle {
 	area, line := l.legend.leaves(page), leading*l.letters.size
 	area.Min, area.Max = area.Min.Add(vg.Point{X: edge, Y: edge}), area.Max.Sub(vg.Point{X: edge, Y: edge})
 	if l.oneX && l.Panels[0].X.Label != "" {
-		area.Min.Y += line
+		area.Min.Y += line + 2
 	}
 	if l.oneY && l.Panels[0].Y.Label != "" {
 		area.Min.X += line + 2
@@ -152,7 +158,7 @@ func (l layout) paint(canvas vg.Canvas) {
 		l.paintLabels(tile, i, data)
 	}
 	if l.oneX {
-		l.paintXLabel(canvas, l.Panels[0], all, area.Min.Y-leading*em)
+		l.paintXLabel(canvas, l.Panels[0], all, area.Min.Y-leading*em-2)
 	}
 	if l.oneY {
 		l.paintYLabel(canvas, l.Panels[0], all, area.Min.X-leading*em-2)
@@ -166,7 +172,7 @@ func (l layout) paint(canvas vg.Canvas) {
 func (l layout) paintLabels(tile draw.Canvas, i int, data vg.Rectangle) {
 	lines, em := l.title(l.Panels[i]), l.letters.size
 	for k, line := range lines {
-		at := vg.Point{X: within(data.Min.X, data.Max.X, l.letters.width(line), l.width), Y: data.Max.Y + 0.4*em + leading*em*vg.Length(len(lines)-1-k)}
+		at := vg.Point{X: within(data.Min.X, data.Max.X, l.letters.width(line), l.width), Y: data.Max.Y + l.strip + 0.4*em + leading*em*vg.Length(len(lines)-1-k)}
 		l.letters.centred(tile, at, 0, line)
 	}
 	if l.labelsX(i) {

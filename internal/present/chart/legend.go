@@ -10,13 +10,12 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// A legend is a grid of entries. Above or beside the panels it never covers data.
+// A legend is rows of entries. Above or beside the panels it never covers data.
 type legend struct {
-	entries []legendEntry
+	entries []placedEntry
 	place   string
 	letters lettering
-	// columns has the width of each column.
-	columns []vg.Length
+	size    vg.Point
 }
 
 type legendEntry struct {
@@ -24,6 +23,14 @@ type legendEntry struct {
 	sample func(c *draw.Canvas, area vg.Rectangle)
 	// explains says that the entry is of a mark, not of a series.
 	explains bool
+}
+
+// A placedEntry has its text cut to fit, and its upper left corner from that of the legend.
+type placedEntry struct {
+	legendEntry
+	text  string
+	width vg.Length
+	at    vg.Point
 }
 
 const sampleWidth = 18
@@ -84,48 +91,71 @@ func (s Series) sample(c *draw.Canvas, area vg.Rectangle) {
 
 // number identifies the series of a label, from 1. It is zero for one without an entry.
 func (l legend) number(label string) int {
-	return 1 + slices.IndexFunc(l.entries, func(e legendEntry) bool { return e.label == label && !e.explains })
+	return 1 + slices.IndexFunc(l.entries, func(e placedEntry) bool { return e.label == label && !e.explains })
 }
 
-// newLegend takes the fewest rows that fit the width, or one column where it stands upright.
+// newLegend takes the fewest rows that fit the width, in columns if that needs no more
+// of them. Beside or within a panel it has one column.
 func newLegend(f Figure, width vg.Length, letters lettering) legend {
 	l := legend{place: cmp.Or(f.Legend, "top"), letters: letters}
-	if l.place != "none" {
-		l.entries = f.legendEntries()
+	if l.place == "none" {
+		return l
 	}
-	count, rows := len(l.entries), 1
-	if l.place != "top" && l.place != "bottom" {
-		rows, width = count, 0.6*width
+	upright, trim := l.place != "top" && l.place != "bottom", sampleWidth+1.2*letters.size
+	if upright {
+		width *= 0.6
 	}
-	widths := make([]vg.Length, count)
-	for i, entry := range l.entries {
-		widths[i] = sampleWidth + 1.2*letters.size + letters.width(letters.shorten(entry.label, width-sampleWidth-1.2*letters.size))
+	for _, entry := range f.legendEntries() {
+		text := letters.shorten(entry.label, width-trim)
+		l.entries = append(l.entries, placedEntry{legendEntry: entry, text: text, width: trim + letters.width(text)})
 	}
-	for ; count > 0; rows++ {
-		l.columns = make([]vg.Length, (count-1)/rows+1)
-		for i := range widths {
-			l.columns[i%len(l.columns)] = max(l.columns[i%len(l.columns)], widths[i])
-		}
-		if l.size().X <= width || rows >= count {
-			break
-		}
+	if upright || len(l.entries) == 0 {
+		l.arrange(1)
+		return l
+	}
+	rows := l.flow(width)
+	if l.arrange((len(l.entries)-1)/rows + 1); l.size.X > width {
+		l.flow(width)
 	}
 	return l
 }
 
-func (l legend) lineHeight() vg.Length { return 1.35 * l.letters.size }
+func (l *legend) put(i int, x vg.Length, row int) {
+	l.entries[i].at = vg.Point{X: x, Y: -1.35 * l.letters.size * vg.Length(row)}
+	l.size = vg.Point{X: max(l.size.X, x+l.entries[i].width), Y: 1.35 * l.letters.size * vg.Length(row+1)}
+}
 
-func (l legend) size() (size vg.Point) {
-	for _, width := range l.columns {
-		size.X += width
-		size.Y = l.lineHeight() * vg.Length((len(l.entries)-1)/len(l.columns)+1)
+// arrange sets the entries in the given number of columns.
+func (l *legend) arrange(columns int) {
+	starts := make([]vg.Length, columns+1)
+	for column := range columns {
+		for i := column; i < len(l.entries); i += columns {
+			starts[column+1] = max(starts[column+1], starts[column]+l.entries[i].width)
+		}
 	}
-	return size
+	l.size = vg.Point{}
+	for i := range l.entries {
+		l.put(i, starts[i%columns], i/columns)
+	}
+}
+
+// flow sets the entries like words in lines, and returns the number of lines.
+func (l *legend) flow(width vg.Length) int {
+	x, row := vg.Length(0), 0
+	l.size = vg.Point{}
+	for i, entry := range l.entries {
+		if x > 0 && x+entry.width > width {
+			x, row = 0, row+1
+		}
+		l.put(i, x, row)
+		x += entry.width
+	}
+	return row + 1
 }
 
 // leaves returns what the legend leaves of a page.
 func (l legend) leaves(page vg.Rectangle) vg.Rectangle {
-	switch size := l.size(); l.place {
+	switch size := l.size; l.place {
 	case "top":
 		page.Max.Y -= size.Y + 2
 	case "bottom":
@@ -139,7 +169,7 @@ func (l legend) leaves(page vg.Rectangle) vg.Rectangle {
 // paint draws the legend on the page, whose first panel has its data in the given area.
 func (l legend) paint(c *draw.Canvas, panel vg.Rectangle) {
 	const inset = 4
-	size, em := l.size(), l.letters.size
+	size, em := l.size, l.letters.size
 	corner := vg.Point{X: c.Center().X - size.X/2, Y: c.Max.Y} // the upper left
 	switch l.place {
 	case "top", "none":
@@ -157,17 +187,11 @@ func (l legend) paint(c *draw.Canvas, panel vg.Rectangle) {
 		}
 		c.FillPolygon(color.NRGBA{255, 255, 255, 215}, box(vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: size.X, Y: -size.Y})}))
 	}
-	var at vg.Point
-	for i, entry := range l.entries {
-		column := i % len(l.columns)
-		if column == 0 {
-			at = corner.Add(vg.Point{X: 0.4 * em, Y: -l.lineHeight()*vg.Length(i/len(l.columns)) - em})
-		}
+	for _, entry := range l.entries {
+		at := corner.Add(entry.at).Add(vg.Point{X: 0.4 * em, Y: -1.05 * em})
 		grouped(c, "legend", l.number(entry.label), func() {
 			entry.sample(c, vg.Rectangle{Min: at.Sub(vg.Point{Y: 0.1 * em}), Max: at.Add(vg.Point{X: sampleWidth, Y: 0.7 * em})})
-			label := l.letters.shorten(entry.label, l.columns[column]-sampleWidth-em)
-			write(c, label, em, at.Add(vg.Point{X: sampleWidth + 0.4*em}), 0, 0, 0)
+			write(c, entry.text, em, at.Add(vg.Point{X: sampleWidth + 0.4*em}), 0, 0, 0)
 		})
-		at.X += l.columns[column]
 	}
 }

@@ -10,8 +10,9 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// crossStrip is the height, along the top of a panel, of the crosses that have no value.
-const crossStrip vg.Length = 8
+// crossStrip is the height of the crosses that have no value. They stand above the
+// frame, where no value can be read off.
+const crossStrip vg.Length = 9
 
 var hairline = draw.LineStyle{Color: color.Black, Width: 0.5}
 
@@ -56,7 +57,7 @@ func (p *painter) Plot(c draw.Canvas, axes *plot.Plot) {
 		grouped(c, "series", p.layout.legend.number(series.Label), func() { p.paintSeries(series, (vg.Length(i)+0.5)/vg.Length(len(p.Series))) })
 	}
 	c.StrokeLines(hairline, box(c.Rectangle))
-	if empty && !p.has(p.crosses) {
+	if empty {
 		p.layout.letters.centred(c, c.Center(), 0, "no run to show")
 	}
 }
@@ -137,7 +138,7 @@ func (p *painter) paintSeries(series Series, phase vg.Length) {
 	for i, point := range series.Points {
 		at := p.place(point.X, point.Y)
 		if p.crosses(point) {
-			at.Y = c.Max.Y - markerRadius - 1 - phase*(crossStrip-2*markerRadius)
+			at.Y = c.Max.Y + markerRadius + 1 + phase*(crossStrip-2*markerRadius-1)
 		}
 		switch {
 		case series.Kind == Guide, !p.shows(point) && !p.crosses(point):
@@ -146,10 +147,10 @@ func (p *painter) paintSeries(series Series, phase vg.Length) {
 			p.paintBar(series, point)
 		case series.Kind == Boxes && p.shows(point):
 			p.paintBox(series, point)
+		case p.crosses(point) && c.ContainsX(at.X):
+			series.Style.cross(c, at)
 		case !c.Contains(at):
 			continue
-		case p.crosses(point):
-			series.Style.cross(c, at)
 		case series.Kind != Trail || at.X >= next || i == len(series.Points)-1:
 			series.Style.mark(c, at, point.Unsolved)
 			next = at.X + trailSpacing
@@ -184,13 +185,13 @@ func (p *painter) describe(label string, point Point) string {
 		if a.Names != nil {
 			return a.Label + " " + a.name(v)
 		}
-		return a.Label + " " + number(v, 4)
+		return a.Label + " " + Number(v, 4)
 	}
 	parts := []string{label, point.Name, value(p.X, point.X)}
 	switch {
 	case p.crosses(point):
 	case point.Low < point.High:
-		parts = append(parts, value(p.Y, point.Y)+" ["+number(point.Low, 4)+", "+number(point.High, 4)+"]")
+		parts = append(parts, value(p.Y, point.Y)+" ["+Number(point.Low, 4)+", "+Number(point.High, 4)+"]")
 	default:
 		parts = append(parts, value(p.Y, point.Y))
 	}

@@ -112,17 +112,14 @@ func (l layout) plot(i int) *plot.Plot {
 	if p.Y.Names != nil {
 		yLabels = int(l.room.Y / em)
 	}
-	below, above := margin, margin
+	below := margin
 	if slices.ContainsFunc(p.Series, func(s Series) bool { return s.Kind == Bars }) {
 		below = 0
-	}
-	if slices.ContainsFunc(l.Panels, func(p Panel) bool { return p.has(p.crosses) }) {
-		above += float64(2 * crossStrip / max(l.room.Y, 4*crossStrip))
 	}
 	xs, ys := p.values()
 	low, high := p.X.ends(xs, below, margin)
 	p.X.configure(&out.X, low, high, xLabels, l.letters)
-	low, high = p.Y.ends(ys, below, above)
+	low, high = p.Y.ends(ys, below, margin)
 	p.Y.configure(&out.Y, low, high, yLabels, l.letters)
 
 	out.X.Tick.Label.YAlign = -1.25 // exponents must clear the ticks

@@ -84,6 +84,10 @@ func write(c vg.Canvas, txt string, size vg.Length, at vg.Point, rotation float6
 	}
 	origin := vg.Point{X: -before * typeset(txt, size, func(font.Face, vg.Point, string) {}), Y: rise}
 	typeset(txt, size, func(face font.Face, offset vg.Point, run string) {
+		if accent := spacingAccents[run]; accent != "" {
+			c.FillString(face, origin.Add(offset).Sub(vg.Point{X: 0.42 * face.Font.Size}), accent)
+			return
+		}
 		if run != nabla {
 			c.FillString(face, origin.Add(offset), run)
 			return
@@ -99,7 +103,12 @@ func write(c vg.Canvas, txt string, size vg.Length, at vg.Point, rotation float6
 // The font lacks these two signs. One is drawn as a turned Δ, the other as a letter like it.
 const nabla = "∇"
 
-var lookalikes = strings.NewReplacer("∈", "є", nabla, "\n"+nabla+"\n")
+var (
+	// lookalikes also sets apart, between line breaks, what is drawn on its own.
+	lookalikes = strings.NewReplacer("∈", "є", nabla, "\n∇\n", "\u0302", "\n\u0302\n", "\u0303", "\n\u0303\n", "\u0304", "\n\u0304\n")
+	// spacingAccents stand in for combining ones, which only some viewers can place.
+	spacingAccents = map[string]string{"\u0302": "ˆ", "\u0303": "˜", "\u0304": "ˉ"}
+)
 
 // typeset visits each run with its face and its offset, and returns the width.
 func typeset(txt string, size vg.Length, visit func(font.Face, vg.Point, string)) (width vg.Length) {
@@ -115,6 +124,9 @@ func typeset(txt string, size vg.Length, visit func(font.Face, vg.Point, string)
 		for piece := range strings.FieldsFuncSeq(lookalikes.Replace(run.Text), func(c rune) bool { return c == '\n' }) {
 			visit(face, vg.Point{X: width, Y: rise}, piece)
 			width += advance(face, strings.Replace(piece, nabla, "Δ", 1))
+		}
+		if run.Italic && strings.HasSuffix(run.Text, "f") { // which leans over its neighbour
+			width += 0.16 * f.Size
 		}
 	}
 	return width

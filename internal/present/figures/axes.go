@@ -24,10 +24,42 @@ func axisTitle(x *views.Variable) string {
 }
 
 func symbol(title string) string {
-	if math := "$" + strings.NewReplacer("₀", "_0", "ε", `\varepsilon`).Replace(title) + "$"; len([]rune(strings.TrimSuffix(title, "₀"))) == 1 && typography.Check(math) == nil {
+	if math := "$" + strings.Replace(title, "₀", "_0", 1) + "$"; len([]rune(strings.TrimSuffix(title, "₀"))) == 1 && typography.Check(math) == nil {
 		return math
 	}
 	return title
+}
+
+// label names a group as a journal would print it.
+func label(g views.Group) string {
+	variant, ofMethod := g.Runs[0].Variant, len(g.Keys) > 0 && g.Keys[0].Role == views.Method
+	keys := slices.DeleteFunc(slices.Clone(g.Keys), func(k views.Key) bool { // another method's sweep says nothing of this one
+		p, declared := param.Find(variant.Method.Params, k.Name)
+		return ofMethod && declared && !p.Required && k.Value == p.Default &&
+			!slices.ContainsFunc(g.Study.SweepOf(variant).Axes, func(a analysis.Axis) bool { return a.Name == k.Name })
+	})
+	for i, key := range keys {
+		set := *key.Variable
+		if set.Title, keys[i].Variable = symbol(set.Title), &set; !key.Absent && !key.Value.IsText() && strings.Contains(key.Text, "e") {
+			keys[i].Text = chart.Number(key.Value.Number, 4)
+		}
+	}
+	return views.Label(keys)
+}
+
+// doublings returns values that grow by about one factor, as sizes in a scaling study
+// do, and otherwise nil.
+func doublings(values []param.Value) (numbers []float64) {
+	if len(values) < 3 || values[0].Number <= 0 {
+		return nil
+	}
+	factor := math.Pow(values[len(values)-1].Number/values[0].Number, 1/float64(len(values)-1))
+	for i, value := range values {
+		if numbers = append(numbers, value.Number); factor < 1.8 || i > 0 && math.Abs(value.Number/numbers[i-1]/factor-1) > 0.2 {
+			return nil
+		}
+	}
+	return numbers
 }
 
 // isLogarithmic reports whether a variable is best seen on a logarithmic scale, whatever its values.
@@ -126,6 +158,11 @@ func (p *projection) finishAxes(files []chart.Figure) {
 		}
 	}
 	for _, panel := range panels {
+		for _, series := range panel.Series {
+			if last := len(series.Points) - 1; p.Kind == "profile" && (p.Share == "both" || p.Share == "x") {
+				series.Points[last].X = spans[panel.X.Label][1] // it stays level to the edge
+			}
+		}
 		panel.X, panel.Y = p.finishAxis(panel.X, p.X, spans[panel.X.Label]), p.finishAxis(panel.Y, p.Y, spans[panel.Y.Label])
 		for i, lines := range [][]spec.Line{p.X.Lines, p.Y.Lines} {
 			for _, line := range lines {

@@ -78,9 +78,6 @@ func (c *caption) omissions() string {
 // writeCaption starts with the figure's own caption, or says what it shows. What is
 // pooled, what is fixed and what is left out always follow.
 func (s *sheet) writeCaption(title string) string {
-	if len(s.view.Runs) == 0 {
-		return ""
-	}
 	opening := strings.TrimSpace(s.Caption)
 	if opening == "" {
 		opening = join(s.subject(), title)

@@ -2,6 +2,7 @@ package figures
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"ialbench/internal/present/analysis"
@@ -89,7 +90,7 @@ func trail(r *views.Run, x *views.Variable, y string) (points []chart.Point, lac
 	return points, ""
 }
 
-// medianTrail runs from where all trails have begun to the median of their ends. A run
+// medianTrail runs from where all trails have begun to where more than half have ended. A run
 // that has ended keeps its last value.
 func (s *sheet) medianTrail(trails [][]chart.Point) (points []chart.Point) {
 	const steps = 120
@@ -100,7 +101,8 @@ func (s *sheet) medianTrail(trails [][]chart.Point) (points []chart.Point) {
 	for i, t := range trails {
 		start, ends[i] = max(start, t[0].X), t[len(t)-1].X
 	}
-	end := max(start, analysis.NewSample(ends, nil).Spread().Median)
+	slices.Sort(ends)
+	end := max(start, ends[len(ends)/2])
 	for step := range steps + 1 {
 		x, values := start*math.Pow(end/start, float64(step)/steps), make([]float64, len(trails))
 		if step == steps {

@@ -52,17 +52,18 @@ func (d drawer) draw(f spec.Figure) (files []chart.Figure) {
 		d.omit("The figure %s is not drawn: %v.", f.Name, err)
 		return nil
 	}
-	groups := p.view.Project(p.Split...)
-	if len(groups) == 0 {
+	if len(p.view.Runs) == 0 {
 		d.omit("The figure %s is not drawn: no run meets its conditions.", f.Name)
+		return nil
 	}
+	groups := p.view.Project(p.Split...)
 	if len(groups) > mostFiles {
 		d.omit("Of the figure %s, %d files from %s on are not drawn: the limit is %d.", f.Name, len(groups)-mostFiles, groups[mostFiles].Label(), mostFiles)
 	}
 	for _, group := range groups[:min(len(groups), mostFiles)] {
 		s := sheet{projection: p}
 		s.view, s.Name = group.View, strings.TrimSuffix(f.Name+"-"+group.Slug(), "-")
-		if figure := s.draw(group.Label()); figure.Panels != nil {
+		if figure := s.draw(label(group)); figure.Panels != nil {
 			files = append(files, figure)
 		} else {
 			d.omit("The figure %s is not drawn. %s", s.Name, cmp.Or(s.omissions(), "It has no runs."))
@@ -83,6 +84,9 @@ func (s *sheet) draw(title string) chart.Figure {
 		ShareX: s.Share == "both" || s.Share == "x", ShareY: s.Share == "both" || s.Share == "y",
 	}
 	s.choose()
+	if len(s.view.Runs) == 0 {
+		return figure
+	}
 	s.dress()
 	groups := s.view.Project(s.Panels...)
 	room := max(1, mostPanels/(len(s.X.Variables)*len(s.Y.Variables)))
@@ -93,7 +97,7 @@ func (s *sheet) draw(title string) chart.Figure {
 		for _, x := range s.X.Variables {
 			for _, group := range groups[:min(room, len(groups))] {
 				panel := s.panel(frame{group.View, s.view.Variable(x), s.view.Variable(y)})
-				panel.Title = join(panel.Title, title, group.Label())
+				panel.Title = join(panel.Title, title, label(group))
 				if panel.Heat != nil || slices.ContainsFunc(panel.Series, func(series chart.Series) bool { return len(series.Points) > 0 }) {
 					figure.Panels = append(figure.Panels, panel)
 				}
@@ -109,9 +113,6 @@ func join(parts ...string) string {
 }
 
 func (s *sheet) panel(f frame) chart.Panel {
-	if len(f.Runs) == 0 {
-		return chart.Panel{}
-	}
 	switch s.Kind {
 	case "heatmap":
 		return s.heatMap(f)
@@ -139,7 +140,7 @@ func (s *sheet) choose() {
 		s.leaveOutCount("not all runs on them are done", len(unfinished), "instance")
 		s.view = s.view.Filter(func(r *views.Run) bool { return !unfinished[instanceOf(r)] })
 	}
-	if s.Kind == "convergence" || s.Kind == "profile" {
+	if len(s.view.Runs) > 0 && (s.Kind == "convergence" || s.Kind == "profile") {
 		s.chooseSettings()
 	}
 }
@@ -151,15 +152,13 @@ func (s *sheet) dress() {
 		s.leaveOut(fmt.Sprintf("a figure holds at most %d series", mostLines), group.Label())
 	}
 	groups = groups[:min(mostLines, len(groups))]
-	if s.looks = map[string]chart.Series{}; len(s.view.Runs) == 0 {
-		return
-	}
+	s.looks = map[string]chart.Series{}
 	variants := make([]*plan.Variant, len(groups))
 	for i, group := range groups {
 		variants[i] = group.Runs[0].Variant
 	}
 	for i, style := range stylesOf(variants) {
-		look := chart.Series{Label: groups[i].Label(), Style: style}
+		look := chart.Series{Label: label(groups[i]), Style: style}
 		switch {
 		case len(groups) == 1 || slices.ContainsFunc(s.Series, s.ofMethod):
 		case len(s.Series) == 1 && !s.isText(s.Series[0]):
@@ -208,7 +207,7 @@ func (s *sheet) lines(v views.View, kind chart.Kind) (all []line) {
 
 // name is what a caption calls the line, in a panel.
 func (s *sheet) name(l line) string {
-	name, keys := cmp.Or(l.Series.Label, "the runs"), make([]views.Key, len(s.Panels))
+	name, keys := cmp.Or(l.Series.Label, "the figure"), make([]views.Key, len(s.Panels))
 	for i, key := range s.Panels {
 		keys[i] = l.Key(l.Variable(key), l.Runs[0])
 	}

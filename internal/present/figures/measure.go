@@ -53,9 +53,9 @@ func (m measure) lack(r *views.Run) string {
 	return ""
 }
 
-// atLimit reports whether a run was cut short, so that what it spent bounds its cost from below.
-func atLimit(r *views.Run) bool {
-	return r.Record.Status == conic.IterationLimit || r.Record.Status == conic.TimeLimit
+// bounds reports whether a run was cut short, so that what it spent bounds its cost from below.
+func (m measure) bounds(r *views.Run) bool {
+	return (r.Record.Status == conic.IterationLimit || r.Record.Status == conic.TimeLimit) && m.of(r) > 0
 }
 
 // usable returns the runs that have a part in the measure, and names the others.
@@ -101,7 +101,7 @@ func (s *sheet) summarize(v views.View, m measure) chart.Point {
 	cutShort := true
 	for _, r := range v.Runs {
 		if m.Cost && !r.Solved() {
-			bounds, cutShort = append(bounds, m.of(r)), cutShort && atLimit(r) && m.of(r) > 0
+			bounds, cutShort = append(bounds, m.of(r)), cutShort && m.bounds(r)
 		} else {
 			exact = append(exact, m.of(r))
 		}

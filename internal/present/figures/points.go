@@ -49,6 +49,12 @@ func (s *sheet) abscissa(f frame) abscissa {
 			}
 			return math.NaN()
 		}
+	default:
+		if values := doublings(s.view.Values(f.x.Name)); values != nil {
+			if x.Log = true; values[len(values)-1] < 100*values[0] {
+				x.Ticks = values
+			}
+		}
 	}
 	return x
 }
@@ -72,7 +78,7 @@ func (s *sheet) points(f frame) chart.Panel {
 		placed := runs.Filter(func(r *views.Run) bool { return !math.IsNaN(x.of(r)) })
 		switch {
 		case len(runs.Runs) == 0:
-		case y.Cost && runs.Count((*views.Run).Solved) == 0 && (s.Kind != "scatter" || runs.Count(atLimit) == 0):
+		case y.Cost && runs.Count((*views.Run).Solved) == 0 && (s.Kind != "scatter" || runs.Count(y.bounds) == 0):
 			s.leaveOut(whyUnsolved(runs), s.name(l))
 		case len(placed.Runs) == 0 && s.Kind == "curve" && x.Names == nil && x.measure == nil:
 			panel.Series = append(panel.Series, s.level(l.Series, runs, y, f))

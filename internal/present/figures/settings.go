@@ -29,7 +29,7 @@ func (s *sheet) chooseSettings() {
 	if s.Settings == "all" || s.Settings == "auto" && len(s.view.Variants()) <= most {
 		return
 	}
-	kept := map[*plan.Variant]bool{}
+	kept, defaults := map[*plan.Variant]bool{}, map[string]bool{}
 	s.remarks = map[*plan.Variant]string{}
 	for _, method := range s.view.Project("method") {
 		best, variants := bestSetting(method.View), method.Variants()
@@ -41,7 +41,10 @@ func (s *sheet) chooseSettings() {
 			shown, s.remarks[best] = "the first, since none solves anything", "first"
 		}
 		if i := slices.IndexFunc(variants, func(v *plan.Variant) bool { return isDefault(method.Study, v) }); i >= 0 {
-			kept[variants[i]], s.remarks[variants[i]], shown = true, join(s.remarks[variants[i]], "default"), shown+", and the default"
+			// Several sweeps of one method may hold the same default.
+			if v, same := variants[i], variants[i].Method.Name+variants[i].Params.String(); !defaults[same] || v == best {
+				kept[v], defaults[same], s.remarks[v], shown = true, true, join(s.remarks[v], "default"), shown+", and the default"
+			}
 		}
 		s.say(fmt.Sprintf("Of the %d settings of %s, the figure shows %s.", len(variants), method.Label(), shown), true)
 	}
