@@ -47,3 +47,21 @@ func reflectVector(z *float64, w *[8]float64, v, u *float64, tau float64, n int)
 
 //go:noescape
 func sumPolesVector(total *PoleSums, r, d, w *float64, origin, tau float64, n int)
+
+//go:noescape
+func dotDifferencesVector(s *sums, x, y *float64, t float64, a, b *float64, n int)
+
+//go:noescape
+func squaredWhereVector(s *sums, v, w *float64, n int)
+
+//go:noescape
+func clearNegativeVector(v *float64, n int)
+
+//go:noescape
+func projectGradientVector(s *[4]quad, f *Face, e, gradient *float64, mu float64, center *float64, n int)
+
+//go:noescape
+func directionVector(s *[2]quad, f *Face, p *float64, beta float64, e *float64, n int, release bool)
+
+//go:noescape
+func faceStepVector(outside *int32, f *Face, dst *float64, alpha float64, p *float64, n int) (found int)

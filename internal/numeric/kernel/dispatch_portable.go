@@ -23,3 +23,15 @@ func blockProductVector(*float64, int, *float64, int, int, *float64, int, int, i
 func bothWaysVector(*float64, int, *float64, *float64, *float64, *float64, int)     { panic(noVector) }
 func reflectVector(*float64, *[8]float64, *float64, *float64, float64, int)         { panic(noVector) }
 func sumPolesVector(*PoleSums, *float64, *float64, *float64, float64, float64, int) { panic(noVector) }
+
+func dotDifferencesVector(*sums, *float64, *float64, float64, *float64, *float64, int) {
+	panic(noVector)
+}
+func squaredWhereVector(*sums, *float64, *float64, int)                       { panic(noVector) }
+func clearNegativeVector(*float64, int)                                       { panic(noVector) }
+func directionVector(*[2]quad, *Face, *float64, float64, *float64, int, bool) { panic(noVector) }
+func faceStepVector(*int32, *Face, *float64, float64, *float64, int) int      { panic(noVector) }
+
+func projectGradientVector(*[4]quad, *Face, *float64, *float64, float64, *float64, int) {
+	panic(noVector)
+}

@@ -110,3 +110,50 @@ func ScaledStep(dst, x []float64, t float64, scales, direction []float64) {
 		dst[i] = x[i] + float64(t*scales[i]*direction[i])
 	}
 }
+
+// SquaredDistance returns ‖x − y‖². It sums in lanes, so its bits are not those of Distance.
+func SquaredDistance(x, y []float64) float64 { return dotDifferences(x, y, 1, x, y) }
+
+// DotDifference returns ⟨v, a − b⟩.
+func DotDifference(v, a, b []float64) float64 { return dotDifferences(v, v, 0, a, b) }
+
+// dotDifferences returns ⟨x − t·y, a − b⟩.
+func dotDifferences(x, y []float64, t float64, a, b []float64) float64 {
+	y, a, b = y[:len(x)], a[:len(x)], b[:len(x)]
+	var s sums
+	done := vectorPart(len(x))
+	if done > 0 {
+		dotDifferencesVector(&s, &x[0], &y[0], t, &a[0], &b[0], done)
+	}
+	for i := done; i < len(x); i++ {
+		s[uint(i)%lanes] += float64((x[i] - float64(t*y[i])) * (a[i] - b[i]))
+	}
+	return s.total()
+}
+
+// SquaredNormWhere returns the sum of vᵢ² over the i with wᵢ ≠ 0.
+func SquaredNormWhere(v, w []float64) float64 {
+	w = w[:len(v)]
+	var s sums
+	done := vectorPart(len(v))
+	if done > 0 {
+		squaredWhereVector(&s, &v[0], &w[0], done)
+	}
+	for i := done; i < len(v); i++ {
+		if w[i] != 0 {
+			s[uint(i)%lanes] += float64(v[i] * v[i])
+		}
+	}
+	return s.total()
+}
+
+// ClearNegative sets v = max(v, 0), which keeps NaN.
+func ClearNegative(v []float64) {
+	done := vectorPart(len(v))
+	if done > 0 {
+		clearNegativeVector(&v[0], done)
+	}
+	for i := done; i < len(v); i++ {
+		v[i] = max(v[i], 0)
+	}
+}

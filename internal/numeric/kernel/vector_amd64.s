@@ -108,6 +108,85 @@ loop:
 	VZEROUPPER
 	RET
 
+#define DOT_DIFFERENCES(off, sum) \
+	VMULPD  off(R9)(AX*8), Y8, Y1  \
+	VMOVUPD off(R8)(AX*8), Y0      \
+	VSUBPD  Y1, Y0, Y0             \
+	VMOVUPD off(R10)(AX*8), Y1     \
+	VSUBPD  off(R11)(AX*8), Y1, Y1 \
+	VMULPD  Y1, Y0, Y0             \
+	VADDPD  Y0, sum, sum
+
+// func dotDifferencesVector(s *sums, x, y *float64, t float64, a, b *float64, n int)
+TEXT ·dotDifferencesVector(SB), NOSPLIT, $0-56
+	MOVQ         s+0(FP), DI
+	MOVQ         x+8(FP), R8
+	MOVQ         y+16(FP), R9
+	VBROADCASTSD t+24(FP), Y8
+	MOVQ         a+32(FP), R10
+	MOVQ         b+40(FP), R11
+	MOVQ         n+48(FP), CX
+	VXORPD       Y4, Y4, Y4
+	VXORPD       Y5, Y5, Y5
+	XORQ         AX, AX
+	PCALIGN $64
+
+loop:
+	DOT_DIFFERENCES(0, Y4)
+	DOT_DIFFERENCES(32, Y5)
+	NEXT(loop)
+	VMOVUPD Y4, (DI)
+	VMOVUPD Y5, 32(DI)
+	VZEROUPPER
+	RET
+
+// Predicate 4 is "not equal".
+#define SQUARED_WHERE(off, sum) \
+	VCMPPD $4, off(R9)(AX*8), Y8, Y0 \
+	VANDPD off(R8)(AX*8), Y0, Y0     \
+	VMULPD Y0, Y0, Y0                \
+	VADDPD Y0, sum, sum
+
+// func squaredWhereVector(s *sums, v, w *float64, n int)
+TEXT ·squaredWhereVector(SB), NOSPLIT, $0-32
+	MOVQ   s+0(FP), DI
+	MOVQ   v+8(FP), R8
+	MOVQ   w+16(FP), R9
+	MOVQ   n+24(FP), CX
+	VXORPD Y4, Y4, Y4
+	VXORPD Y5, Y5, Y5
+	VXORPD Y8, Y8, Y8
+	XORQ   AX, AX
+	PCALIGN $64
+
+loop:
+	SQUARED_WHERE(0, Y4)
+	SQUARED_WHERE(32, Y5)
+	NEXT(loop)
+	VMOVUPD Y4, (DI)
+	VMOVUPD Y5, 32(DI)
+	VZEROUPPER
+	RET
+
+// func clearNegativeVector(v *float64, n int)
+TEXT ·clearNegativeVector(SB), NOSPLIT, $0-16
+	MOVQ   v+0(FP), DI
+	MOVQ   n+8(FP), CX
+	VXORPD Y8, Y8, Y8
+	XORQ   AX, AX
+	PCALIGN $64
+
+loop:
+	VMAXPD  (DI)(AX*8), Y8, Y0
+	VMAXPD  32(DI)(AX*8), Y8, Y1
+	VADDPD  Y8, Y0, Y0 // turns −0 into 0, as Go's max does
+	VADDPD  Y8, Y1, Y1
+	VMOVUPD Y0, (DI)(AX*8)
+	VMOVUPD Y1, 32(DI)(AX*8)
+	NEXT(loop)
+	VZEROUPPER
+	RET
+
 #define PROJECT(off) \
 	MIX(off, Y8, Y9, R8, R9, Y0)     \
 	MIX(off, Y10, Y11, R10, R11, Y1) \
