@@ -13,6 +13,7 @@ import (
 
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/report"
+	"ialbench/internal/present/typography"
 	"ialbench/internal/run/progress"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/system/process"
@@ -42,8 +43,12 @@ func defineReport(s session, flags *pflag.FlagSet) action {
 			return err
 		}
 		if study.Done() == 0 {
-			return fmt.Errorf("%s holds no record of these runs; make them with: bench %s", e.dirs.Records(), process.ShellLine(f.words("run", name)))
+			return fmt.Errorf("%s holds no record of these runs; make them with: %s %s", e.dirs.Records(), program(), process.ShellLine(f.words("run", name)))
 		}
+		for _, warning := range e.Warnings {
+			fmt.Fprintf(s.log, "Warning: %s\n", typography.OneLine(warning))
+		}
+		s.warnOfOverwriting(e)
 		return errors.Join(s.publish(ctx, study, e.dirs), ctx.Err())
 	}
 }
@@ -62,11 +67,18 @@ func rememberedOverrides(dirs report.Dirs) (overrides []string, err error) {
 	return overrides, nil
 }
 
+// warnOfOverwriting says if the folders hold the report of a different experiment.
+func (s session) warnOfOverwriting(e experiment) {
+	if warning := report.Overwrites(e.Spec, e.dirs); warning != "" {
+		fmt.Fprintln(s.log, typography.OneLine(warning))
+	}
+}
+
 // publish writes the report and prints its tables.
-func (s session) publish(ctx context.Context, study *analysis.Study, dirs report.Dirs) error {
+func (s session) publish(ctx context.Context, study *analysis.Study, dirs report.Dirs, extra ...report.Section) error {
 	const mostRows = 50
-	tables, err := report.Write(ctx, study, dirs)
-	for i, t := range tables {
+	written, err := report.Write(ctx, study, dirs, extra...)
+	for i, t := range written.Tables {
 		if len(t.Rows) > mostRows {
 			t.Notes = append([]string{fmt.Sprintf("The first %d of %d rows; %s.txt has all.", mostRows, len(t.Rows), t.Name)}, t.Notes...)
 			t.Rows = t.Rows[:mostRows]
@@ -75,6 +87,9 @@ func (s session) publish(ctx context.Context, study *analysis.Study, dirs report
 			fmt.Fprintln(s.out)
 		}
 		fmt.Fprint(s.out, t.Text(progress.IsTerminal(s.out)))
+	}
+	for _, note := range written.Notes {
+		fmt.Fprintln(s.log, typography.Plain(typography.OneLine(note)))
 	}
 	if err == nil {
 		fmt.Fprintf(s.log, "\nTables are in %s, figures in %s, and all of it in %s.\n", dirs.Results, dirs.Plots, filepath.Join(dirs.Results, "report.html"))

@@ -8,10 +8,12 @@ import (
 	"ialbench/internal/run/record"
 )
 
-// ObjectiveTolerance is how far, relative to 1 + |f*|, the objective of a solved run
-// may lie from a given optimum. Residuals of ε allow an error of some multiple of ε,
-// and published optima have about seven digits.
-func ObjectiveTolerance(epsilon float64) float64 { return max(100*epsilon, 1e-6) }
+// objectiveTolerance is how far, relative to 1 + |f*|, the objective of a solved run
+// may lie from a given optimum. Residuals of ε allow an error of a multiple of ε that
+// depends on the problem, and published optima have about seven digits.
+func objectiveTolerance(epsilon float64) float64 {
+	return max(min(100*epsilon, math.Sqrt(epsilon)), 1e-6)
+}
 
 // Contradicts reports whether a record's answer is at odds with the status or the
 // optimum that the experiment gives for its file.
@@ -19,13 +21,10 @@ func Contradicts(c *plan.Case, r *record.Record) bool {
 	if r == nil || c.Known == nil || !r.Answered() {
 		return false
 	}
-	if c.Known.Status != "" && c.Known.Status != r.Status {
-		return true
+	if r.Status != conic.Solved || c.Known.Status != conic.Solved {
+		return r.Status != c.Known.Status
 	}
-	if r.Status != conic.Solved {
-		return c.Known.Status == "" && !math.IsNaN(c.Known.Objective)
-	}
-	return math.Abs(float64(r.Objective)-c.Known.Objective) > ObjectiveTolerance(c.Epsilon)*(1+math.Abs(c.Known.Objective))
+	return math.Abs(float64(r.Objective)-c.Known.Objective) > objectiveTolerance(c.Epsilon)*(1+math.Abs(c.Known.Objective))
 }
 
 // Solved reports whether a record exists and settles its problem, without

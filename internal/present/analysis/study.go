@@ -36,15 +36,14 @@ func Load(ctx context.Context, p *plan.Plan, records *store.Store) (*Study, erro
 	loaded := make([]*record.Record, len(p.Runs))
 	for i, run := range p.Runs {
 		var err error
-		key := run.Key()
-		if loaded[i], err = records.Latest(key); err != nil && !errors.Is(err, store.ErrDamaged) {
+		if loaded[i], err = records.Shown(run); err != nil && !errors.Is(err, store.ErrDamaged) {
 			return nil, err
 		}
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
 		if loaded[i] != nil {
-			// Equal, and shared with other runs.
+			key := run.Key() // its maps are equal, and mostly shared with other runs
 			loaded[i].Key.Instance, loaded[i].Key.Params = key.Instance, key.Params
 		}
 	}

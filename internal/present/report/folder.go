@@ -12,7 +12,7 @@ import (
 	"ialbench/internal/system/atomicfile"
 )
 
-// manifest lists the files that a report wrote in a folder, so that a later report
+// manifest lists the files that reports wrote in a folder, so that a later report
 // can remove those that it has outdated, and no others.
 const manifest = ".ialbench-files"
 
@@ -36,18 +36,34 @@ func (f *folder) writeText(name, text string) error {
 	})
 }
 
-// sweep removes what an earlier report wrote and this one did not.
-func (f *folder) sweep() error {
+// stem is the name of the table or the figure that a file belongs to.
+func stem(name string) string {
+	return strings.TrimSuffix(strings.TrimSuffix(name, filepath.Ext(name)), ".caption")
+}
+
+// close updates the manifest, and returns the files of earlier reports that stay. Only
+// a complete report knows that a table or a figure no longer exists, and removes it.
+func (f *folder) close(complete bool) (kept []string, err error) {
 	listed, err := os.ReadFile(filepath.Join(f.dir, manifest))
 	if err != nil && len(f.written) == 0 {
-		return nil
+		return nil, nil
+	}
+	fresh, stems := map[string]bool{}, map[string]bool{}
+	for _, name := range f.written {
+		// A file system may not tell Main.tex from main.tex.
+		fresh[strings.ToLower(name)], stems[stem(name)] = true, true
 	}
 	for name := range strings.FieldsSeq(string(listed)) {
-		if name == filepath.Base(name) && filepath.IsLocal(name) && !slices.Contains(f.written, name) {
-			if err := os.Remove(filepath.Join(f.dir, name)); err != nil && !errors.Is(err, fs.ErrNotExist) {
-				return err
+		path := filepath.Join(f.dir, name)
+		switch _, missing := os.Stat(path); {
+		case name != filepath.Base(name) || !filepath.IsLocal(name) || fresh[strings.ToLower(name)] || missing != nil:
+		case !complete || stems[stem(name)]:
+			kept = append(kept, name)
+		default:
+			if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
+				return nil, err
 			}
 		}
 	}
-	return f.writeText(manifest, strings.Join(f.written, "\n")+"\n")
+	return kept, f.writeText(manifest, strings.Join(slices.Concat(f.written, kept), "\n")+"\n")
 }

@@ -2,20 +2,23 @@
 package report
 
 import (
-	"bufio"
 	"context"
-	_ "embed" // for the page's template
-	"encoding/base64"
 	"errors"
-	"html/template"
+	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
 
+	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/chart"
 	"ialbench/internal/present/figures"
 	"ialbench/internal/present/tables"
-	"ialbench/internal/system/platform"
+	"ialbench/internal/present/typography"
+	"ialbench/internal/present/views"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/spec"
 )
 
 // Dirs are the two folders of an experiment.
@@ -29,94 +32,143 @@ func DirsOf(out, name string) Dirs {
 // Records is the folder of the experiment's records.
 func (d Dirs) Records() string { return filepath.Join(d.Results, "records") }
 
-//go:embed report.html.tmpl
-var pageSource string
-
-// mostRows keeps the page small enough for a browser. The files have every row.
-const mostRows = 1000
-
-type page struct {
-	*analysis.Study
-	Tables                 []tables.Table
-	Figures                []pageFigure
-	Machines, Builds, Jobs []string
-	Version                string
-	MostRows               int
+// Section is tables and figures that a caller adds to a report, ahead of the study's own.
+type Section struct {
+	Tables  []tables.Table
+	Figures []chart.Figure
 }
 
-type pageFigure struct {
-	Name, Caption string
-	Image         template.URL
+// Report is what was written.
+type Report struct {
+	Tables []tables.Table
+	// Notes name the figures that were not drawn, and the files that are not new.
+	Notes []string
 }
 
-// Write writes everything from the study's records, and returns the tables. Once the
-// context has ended it draws no more figures, but still writes the rest.
-func Write(ctx context.Context, s *analysis.Study, dirs Dirs) ([]tables.Table, error) {
+type writer struct {
+	Report
+	view           views.View
+	results, plots *folder
+	figures        []pageFigure
+}
+
+// Write writes everything from the study's records. Once the context has ended it
+// draws no more figures, but still writes the rest.
+func Write(ctx context.Context, s *analysis.Study, dirs Dirs, extra ...Section) (Report, error) {
 	comparison, err := s.Compare()
 	if err != nil {
-		return nil, err
+		return Report{}, err
 	}
-	p := page{
-		Study: s, Tables: tables.All(s, comparison), Version: platform.Version, MostRows: mostRows,
-		Machines: tables.Machines(s), Builds: tables.Builds(s), Jobs: tables.Jobs(s),
+	w := &writer{view: views.New(s), results: &folder{dir: dirs.Results}, plots: &folder{dir: dirs.Plots}}
+	own, err := tables.All(w.view, comparison)
+	if err != nil {
+		return Report{}, err
 	}
-	results, plots := &folder{dir: dirs.Results}, &folder{dir: dirs.Plots}
-	err = p.writeTables(results)
+	var drawings []chart.Figure
+	for _, section := range extra {
+		w.Tables, drawings = append(w.Tables, section.Tables...), append(drawings, section.Figures...)
+	}
+	w.Tables = append(w.Tables, own...)
+	err = w.writeTables()
 	if err == nil && ctx.Err() == nil {
-		err = p.writeFigures(ctx, plots, comparison)
+		drawn, notes := figures.Draw(s, comparison)
+		w.Notes, err = notes, w.writeFigures(ctx, append(drawings, drawn...))
+	}
+	complete := err == nil && ctx.Err() == nil && s.Done() == len(s.Runs)
+	kept, plotsErr := w.plots.close(complete && drawsEveryKind(s.Spec.Figures))
+	if len(kept) > 0 {
+		w.Notes = append(w.Notes, fmt.Sprintf("%d files of figures are from an earlier report, and were not redrawn; delete them if they are outdated.", len(kept)))
 	}
 	if err == nil {
-		err = results.write("report.html", p.writeHTML)
+		err = errors.Join(w.results.write("report.html", w.writePage), originOf(s.Spec, dirs).save(dirs))
 	}
-	return p.Tables, errors.Join(err, results.sweep(), plots.sweep())
+	_, resultsErr := w.results.close(complete && err == nil)
+	return w.Report, errors.Join(err, plotsErr, resultsErr)
 }
 
-func (p *page) writeTables(results *folder) error {
-	if err := results.write("runs.csv", func(w io.Writer) error { return tables.WriteRuns(w, p.Study) }); err != nil {
+func drawsEveryKind(options spec.Figures) bool {
+	kinds, _ := param.Find(param.Declared[spec.Figures](), "kinds")
+	return !slices.ContainsFunc(kinds.Choices, func(kind string) bool { return kind != "none" && !slices.Contains(options.Kinds, kind) })
+}
+
+func (w *writer) writeTables() error {
+	if err := w.results.write("runs.csv", func(out io.Writer) error { return tables.WriteRuns(out, w.view) }); err != nil {
 		return err
 	}
-	for _, t := range p.Tables {
-		for _, file := range [][2]string{{".txt", t.Text(false)}, {".md", t.Markdown()}, {".csv", t.CSV()}, {".tex", t.LaTeX(p.Spec.Name)}} {
-			if err := results.writeText(t.Name+file[0], file[1]); err != nil {
+	for i := range w.Tables {
+		t := &w.Tables[i]
+		source, advice := t.LaTeX(w.view.Study.Spec.Name)
+		for _, file := range [][2]string{{".txt", t.Text(false)}, {".md", t.Markdown()}, {".csv", t.CSV()}, {".tex", source}} {
+			if err := w.results.writeText(t.Name+file[0], file[1]); err != nil {
 				return err
 			}
 		}
+		t.Advice = append(t.Advice, advice...)
 	}
-	return nil
+	return w.results.writeText("numbers.tex", tables.Macros(w.view, w.Tables))
 }
 
-func (p *page) writeFigures(ctx context.Context, plots *folder, comparison *analysis.Comparison) error {
-	size := figures.Size(p.Spec.Figures)
-	for _, figure := range figures.All(p.Study, comparison) {
-		for _, format := range []string{"svg", "pdf", "png"} {
-			wanted := slices.Contains(p.Spec.Figures.Formats, format)
-			if ctx.Err() != nil || !wanted && format != "svg" {
-				continue
-			}
-			image, err := figure.Render(format, size)
-			if err == nil && wanted {
-				err = plots.writeText(figure.Name+"."+format, string(image))
-			}
-			if err != nil {
-				return err
-			}
-			if format == "svg" { // as an image, it can run nothing
-				url := template.URL("data:image/svg+xml;base64," + base64.StdEncoding.EncodeToString(image))
-				p.Figures = append(p.Figures, pageFigure{figure.Name, figure.Caption, url})
-			}
+func (w *writer) writeFigures(ctx context.Context, all []chart.Figure) error {
+	for _, figure := range all {
+		if ctx.Err() != nil {
+			return nil
 		}
-		if err := plots.writeText(figure.Name+".csv", figure.CSV()); err != nil {
+		if err := w.writeFigure(figure); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (p *page) writeHTML(w io.Writer) error {
-	layout, err := template.New("report").Parse(pageSource)
+// writeFigure writes a figure in each format, and under each of its names.
+func (w *writer) writeFigure(figure chart.Figure) error {
+	options := w.view.Study.Spec.Figures
+	svg, err := figure.Render("svg", figures.Size(options))
 	if err != nil {
 		return err
 	}
-	buffered := bufio.NewWriter(w)
-	return errors.Join(layout.Execute(buffered, p), buffered.Flush())
+	w.figures = append(w.figures, newPageFigure(figure, svg))
+	for _, format := range append([]string{"csv"}, options.Formats...) {
+		content := svg
+		if format == "csv" {
+			content = []byte(figure.CSV())
+		} else if format != "svg" {
+			if content, err = figure.Render(format, figures.Size(options)); err != nil {
+				return err
+			}
+		}
+		for _, name := range append([]string{figure.Name}, figure.Aliases...) {
+			if err := w.plots.writeText(name+"."+format, string(content)); err != nil {
+				return err
+			}
+		}
+	}
+	if slices.Contains(options.Formats, "tex") {
+		return w.plots.writeText(figure.Name+".caption.tex", typography.LaTeXWithScripts(figure.Caption, 7)+"%\n")
+	}
+	return nil
+}
+
+func withoutRecords(p *plan.Plan) *analysis.Study {
+	return analysis.New(p, make([]*record.Record, len(p.Runs)))
+}
+
+// Check finds the faults of the declared tables and figures before any run is made.
+func Check(p *plan.Plan) error {
+	if len(p.Spec.Tables) == 0 && len(p.Spec.Figures.Declared) == 0 {
+		return nil
+	}
+	s := withoutRecords(p)
+	return errors.Join(tables.Check(views.New(s)), figures.Check(s))
+}
+
+// DefaultViews returns TOML that declares the tables and figures which the plan gets
+// by default, to go at the end of its experiment.
+func DefaultViews(p *plan.Plan) (string, error) {
+	s := withoutRecords(p)
+	comparison, err := s.Compare()
+	if err != nil {
+		return "", err
+	}
+	return tables.TOML(views.New(s), comparison) + figures.TOML(s), nil
 }

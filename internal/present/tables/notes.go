@@ -1,168 +1,152 @@
 package tables
 
 import (
+	"cmp"
 	"fmt"
-	"maps"
 	"slices"
-	"strings"
 
-	"ialbench/conic"
-	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
-	"ialbench/internal/run/record"
+	"ialbench/internal/present/typography"
+	"ialbench/internal/present/views"
 )
 
-var markLegend = []struct {
-	sign, meaning string
-	applies       func(*record.Record) bool
-	details       func(*record.Record) []string
-}{
-	{
-		unsolvedMark, "Not solved on some seed; a figure after > is what was spent", func(r *record.Record) bool { return !r.Answered() },
-		func(r *record.Record) []string { return []string{string(r.Status)} },
-	},
-	{
-		cappedMark, "A subproblem stopped at max_inner", func(r *record.Record) bool { return r.CappedSubproblems > 0 },
-		func(*record.Record) []string { return nil },
-	},
-	{
-		theoryMark, "Outside the conditions of the theorems", func(r *record.Record) bool { return len(r.OutsideTheory) > 0 },
-		func(r *record.Record) []string { return r.OutsideTheory },
-	},
-}
-
-// distinct returns the different texts that the study's records give, in order.
-func distinct(s *analysis.Study, texts func(*record.Record) []string) []string {
-	found := map[string]bool{}
-	for _, r := range s.Records {
-		if r != nil {
-			for _, text := range texts(r) {
-				found[text] = true
-			}
-		}
+// notes says what a reader needs in order not to misread a table of values.
+func (g *grid) notes(contests []contest, hidden []string) []string {
+	var all []string
+	if g.groupedByKey() {
+		all = append(all, g.valueHeading(g.Values[0])+".")
 	}
-	return slices.Sorted(maps.Keys(found))
-}
-
-// notes says what a reader needs in order not to misread the main table.
-func notes(s *analysis.Study) []string {
-	all := slices.Concat([]string{fixedSettings(s)}, unstatedSettings(s), s.Spec.Notes, markNotes(s))
-	if stalled := s.Count(func(r *record.Record) bool { return r.StalledSubproblems > 0 }); stalled > 0 {
+	all = slices.Concat(all, g.view.Statements(append(g.keys(), g.Values...)...), g.statistics(), g.view.Study.Spec.Notes)
+	if slices.Contains(g.Values, reportedSeconds) {
+		all = append(all, "A self-reported time is the program's own account, which is not checked.")
+	}
+	if showsTime(g.view, g.Values) && len(Machines(g.view)) > 1 {
+		all = append(all, "The times come from different machines.")
+	}
+	if g.Statistic == "geomean" && !slices.ContainsFunc(g.Values, g.isMedian) {
+		hidden = append(hidden, unsolvedMark)
+	}
+	all = append(all, explainMarks(g.view, hidden...)...)
+	if stalled := g.view.Count(func(r *views.Run) bool { return r.Record != nil && r.Record.StalledSubproblems > 0 }); stalled > 0 {
 		all = append(all, fmt.Sprintf("In %d of the runs a subproblem ended at the level of rounding error, short of its tolerance.", stalled))
 	}
-	if missing := len(s.Runs) - s.Done(); missing > 0 {
-		all = append(all, fmt.Sprintf("%s Incomplete: %d of %d runs have no record yet.", missingMark, missing, len(s.Runs)))
+	if slices.ContainsFunc(g.cells, func(row []views.View) bool {
+		return slices.ContainsFunc(row, func(cell views.View) bool { return len(cell.Runs) == 0 })
+	}) {
+		all = append(all, "An empty cell has no runs.")
 	}
-	for i, c := range s.Cases {
-		if c.Warnings != nil && (i == 0 || c.Problem != s.Cases[i-1].Problem) {
-			all = append(all, fmt.Sprintf("Warning: %s: %s.", c.Name, some(c.Warnings)))
-		}
+	if slices.ContainsFunc(contests, func(c contest) bool { return c.uneven }) {
+		all = append(all, "The methods' figures are not all over the same instances; where they differ, none is marked as the best.")
 	}
-	return append(all, provenanceWarnings(s)...)
+	return all
 }
 
-func fixedSettings(s *analysis.Study) string {
-	description := analysis.Describe(s.Cases[0])
-	var axes []analysis.Axis
-	for _, key := range []string{"epsilon", "criterion", "time_limit", "max_iterations"} {
-		varies := slices.ContainsFunc(s.CaseAxes, func(a analysis.Axis) bool { return a.Name == key })
-		if !varies && description[key] != (param.Value{}) {
-			axes = append(axes, analysis.Axis{Name: key})
-		}
-	}
-	note := analysis.Setting(description, axes) + "."
-	seeds := 0
-	for _, c := range s.Cases {
-		seeds = max(seeds, len(c.Seeds))
-	}
-	if seeds > 1 {
-		note += fmt.Sprintf(" Median [least, greatest] over %d seeds.", seeds)
-	}
-	return strings.TrimLeft(note, ". ")
+func (g *grid) isMedian(name string) bool {
+	x := g.view.Variable(name)
+	return name != solvedValue && x.Role == views.Result && !x.Text && (g.Statistic == "median" || !x.Cost)
 }
 
-// unstatedSettings lists the scaling and the caps in use, which the paper does not state.
-func unstatedSettings(s *analysis.Study) []string {
-	found := map[string]bool{}
-	for _, c := range s.Cases {
-		if scale := c.Params["scale"].Text; scale != "" && scale != "none" {
-			found["scale = "+scale] = true
+// statistics says how each value is averaged, and over what.
+func (g *grid) statistics() (notes []string) {
+	over := g.view.Pooled(g.keys()...)
+	var medians []string
+	for _, name := range g.Values {
+		switch m := g.measure(name); {
+		case m.geomean:
+			notes = append(notes, fmt.Sprintf("%s: geometric mean over %s, shifted by %g.", g.heading(name), cmp.Or(over, "one run"), m.shift))
+			notes = appendNew(notes, m.penalties(g.view)...)
+		case over == "":
+		case name == solvedValue:
+			notes = append(notes, fmt.Sprintf("%s: out of %s.", g.heading(name), over))
+		case g.isMedian(name):
+			medians = append(medians, g.heading(name))
 		}
 	}
-	for _, v := range s.Variants {
-		if limit := v.Params["max_inner"]; limit.Number > 0 {
-			found["max_inner = "+limit.String()] = true
-		}
+	if medians == nil {
+		return notes
 	}
-	if len(found) == 0 {
-		return nil
+	median := "Median" + map[string]string{"range": " [least, greatest]", "quartiles": " [quartiles]"}[g.Spread] + " over " + over + "."
+	if notes != nil {
+		median = views.List(medians, "and") + ": m" + median[1:]
 	}
-	return []string{"Settings that the paper does not state: " + some(slices.Sorted(maps.Keys(found))) + "."}
+	return append(notes, median)
 }
 
-// some lists the first few texts.
-func some(texts []string) string {
-	const most = 6
-	if len(texts) > most {
-		texts = append(texts[:most:most], "…")
-	}
-	return strings.Join(texts, "; ")
-}
-
-func markNotes(s *analysis.Study) (notes []string) {
-	for _, mark := range markLegend {
-		shown := func(r *record.Record) bool { return r.Status != conic.Unsupported && mark.applies(r) }
-		details := distinct(s, func(r *record.Record) []string {
-			if !shown(r) {
-				return nil
-			}
-			return mark.details(r)
-		})
+// penalties says what the unsolved runs count for in a geometric mean.
+func (m measure) penalties(v views.View) (notes []string) {
+	for _, r := range v.Runs {
 		switch {
-		case details != nil:
-			notes = append(notes, fmt.Sprintf("%s %s (%s).", mark.sign, mark.meaning, some(details)))
-		case s.Count(shown) > 0:
-			notes = append(notes, fmt.Sprintf("%s %s.", mark.sign, mark.meaning))
+		case r.Record == nil || r.Solved():
+		case m.limit(r) > 0:
+			notes = appendNew(notes, unsolvedMark+" A run that is not solved counts for its limit.")
+		default:
+			notes = appendNew(notes, penaltyNote)
 		}
-	}
-	if reasons := distinct(s, func(r *record.Record) []string {
-		if r.Status != conic.Unsupported {
-			return nil
-		}
-		return []string{strings.Replace(r.Reason, "unsupported: ", "", 1)}
-	}); reasons != nil {
-		notes = append(notes, "n/a: "+some(reasons)+".")
 	}
 	return notes
 }
 
-// Machines lists the machines that made the study's records.
-func Machines(s *analysis.Study) []string {
-	return distinct(s, func(r *record.Record) []string { return []string{r.Machine.String()} })
+var penaltyNote = fmt.Sprintf("%s With a failure penalty: a run that is not solved counts for %d times the costliest run on its instance.", unsolvedMark, analysis.FailureCharge)
+
+func showsTime(v views.View, names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return v.Variable(name).Time })
 }
 
-// Builds lists the builds that made the study's records.
-func Builds(s *analysis.Study) []string {
-	return distinct(s, func(r *record.Record) []string { return []string{r.Build.String()} })
+// Machines lists the machines that made the records.
+func Machines(v views.View) []string {
+	return distinct(v, func(r *views.Run) []string { return []string{r.Record.Machine.String()} })
+}
+
+// Builds lists the builds that made the records.
+func Builds(v views.View) []string {
+	return distinct(v, func(r *views.Run) []string { return []string{r.Record.Build.String()} })
 }
 
 // Jobs lists the numbers of runs that shared the machine.
-func Jobs(s *analysis.Study) []string {
-	return distinct(s, func(r *record.Record) []string { return []string{fmt.Sprint(r.Jobs)} })
+func Jobs(v views.View) []string {
+	return distinct(v, func(r *views.Run) []string { return []string{fmt.Sprint(r.Record.Jobs)} })
 }
 
-func provenanceWarnings(s *analysis.Study) (warnings []string) {
-	if machines := Machines(s); len(machines) > 1 {
-		warnings = append(warnings, "Warning: the times mix machines, and cannot be compared: "+some(machines)+".")
+// timeAdvice warns of what spoils a comparison of times, if the values have one.
+func timeAdvice(v views.View, values []string) (advice []string) {
+	if !showsTime(v, values) {
+		return nil
 	}
-	if jobs := Jobs(s); len(jobs) > 1 {
-		warnings = append(warnings, "Warning: the times mix different numbers of jobs: "+some(jobs)+".")
+	if machines := Machines(v); len(machines) > 1 {
+		advice = append(advice, "Warning: the times mix machines, and cannot be compared: "+some(machines)+".")
 	}
-	if builds := Builds(s); len(builds) > 1 {
-		warnings = append(warnings, fmt.Sprintf("Warning: the records come from %d builds; runs.csv says which.", len(builds)))
+	if jobs := Jobs(v); len(jobs) > 1 {
+		advice = append(advice, "Warning: the times mix different numbers of jobs: "+some(jobs)+".")
 	}
-	if helped := s.Count(func(r *record.Record) bool { return r.Threads > 1 }); helped > 0 {
-		warnings = append(warnings, fmt.Sprintf("%d of the runs used idle cores, whose CPU time is included; --jobs 1 avoids that.", helped))
+	if helped := v.Count(func(r *views.Run) bool { return r.Record != nil && r.Record.Threads > 1 }); helped > 0 {
+		advice = append(advice, fmt.Sprintf("%d of the runs used idle cores, whose CPU time is included; --jobs 1 avoids that.", helped))
 	}
-	return warnings
+	return advice
+}
+
+// experimentAdvice warns of what bears on every table.
+func experimentAdvice(v views.View) (advice []string) {
+	for _, c := range v.Study.Cases {
+		if c.Warnings != nil {
+			advice = append(advice, typography.Literal(fmt.Sprintf("Warning: %s: %s.", c.Name, some(c.Warnings))))
+		}
+	}
+	if builds := Builds(v); len(builds) > 1 {
+		advice = append(advice, fmt.Sprintf("Warning: the records come from %d builds; runs.csv says which.", len(builds)))
+	}
+	if outdated := v.Count((*views.Run).Outdated); outdated > 0 {
+		advice = append(advice, fmt.Sprintf("Warning: %d records are of an earlier revision of their method; bench run makes them anew.", outdated))
+	}
+	for _, r := range v.Runs {
+		if r.Record == nil && r.Variant.Method.Own {
+			advice = appendNew(advice, fmt.Sprintf(`%s has no record by this build of the program; run it, or pin an earlier one with build = "ID" in its [[methods]] entry.`,
+				v.Study.SweepOf(r.Variant).Title))
+		}
+	}
+	for _, sweep := range v.Study.Sweeps {
+		if err := typography.Check(sweep.Title); err != nil {
+			advice = append(advice, typography.Literal(fmt.Sprintf("Warning: the label %q is shown as typed: %v.", sweep.Title, err)))
+		}
+	}
+	return slices.Compact(advice)
 }

@@ -3,21 +3,35 @@
 package tables
 
 import (
-	"math"
-	"strconv"
+	"slices"
 
-	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/typography"
 )
 
-// Table is a table of plain text, which each format escapes in its own way.
+// Table is a table of text, in the sense of package typography, which each format
+// escapes in its own way.
 type Table struct {
-	// Name is the stem of its files. It never comes from the user.
+	// Name is the stem of its files.
 	Name, Title string
 	// Groups head runs of columns. It is nil, or covers them all.
 	Groups  []Group
 	Columns []Column
 	Rows    [][]Cell
-	Notes   []string
+	// Notes are for whoever reads the table, and Advice for whoever runs the
+	// experiment. Advice never goes into LaTeX.
+	Notes, Advice []string
+	// Numbers become LaTeX macros.
+	Numbers []Number
+	// Float and Width are those of a [[table]]. Their zero values choose for themselves.
+	Float string
+	Width float64
+
+	// across names what the columns of a group stand for.
+	across string
+	// keys counts the columns that name the rows, if the table says so itself.
+	keys int
+	// csv is the table with the empty columns that scripts may look for, or nil.
+	csv *Table
 }
 
 // Group is a heading over Span columns.
@@ -32,13 +46,19 @@ type Column struct {
 	Left  bool
 }
 
-// Cell is an entry. The best of its row is Bold.
+// Cell is an entry. The best among its rivals is Bold.
 type Cell struct {
 	Text string
 	Bold bool
+	// Detail is shown on hovering over it in report.html.
+	Detail string
 }
 
-func cells(texts ...string) []Cell {
+// Number is a figure that a manuscript's prose can cite, by a key within its table.
+type Number struct{ Key, Text string }
+
+// Cells returns a row of plain cells.
+func Cells(texts ...string) []Cell {
 	row := make([]Cell, len(texts))
 	for i, text := range texts {
 		row[i].Text = text
@@ -46,41 +66,21 @@ func cells(texts ...string) []Cell {
 	return row
 }
 
-// All returns the tables that a study calls for, the main one first.
-func All(s *analysis.Study, comparison *analysis.Comparison) []Table {
-	all := []Table{results(s)}
-	if comparison != nil {
-		all = append(all, besidePaper(comparison, analysis.Iterations), besidePaper(comparison, analysis.CPUSeconds), claims(comparison))
+// keyColumns returns how many of the first columns name the rows.
+func (t Table) keyColumns() int {
+	if t.keys > 0 {
+		return t.keys
 	}
-	all = append(all, complexity(s))
-	if len(s.Variants) > 1 && (comparison == nil || len(s.Sweeps) < len(s.Variants)) && len(all[len(all)-1].Rows) == 0 {
-		all = append(all, ranking(s))
+	if t.Groups == nil {
+		return slices.IndexFunc(t.Columns, func(c Column) bool { return c.Left }) + 1
 	}
-	var filled []Table
-	for _, t := range all {
-		if len(t.Rows) > 0 {
-			filled = append(filled, t)
-		}
+	if t.Groups[0].Title == "" {
+		return t.Groups[0].Span
 	}
-	return filled
+	return 0
 }
 
-const absent = "–"
-
-// significant writes v to three significant digits, with no exponent and with every
-// digit before the point.
-func significant(v float64) string {
-	if math.IsNaN(v) {
-		return absent
-	}
-	if v == 0 {
-		return "0"
-	}
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 2, 64), 64)
-	return strconv.FormatFloat(v, 'f', max(0, 2-int(math.Floor(math.Log10(math.Abs(rounded))))), 64)
-}
-
-// flatHeadings joins each column's heading to its group's.
+// flatHeadings joins each column's heading to its group's, in plain text.
 func (t Table) flatHeadings() []string {
 	var prefixes, headings []string
 	for _, group := range t.Groups {
@@ -92,7 +92,9 @@ func (t Table) flatHeadings() []string {
 		if i < len(prefixes) && prefixes[i] != "" {
 			column.Title = prefixes[i] + ": " + column.Title
 		}
-		headings = append(headings, column.Title)
+		headings = append(headings, plain(column.Title))
 	}
 	return headings
 }
+
+func plain(text string) string { return typography.Plain(typography.OneLine(text)) }

@@ -9,11 +9,14 @@ import (
 
 // CSV returns the table's cells as they are shown. runs.csv has the exact numbers.
 func (t Table) CSV() string {
+	if t.csv != nil {
+		return t.csv.CSV()
+	}
 	lines := [][]string{typography.Inert(t.flatHeadings())}
 	for _, row := range t.Rows {
 		fields := make([]string, len(row))
 		for i, cell := range row {
-			fields[i] = cell.Text
+			fields[i] = plain(cell.Text)
 		}
 		lines = append(lines, typography.Inert(fields))
 	}

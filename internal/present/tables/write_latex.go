@@ -2,136 +2,110 @@ package tables
 
 import (
 	"fmt"
+	"math"
 	"regexp"
 	"strings"
-	"unicode"
-
-	"golang.org/x/text/unicode/norm"
-
-	"ialbench/internal/present/typography"
 )
 
-// latexText has the characters that pdflatex does not take as they are.
-var latexText = map[rune]string{
-	'\\': `\textbackslash{}`, '{': `\{`, '}': `\}`, '$': `\$`, '&': `\&`, '#': `\#`, '%': `\%`, '_': `\_`,
-	'~': `\textasciitilde{}`, '^': `\textasciicircum{}`, '[': "{[}", ']': "{]}", '*': "{*}", '"': "''",
-	'†': `$^\dagger$`, '‡': `$^\ddagger$`, '§': `$^\mathsection$`, // the text font has these as bitmaps only
-	'–': "--", '—': "---", '…': `\dots{}`, '‘': "`", '’': "'", '“': "``", '”': "''",
-	'ß': `\ss{}`, 'ø': `\o{}`, 'Ø': `\O{}`, 'ł': `\l{}`, 'Ł': `\L{}`, 'æ': `\ae{}`, 'Æ': `\AE{}`,
-}
-
-// latexMath has those that it takes in math mode only.
-var latexMath = func() map[rune]string {
-	symbols := map[rune]string{
-		'<': "<", '>': ">", '|': "|", '−': "-", '×': `\times`, '±': `\pm`, '≥': `\geq`, '≤': `\leq`, '≈': `\approx`, '·': `\cdot`,
-		'√': `\surd`, '∞': `\infty`, '∇': `\nabla`, '‖': `\|`, 'ℓ': `\ell`, '→': `\to`, 'ο': "o", 'µ': `\mu`,
-	}
-	names := strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon
-		phi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega`)
-	for i, letter := range []rune("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ") {
-		symbols[letter] = `\` + names[i]
-	}
-	return symbols
-}()
-
-// latex escapes text. A letter that pdflatex has no glyph for becomes its code point.
-func latex(text string) string {
-	var out strings.Builder
-	for _, run := range typography.Split(norm.NFC.String(typography.OneLine(text))) {
-		var part strings.Builder
-		for _, c := range run.Text {
-			switch base := []rune(norm.NFD.String(string(c))); {
-			case latexText[c] != "":
-				part.WriteString(latexText[c])
-			case latexMath[c] != "":
-				fmt.Fprintf(&part, "$%s$", latexMath[c])
-			case c < unicode.MaxASCII, len(base) == 2 && base[0] < unicode.MaxASCII && c < 0x180 && base[1] != '\u0328': // not the ogonek
-				part.WriteRune(c)
-			default:
-				fmt.Fprintf(&part, "{[U+%04X]}", c)
-			}
-		}
-		fmt.Fprintf(&out, map[typography.Level]string{typography.Base: "%s", typography.Sub: `\textsubscript{%s}`, typography.Super: `\textsuperscript{%s}`}[run.Level], part.String())
-	}
-	return out.String()
-}
+// noteSize is the size of the notes, in points.
+const noteSize = 8
 
 var unfitForLabel = regexp.MustCompile(`[^A-Za-z0-9]+`)
 
-// LaTeX returns a table float, labelled tab:EXPERIMENT:NAME, that needs booktabs and
-// graphicx. It shrinks to the width of the line, and goes on in further floats if it
-// is longer than a page.
-func (t Table) LaTeX(experiment string) string {
-	const mostWaiting = 16 // LaTeX holds only so many floats
+func fontSize(points float64) string {
+	return fmt.Sprintf(`\fontsize{%g}{%g}\selectfont`, points, leading(points))
+}
+
+func leading(points float64) float64 { return points + 2 }
+
+// LaTeX returns the table for \input, as a float labelled tab:EXPERIMENT:NAME or as a
+// bare tabular. It needs booktabs. A float that is longer than a page goes on in
+// further ones. The advice says if a table could not be set as it was declared.
+func (t Table) LaTeX(experiment string) (source string, advice []string) {
+	environment, l, room, fits := t.place()
+	switch {
+	case !fits:
+		advice = append(advice, fmt.Sprintf("Warning: %s.tex is about %.0f mm wide, and has room for %.0f; give it fewer or shorter columns.",
+			t.Name, l.total()/pointsPerMM, room/pointsPerMM))
+	case !l.whole() && environment == t.Float:
+		advice = append(advice, fmt.Sprintf(`%s.tex is rearranged to fit %.0f mm; spread = "none", fewer digits or a greater width may keep it whole.`, t.Name, room/pointsPerMM))
+	}
 	var out strings.Builder
-	out.WriteString("% Needs \\usepackage{booktabs,graphicx}.\n")
-	pages := t.pages()
+	out.WriteString("% Needs \\usepackage{booktabs}.\n")
+	if environment == "none" {
+		fmt.Fprintf(&out, "%% Its caption should say what follows, which numbers.tex has as \\benchresult{%s/notes}.\n", t.Name)
+		for _, note := range t.Notes {
+			fmt.Fprintf(&out, "%% %s\n", latex(note))
+		}
+		fmt.Fprintf(&out, "{%s\n%s}%%\n", fontSize(l.font), l.tabular(l.bands()))
+		return out.String(), advice
+	}
+	const mostWaiting = 16 // LaTeX holds only so many floats
+	pages := l.pages(room)
 	for i, page := range pages {
 		caption := fmt.Sprintf(`\caption{%s}\label{tab:%s:%s}`, latex(t.Title), unfitForLabel.ReplaceAllString(experiment, "-"), t.Name)
 		if i > 0 {
 			caption = `{\tablename~\thetable, continued\par}`
 		}
-		tabulars := make([]string, len(page))
-		for k, part := range page {
-			tabulars[k] = part.tabular()
+		fmt.Fprintf(&out, "\\begin{%s}[tbp]\n\\centering\n%s\n\\smallskip\n%s\n%s\n", environment, caption, fontSize(l.font), l.tabular(page))
+		if i == len(pages)-1 && len(t.Notes) > 0 {
+			fmt.Fprintf(&out, "\\par\\smallskip\n\\begin{minipage}{\\linewidth}%s\\raggedright\n%s\n\\end{minipage}\n", fontSize(noteSize), t.latexNotes())
 		}
-		fmt.Fprintf(&out, `\begin{table}[tbp]
-\centering
-%s
-\smallskip
-\setlength{\tabcolsep}{4pt}
-\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{\begin{tabular}{@{}l@{}}
-%s
-\end{tabular}}
-`, caption, strings.Join(tabulars, "\\\\\\noalign{\\medskip}\n"))
-		if i == len(pages)-1 {
-			out.WriteString("\\par\\smallskip\n\\begin{minipage}{\\linewidth}\\footnotesize\n")
-			for _, note := range t.Notes {
-				fmt.Fprintln(&out, latex(note))
-			}
-			out.WriteString("\\end{minipage}\n")
-		}
-		if out.WriteString("\\end{table}\n"); (i+1)%mostWaiting == 0 {
+		if fmt.Fprintf(&out, "\\end{%s}\n", environment); (i+1)%mostWaiting == 0 {
 			out.WriteString("\\clearpage\n")
 		}
 	}
-	return out.String()
+	return out.String(), advice
 }
 
-func (t Table) tabular() string {
-	var out strings.Builder
-	alignment, headings := "", make([]string, len(t.Columns))
-	for i, column := range t.Columns {
-		alignment += map[bool]string{true: "l", false: "r"}[column.Left]
-		if headings[i] = latex(column.Title); column.Title == "n" || column.Title == "m" {
-			headings[i] = "$" + column.Title + "$"
+// latexNotes keeps each mark on one line with its meaning.
+func (t Table) latexNotes() string {
+	lines := make([]string, len(t.Notes))
+	for i, note := range t.Notes {
+		if sign, meaning, _ := strings.Cut(note, " "); length(sign) == 1 && sign != "$" {
+			lines[i] = latex(sign) + "~" + latex(meaning)
+		} else {
+			lines[i] = latex(note)
 		}
 	}
-	fmt.Fprintf(&out, "\\begin{tabular}{%s}\n\\toprule\n%s%s \\\\\n\\midrule\n", alignment, t.latexGroups(), strings.Join(headings, " & "))
-	for _, row := range t.Rows {
-		parts := make([]string, len(row))
-		for i, cell := range row {
-			if parts[i] = latex(cell.Text); cell.Bold {
-				parts[i] = `\textbf{` + parts[i] + "}"
+	return strings.Join(lines, "\n")
+}
+
+// pages deals the bands, cut by rows where need be, onto pages of paper.
+func (l layout) pages(room float64) (pages [][]Table) {
+	// Of the 550 pt of an article's page, some are the caption's.
+	const pageHeight, leastHeight, headingLines = 510, 200, 5
+	notes := math.Ceil(ems(strings.Join(l.Notes, " "), false)*noteSize/room) * leading(noteSize)
+	height, heading, left := max(leastHeight, pageHeight-notes), headingLines*leading(l.font), 0.0
+	for _, band := range l.bands() {
+		rowHeight := l.rowHeight(band)
+		mostRows := max(1, int((height-heading)/rowHeight))
+		parts := max(1, (len(band.Rows)+mostRows-1)/mostRows)
+		for i := range parts {
+			part := band
+			part.Rows = band.Rows[i*len(band.Rows)/parts : (i+1)*len(band.Rows)/parts]
+			need := heading + float64(len(part.Rows))*rowHeight
+			if pages == nil || need > left {
+				pages, left = append(pages, nil), height
 			}
+			pages[len(pages)-1], left = append(pages[len(pages)-1], part), left-need
 		}
-		fmt.Fprintf(&out, "%s \\\\\n", strings.Join(parts, " & "))
 	}
-	return out.String() + "\\bottomrule\n\\end{tabular}"
+	return pages
 }
 
-func (t Table) latexGroups() string {
-	if t.Groups == nil {
-		return ""
+// rowHeight is that of the band's tallest row.
+func (l layout) rowHeight(band Table) float64 {
+	lines, space := 1.0, 0.0
+	if l.paragraph >= 0 && l.paragraph < len(band.Columns) {
+		const filled = 0.8 // of a ragged line
+		lines = math.Ceil(l.slots[l.paragraph].other * l.em() / (filled * l.widths[l.paragraph]))
 	}
-	var titles []string
-	rules, first := "", 1
-	for _, group := range t.Groups {
-		titles = append(titles, fmt.Sprintf(`\multicolumn{%d}{c}{%s}`, group.Span, latex(group.Title)))
-		if group.Title != "" {
-			rules += fmt.Sprintf(`\cmidrule(lr){%d-%d}`, first, first+group.Span-1)
-		}
-		first += group.Span
+	if l.spreadBelow {
+		lines, space = lines+1, 2
 	}
-	return strings.Join(titles, " & ") + " \\\\\n" + rules + "\n"
+	if l.folded {
+		space++
+	}
+	return lines*leading(l.font) + space
 }

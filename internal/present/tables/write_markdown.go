@@ -3,9 +3,8 @@ package tables
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
-
-	"ialbench/internal/present/typography"
 )
 
 var (
@@ -16,9 +15,9 @@ var (
 	markdownBlock = regexp.MustCompile(`^(\d*)([-+>=\[.)])`)
 )
 
-func markdown(text string) string {
-	return markdownEscaper.Replace(strings.TrimSpace(typography.OneLine(text)))
-}
+func markdown(text string) string { return escapeMarkdown(plain(text)) }
+
+func escapeMarkdown(text string) string { return markdownEscaper.Replace(strings.TrimSpace(text)) }
 
 // Markdown returns the table in GitHub's dialect.
 func (t Table) Markdown() string {
@@ -26,7 +25,7 @@ func (t Table) Markdown() string {
 	fmt.Fprintf(&out, "### %s\n\n", markdown(t.Title))
 	rule := ""
 	for i, heading := range t.flatHeadings() {
-		fmt.Fprintf(&out, "| %s ", markdown(heading))
+		fmt.Fprintf(&out, "| %s ", escapeMarkdown(heading))
 		if t.Columns[i].Left {
 			rule += "| :-- "
 		} else {
@@ -44,7 +43,7 @@ func (t Table) Markdown() string {
 		}
 		fmt.Fprintln(&out, "|")
 	}
-	for _, note := range t.Notes {
+	for _, note := range slices.Concat(t.Notes, t.Advice) {
 		fmt.Fprintf(&out, "\n%s\n", markdownBlock.ReplaceAllString(markdown(note), `$1\$2`))
 	}
 	return out.String()

@@ -5,54 +5,102 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"ialbench/internal/present/typography"
 )
 
-const gutter = "  "
+const (
+	gutter = "  "
+	// mostWidth, in characters, fits a terminal. The paper's Table 1 is just within it.
+	mostWidth = 112
+)
 
 // Text returns the table for a terminal. The best entries are bold if escapes is
 // set, and starred otherwise.
 func (t Table) Text(escapes bool) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n\n", typography.OneLine(t.Title))
-	for _, band := range t.bands() {
-		fmt.Fprintln(&out, band.grid(escapes))
+	fmt.Fprintf(&out, "%s\n\n", plain(t.Title))
+	a, widths := t.forTerminal(escapes).fitTerminal()
+	for _, band := range a.bands() {
+		fmt.Fprintln(&out, band.textGrid(widths[:len(band.Columns)]))
 	}
 	hasBest := func(row []Cell) bool { return slices.ContainsFunc(row, func(c Cell) bool { return c.Bold }) }
 	if !escapes && slices.ContainsFunc(t.Rows, hasBest) {
 		fmt.Fprintln(&out, "* The best.")
 	}
-	for _, note := range t.Notes {
-		fmt.Fprintln(&out, typography.OneLine(note))
+	for _, note := range slices.Concat(t.Notes, t.Advice) {
+		fmt.Fprintln(&out, plain(note))
 	}
 	return out.String()
 }
 
-// grid returns the headings and the rows, aligned.
-func (t Table) grid(escapes bool) string {
+// forTerminal returns a copy whose headings and cells are as they will be printed.
+func (t Table) forTerminal(escapes bool) Table {
+	t.Groups, t.Columns, t.Rows = slices.Clone(t.Groups), slices.Clone(t.Columns), slices.Clone(t.Rows)
+	for i := range t.Groups {
+		t.Groups[i].Title = plain(t.Groups[i].Title)
+	}
+	for i := range t.Columns {
+		t.Columns[i].Title = plain(t.Columns[i].Title)
+	}
+	for k, row := range t.Rows {
+		t.Rows[k] = make([]Cell, len(row))
+		for i, cell := range row {
+			if t.Rows[k][i] = (Cell{Text: plain(cell.Text), Bold: cell.Bold && escapes}); cell.Bold && !escapes {
+				t.Rows[k][i].Text = "*" + t.Rows[k][i].Text
+			}
+		}
+	}
+	return t
+}
+
+func length(text string) float64 { return float64(utf8.RuneCountInString(text)) }
+
+// fitTerminal returns the first arrangement that fits, with the widths of its slots.
+// If none does, cutting the table is of no use, and it stays whole.
+func (t Table) fitTerminal() (whole arrangement, wholeWidths []float64) {
+	longest := map[bool][]float64{} // by whether it is folded
+	for i, a := range t.arrangements() {
+		if longest[a.folded] == nil {
+			longest[a.folded] = a.longest()
+		}
+		widths := make([]float64, a.keys+a.across)
+		for column, width := range longest[a.folded] {
+			widths[a.slot(column)] = max(widths[a.slot(column)], width)
+		}
+		a.widen(widths, length(gutter), func(title string) float64 { return length(title) + 2 })
+		if total(widths, length(gutter)) <= mostWidth {
+			return a, widths
+		}
+		if i == 0 {
+			whole, wholeWidths = a, widths
+		}
+	}
+	return whole, wholeWidths
+}
+
+// longest returns the length of the longest text in each column.
+func (t Table) longest() []float64 {
+	widths := make([]float64, len(t.Columns))
+	for i, column := range t.Columns {
+		widths[i] = length(column.Title)
+		for _, row := range t.Rows {
+			widths[i] = max(widths[i], length(row[i].Text))
+		}
+	}
+	return widths
+}
+
+// textGrid returns the headings and the rows, aligned.
+func (t Table) textGrid(widths []float64) string {
 	header := make([]Cell, len(t.Columns))
 	for i, column := range t.Columns {
 		header[i].Text = column.Title
 	}
-	lines, widths := [][]Cell{}, make([]int, len(t.Columns))
-	for _, row := range append([][]Cell{header}, t.Rows...) {
-		row = slices.Clone(row)
-		for i := range row {
-			if row[i].Text = typography.OneLine(row[i].Text); row[i].Bold && !escapes {
-				row[i] = Cell{Text: "*" + row[i].Text}
-			}
-			widths[i] = max(widths[i], utf8.RuneCountInString(row[i].Text))
-		}
-		lines = append(lines, row)
-	}
-
 	var out strings.Builder
 	out.WriteString(t.groupLine(widths))
-	for k, row := range lines {
+	for k, row := range append([][]Cell{header}, t.Rows...) {
 		parts := make([]string, len(row))
 		for i, cell := range row {
-			padding := strings.Repeat(" ", widths[i]-utf8.RuneCountInString(cell.Text))
+			padding := strings.Repeat(" ", int(widths[i]-length(cell.Text)))
 			if cell.Bold {
 				cell.Text = "\x1b[1m" + cell.Text + "\x1b[0m"
 			}
@@ -62,34 +110,24 @@ func (t Table) grid(escapes bool) string {
 		}
 		fmt.Fprintln(&out, strings.TrimRight(strings.Join(parts, gutter), " "))
 		if k == 0 {
-			fmt.Fprintln(&out, strings.Repeat("─", spanWidth(widths)))
+			fmt.Fprintln(&out, strings.Repeat("─", int(total(widths, length(gutter)))))
 		}
 	}
 	return out.String()
 }
 
-func spanWidth(widths []int) int {
-	total := len(gutter) * (len(widths) - 1)
-	for _, width := range widths {
-		total += width
-	}
-	return total
-}
-
-// groupLine centres each group's title over its columns, and widens them to fit it.
-func (t Table) groupLine(widths []int) string {
+// groupLine centres each group's title over its columns.
+func (t Table) groupLine(widths []float64) string {
 	if t.Groups == nil {
 		return ""
 	}
 	var parts []string
 	for _, group := range t.Groups {
-		title, rule := " "+typography.OneLine(group.Title)+" ", "─"
+		title, rule := " "+group.Title+" ", "─"
 		if group.Title == "" {
 			title, rule = "", " "
 		}
-		length := utf8.RuneCountInString(title)
-		widths[0] += max(0, length-spanWidth(widths[:group.Span]))
-		room := spanWidth(widths[:group.Span]) - length
+		room := max(0, int(total(widths[:group.Span], length(gutter))-length(title)))
 		parts, widths = append(parts, strings.Repeat(rule, room/2)+title+strings.Repeat(rule, room-room/2)), widths[group.Span:]
 	}
 	return strings.TrimRight(strings.Join(parts, gutter), " ") + "\n"

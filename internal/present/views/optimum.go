@@ -94,5 +94,5 @@ func (v View) GapStatement() string {
 	if sources == nil {
 		return "There is no objective gap, since no optimum is known."
 	}
-	return "The objective gap is |f − f*| / (1 + |f*|), where f* is " + List(sources, "or else") + "."
+	return `The objective gap is $|f-f^*|/(1+|f^*|)$, where $f^*$ is ` + List(sources, "or else") + "."
 }

@@ -1,9 +1,6 @@
 package views
 
 import (
-	"crypto/sha256"
-	"fmt"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -110,39 +107,6 @@ func Label(keys []Key) string {
 
 // Label names the group by its keys.
 func (g Group) Label() string { return Label(g.Keys) }
-
-// Slug names the group in a file's name, as in "alg2-rho0-10". It depends on the exact
-// values alone, so a name keeps its meaning when the experiment grows.
-func (g Group) Slug() string {
-	var parts []string
-	for _, k := range g.Keys {
-		switch {
-		case k.Absent:
-		case k.Name == "method" && g.Runs[0].Variant.Label != "":
-			parts = append(parts, Slug(k.Text))
-		case k.selfExplaining():
-			parts = append(parts, Slug(k.Value.String()))
-		default:
-			parts = append(parts, k.Name, Slug(k.Value.String()))
-		}
-	}
-	return strings.Join(parts, "-")
-}
-
-var unfitForName = regexp.MustCompile(`[^a-z0-9._-]+`)
-
-// Slug makes a text fit for a file's name. If more than spaces and capitals is lost,
-// a hash of the text keeps it apart from others.
-func Slug(text string) string {
-	const longest = 40
-	plain := strings.NewReplacer(" ", "-", "e+", "e").Replace(strings.ToLower(text))
-	slug := strings.TrimLeft(unfitForName.ReplaceAllString(plain, "-"), ".")
-	if slug == plain && len(slug) <= longest {
-		return slug
-	}
-	digest := sha256.Sum256([]byte(text))
-	return strings.TrimLeft(fmt.Sprintf("%s-%x", strings.Trim(slug[:min(len(slug), longest)], "-"), digest[:3]), "-")
-}
 
 // Leftover returns the variables of the plan that still vary among runs that agree on
 // the keys. A parameter counts only if it varies within one family or one method.

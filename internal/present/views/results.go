@@ -2,6 +2,7 @@ package views
 
 import (
 	"math"
+	"strconv"
 	"strings"
 	"time"
 
@@ -36,7 +37,7 @@ var results = []*Variable{
 	text("build", "Build", func(r *record.Record) string { return r.Build.ID }),
 	whole(number("revision", "Revision", func(r *record.Record) float64 { return float64(r.Key.Revision) })),
 	text("finished", "Finished", func(r *record.Record) string { return r.Finished.Format(time.RFC3339) }),
-	{Name: "id", Title: "Record", of: func(r *Run) (param.Value, bool) {
+	{Name: "id", Title: "Record", Text: true, of: func(r *Run) (param.Value, bool) {
 		if r.Outdated() {
 			return param.Text(r.Record.Key.ID()), true
 		}
@@ -48,17 +49,18 @@ var results = []*Variable{
 	number("worst_violation", "Worst violation", func(r *record.Record) float64 { return optional(r.WorstViolation) }),
 	text("warnings", "Warnings", func(r *record.Record) string { return strings.Join(r.Warnings, "; ") }),
 	seconds("reported_seconds", "Self-reported seconds", func(r *record.Record) float64 { return positive(r.ReportedSeconds) }),
-	text("shared", "Shared products", func(r *record.Record) string { return flag(r.Shared) }),
+	text("shared", "Shared products", func(r *record.Record) string { return strconv.FormatBool(r.Shared) }),
 	text("bound_theorems", "Theorems", func(r *record.Record) string { return bounds(r).Theorems }),
 	number("outer_iterations_bound", "Bound on outer iterations", func(r *record.Record) float64 { return positive(float64(bounds(r).OuterIterations)) }),
 	number("iterations_bound", "Bound on iterations", func(r *record.Record) float64 { return positive(float64(bounds(r).Iterations)) }),
-	{Name: "contradicts", Title: "Contradicts the given answer", of: func(r *Run) (param.Value, bool) {
-		return param.Text(flag(r.Contradicts())), r.Record != nil && r.Case.Known != nil
+	whole(number("nonzeros", "Nonzeros", func(r *record.Record) float64 { return positive(float64(r.Nonzeros)) })),
+	{Name: "contradicts", Title: "Contradicts the given answer", Text: true, of: func(r *Run) (param.Value, bool) {
+		return param.Text(strconv.FormatBool(r.Contradicts())), r.Record != nil && r.Case.Known != nil
 	}},
 }
 
 func text(name, title string, of func(*record.Record) string) *Variable {
-	return &Variable{Name: name, Title: title, of: func(r *Run) (param.Value, bool) {
+	return &Variable{Name: name, Title: title, Text: true, of: func(r *Run) (param.Value, bool) {
 		if r.Record == nil {
 			return param.Value{}, false
 		}
@@ -121,13 +123,6 @@ func optional[Number int | record.Float](v *Number) float64 {
 		return math.NaN()
 	}
 	return float64(*v)
-}
-
-func flag(set bool) string {
-	if set {
-		return "true"
-	}
-	return "false"
 }
 
 // objective is NaN for a certificate, whose point is no solution.

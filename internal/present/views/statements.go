@@ -51,7 +51,7 @@ func List(words []string, conjunction string) string {
 	return strings.Join(words, "")
 }
 
-// equation words the values of a variable, as in "m = 20, 30 or 50".
+// equation words the values of a variable, as in "m ∈ {20, 30, 50}".
 func equation(title string, values []param.Value) string {
 	const most = 5
 	texts := make([]string, len(values))
@@ -61,7 +61,10 @@ func equation(title string, values []param.Value) string {
 	if len(values) > most {
 		return fmt.Sprintf("%d values of %s from %s to %s", len(values), title, texts[0], texts[len(texts)-1])
 	}
-	return title + " = " + List(texts, "or")
+	if len(values) > 1 {
+		return title + " ∈ {" + strings.Join(texts, ", ") + "}"
+	}
+	return title + " = " + texts[0]
 }
 
 // instances states each family's sizes, and its other parameters that are not at
@@ -99,16 +102,16 @@ func (v View) instances(shown []string) (sentences []string) {
 
 func (v View) target(shown []string) []string {
 	var parts []string
-	for _, name := range []string{"epsilon", "criterion", "time_limit", "max_iterations"} {
+	for _, name := range analysis.TargetKeys {
 		values := v.Values(name)
 		if !slices.Contains(shown, name) && len(values) > 0 && values[len(values)-1] != (param.Value{}) {
-			parts = append(parts, equation(analysis.Symbol(name), values))
+			parts = append(parts, equation(analysis.Symbol(name), values)+map[string]string{"time_limit": "s"}[name])
 		}
 	}
 	if parts == nil {
 		return nil
 	}
-	return []string{strings.Join(parts, ", ") + "."}
+	return []string{"Target: " + strings.Join(parts, ", ") + "."}
 }
 
 // Departures returns a sentence for each method with a parameter that is not at its

@@ -12,14 +12,19 @@ type Summary struct {
 	analysis.Sample
 	analysis.Spread
 	// Runs counts the planned runs, Done those with a record, and Solved those of
-	// [Run.Solved]. Shared counts the times that were left out for being shared.
+	// [Run.Solved]. Shared counts the shared times.
 	Runs, Done, Solved, Shared int
 }
 
-// Summarize summarises a variable over the runs that are done. Its spread is NaN if
-// none has a value.
-func (v View) Summarize(name string) Summary {
-	x := v.Variable(name)
+// Summarize summarises a variable over the runs that are done. It leaves out shared
+// times, and its spread is NaN if no run has a value.
+func (v View) Summarize(name string) Summary { return v.summarize(v.Variable(name), false) }
+
+// SummarizeShared also takes the shared times. The result must be marked, and compared
+// with nothing.
+func (v View) SummarizeShared(name string) Summary { return v.summarize(v.Variable(name), true) }
+
+func (v View) summarize(x *Variable, withShared bool) Summary {
 	s := Summary{Runs: len(v.Runs)}
 	var exact, bounds []float64
 	for _, r := range v.Runs {
@@ -30,9 +35,11 @@ func (v View) Summarize(name string) Summary {
 		if r.Solved() {
 			s.Solved++
 		}
-		switch value := x.Number(r); {
-		case x.shared(r):
+		if x.shared(r) {
 			s.Shared++
+		}
+		switch value := x.number(r); {
+		case x.shared(r) && !withShared:
 		case x.Cost && !r.Solved():
 			bounds = append(bounds, value)
 		case !math.IsNaN(value):

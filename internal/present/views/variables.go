@@ -42,8 +42,8 @@ type Variable struct {
 	Cost bool
 	// Time marks a time, which a run that shared its products cannot be compared by.
 	Time bool
-	// Whole marks a count.
-	Whole bool
+	// Whole marks a count, and Text a result that is no number.
+	Whole, Text bool
 
 	of func(*Run) (param.Value, bool)
 }
@@ -54,7 +54,11 @@ func (x *Variable) Of(r *Run) (param.Value, bool) { return x.of(r) }
 // Number returns a run's value for comparison with others. It is NaN if there is no
 // value, if that is text, or if it is a shared time.
 func (x *Variable) Number(r *Run) float64 {
-	if value, has := x.of(r); has && !value.IsText() && !x.shared(r) {
+	return onlyIf(!x.shared(r), x.number(r))
+}
+
+func (x *Variable) number(r *Run) float64 {
+	if value, has := x.of(r); has && !value.IsText() {
 		return value.Number
 	}
 	return math.NaN()
@@ -87,6 +91,7 @@ func newSchema(s *analysis.Study) *schema {
 		planned(Setting, Method, named(func(r *Run) *plan.Variant { return r.Variant }, func(r *Run) string { return s.VariantName(r.Variant) })),
 		{Name: ObjectiveGap, Title: "Objective gap", of: objectiveGap},
 	}
+	derived[1].Title = "method"
 	taken := slices.Concat(c.columns, results, derived)
 	for _, key := range analysis.ParameterNames(s.Variants) {
 		x := planned(key, Parameter, func(r *Run) (param.Value, bool) { return lookUp(r.Variant.Params, key) })

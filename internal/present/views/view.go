@@ -20,7 +20,7 @@ type Run struct {
 	plan.Run
 	Record *record.Record
 
-	described param.Set // of the case
+	described param.Set // the problem and the target
 	optimum   *Optimum
 }
 
@@ -49,12 +49,12 @@ type View struct {
 // New returns the view of all the study's runs. It is made once for a report.
 func New(s *analysis.Study) View {
 	runs, v := make([]Run, len(s.Runs)), View{Study: s, Runs: make([]*Run, len(s.Runs)), schema: newSchema(s)}
-	described := map[*plan.Case]param.Set{}
+	var described param.Set
 	for i, run := range s.Runs {
-		if described[run.Case] == nil {
-			described[run.Case] = analysis.Describe(run.Case)
+		if i == 0 || run.Case != s.Runs[i-1].Case || run.Target != s.Runs[i-1].Target {
+			described = analysis.Describe(&plan.Case{Problem: run.Case.Problem, Target: run.Target})
 		}
-		runs[i] = Run{Run: run, Record: s.Records[i], described: described[run.Case]}
+		runs[i] = Run{Run: run, Record: s.Records[i], described: described}
 		v.Runs[i] = &runs[i]
 	}
 	findOptima(v.Runs)
@@ -96,8 +96,8 @@ func (v View) Where(conditions spec.Where) (View, error) {
 		}
 		variable, matched := v.Variable(c.Variable), false
 		kept := v.Filter(func(r *Run) bool {
-			value, has := variable.of(r)
-			meets := has && (c.Admits(value) || variable.Name == "method" && c.Admits(param.Text(v.Study.SweepOf(r.Variant).Title)))
+			_, has := variable.of(r)
+			meets := v.Meets(r, c)
 			matched = matched || meets
 			return meets || !has && variable.Role == Parameter
 		})
@@ -110,6 +110,13 @@ func (v View) Where(conditions spec.Where) (View, error) {
 		v = kept
 	}
 	return v, nil
+}
+
+// Meets reports whether a run has a value that a condition admits. A method goes by
+// its name, or by its label or title.
+func (v View) Meets(r *Run, c spec.Condition) bool {
+	value, has := v.Variable(c.Variable).of(r)
+	return has && (c.Admits(value) || c.Variable == "method" && c.Admits(param.Text(v.Study.SweepOf(r.Variant).Title)))
 }
 
 // offer lists the values that a condition could have asked for.

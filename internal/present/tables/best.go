@@ -1,0 +1,98 @@
+package tables
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"ialbench/internal/present/views"
+)
+
+// A contest is the cells that differ only in the method or its setting.
+type contest struct {
+	cells [][2]int // row and column
+	// uneven is whether they were run on different instances, so that none is the best.
+	uneven bool
+}
+
+func (g *grid) rivals() (contests []contest) {
+	problem := func(group views.Group) string {
+		return views.Label(slices.DeleteFunc(slices.Clone(group.Keys), func(k views.Key) bool { return g.ofMethod(k.Name) }))
+	}
+	columns, position := make([]string, len(g.columns)), map[[2]string]int{}
+	for j, column := range g.columns {
+		columns[j] = problem(column)
+	}
+	for i, row := range g.rows {
+		name := problem(row)
+		for j, cell := range g.cells[i] {
+			if len(cell.Runs) == 0 {
+				continue
+			}
+			key := [2]string{name, columns[j]}
+			if position[key] == 0 {
+				contests = append(contests, contest{})
+				position[key] = len(contests)
+			}
+			c := &contests[position[key]-1]
+			c.cells = append(c.cells, [2]int{i, j})
+		}
+	}
+	for k, c := range contests {
+		contests[k].uneven = g.uneven(c.cells)
+	}
+	return contests
+}
+
+func (g *grid) uneven(cells [][2]int) bool {
+	lastSeen, fewest := map[instance]int{}, len(g.view.Runs)
+	for k, at := range cells {
+		count := 0
+		for _, r := range g.cells[at[0]][at[1]].Runs {
+			if key := (instance{r.Case, r.Seed}); lastSeen[key] != k+1 {
+				lastSeen[key] = k + 1
+				count++
+			}
+		}
+		fewest = min(fewest, count)
+	}
+	return fewest < len(lastSeen)
+}
+
+// fill adds the columns of one value to the table's rows, and its figures to the numbers.
+func (g *grid) fill(t *Table, m measure, contests []contest) {
+	entries := make([][]entry, len(g.rows))
+	for i, row := range g.rows {
+		for j, cell := range g.cells[i] {
+			e := m.entry(cell)
+			entries[i], t.Rows[i] = append(entries[i], e), append(t.Rows[i], Cell{Text: e.text, Detail: e.detail})
+			if e.cited != "" && len(t.Numbers) <= mostNumbers {
+				t.Numbers = append(t.Numbers, Number{key(row.Slug(), g.columns[j].Slug(), m.Name), e.cited})
+			}
+		}
+	}
+	sign := 1.0
+	if m.Name == solvedValue {
+		sign = -1
+	}
+	for _, c := range contests {
+		if len(c.cells) < 2 || c.uneven {
+			continue
+		}
+		best := math.Inf(1)
+		for _, at := range c.cells {
+			if e := entries[at[0]][at[1]]; e.competes {
+				best = min(best, sign*e.value)
+			}
+		}
+		for _, at := range c.cells {
+			e, row := entries[at[0]][at[1]], t.Rows[at[0]]
+			row[len(row)-len(g.columns)+at[1]].Bold = e.competes && sign*e.value == best
+		}
+	}
+}
+
+// key joins the parts of a number's key that are not empty.
+func key(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "/")
+}

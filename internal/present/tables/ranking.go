@@ -1,0 +1,161 @@
+package tables
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ialbench/conic"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/views"
+	"ialbench/internal/run/plan"
+)
+
+// ranking ranks the variants by the experiment's metric, apart for each ε.
+func ranking(v views.View, f format) Table {
+	metric, targets := v.Study.Metric, v.Unpooled()
+	t := Table{Title: metric.Title() + ", ranked by shifted geometric mean"}
+	for _, name := range targets {
+		t.Columns = append(t.Columns, Column{Title: analysis.Symbol(name)})
+	}
+	t.Columns = append(t.Columns, Column{Title: "rank"}, Column{"method", true}, Column{Title: "mean"},
+		Column{Title: "range over seeds"}, Column{Title: "solved"}, Column{Title: "over best"}, Column{Title: "over reference"})
+	var remarks []string
+	referenced := false
+	for _, target := range v.Project(targets...) {
+		s := v.Study.Only(target.Cases(), target.Variants())
+		r := ranker{target, s.Rank(), f}
+		r.addRows(&t)
+		remarks = appendNew(remarks, r.notes(s)...)
+		for _, warning := range r.Warnings {
+			t.Advice = append(t.Advice, "Warning: "+r.prefix()+warning)
+		}
+		if len(r.Scores) == 0 && s.Done() == len(s.Runs) {
+			t.Advice = append(t.Advice, r.prefix()+"There is no ranking, since no instance has comparable runs of every method.")
+		}
+		referenced = referenced || len(r.References) > 0
+	}
+	shown := append(targets, views.Setting)
+	t.Notes = slices.Concat(v.Statements(shown...), []string{fmt.Sprintf("The mean is over %s, and the shift is %g.", cmp.Or(v.Pooled(shown...), "one run"), metric.Shift())})
+	if referenced {
+		t.Notes = append(t.Notes, "The reference has the swept parameters at their defaults, which for the paper's methods are the paper's.")
+	} else {
+		t = t.without(len(t.Columns) - 1)
+	}
+	const spreadColumn = 3
+	if column := len(targets) + spreadColumn; !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[column].Text != absent }) {
+		full := t
+		t = t.without(column)
+		t.csv = &full
+	}
+	t.Notes = slices.Concat(t.Notes, remarks, explainNameMarks(v))
+	t.Advice = append(t.Advice, timeAdvice(v, []string{string(metric)})...)
+	return t
+}
+
+// without drops a column of a table that has no groups.
+func (t Table) without(column int) Table {
+	t.Columns, t.Rows = slices.Concat(t.Columns[:column], t.Columns[column+1:]), slices.Clone(t.Rows)
+	for i, row := range t.Rows {
+		t.Rows[i] = slices.Concat(row[:column], row[column+1:])
+	}
+	return t
+}
+
+// A ranker words the ranking at one target.
+type ranker struct {
+	target views.Group
+	analysis.Ranking
+	format
+}
+
+func (r ranker) prefix() string {
+	if label := r.target.Label(); label != "" {
+		return "At " + label + ": "
+	}
+	return ""
+}
+
+func (r ranker) addRows(t *Table) {
+	settings := map[*plan.Variant]views.Group{}
+	for _, g := range r.target.Project(views.Setting) {
+		settings[g.Runs[0].Variant] = g
+	}
+	for rank, score := range r.Scores {
+		var row []Cell
+		for _, k := range r.target.Keys {
+			row = append(row, Cell{Text: k.Text})
+		}
+		setting, spread, overReference := settings[score.Variant], absent, "reference"
+		if score.Low != score.High && score.Answered > 0 {
+			spread = fmt.Sprintf("[%s, %s]", r.number(score.Low, false), r.number(score.High, false))
+			if score.Answered < score.Runs {
+				spread += unsolvedMark
+			}
+		}
+		if reference := r.References[score.Variant]; reference.Variant != score.Variant {
+			overReference = r.figure(score.Mean/reference.Mean, score, reference)
+		}
+		mean, overBest := r.figure(score.Mean, score), r.figure(score.Mean/r.Scores[0].Mean, score, r.Scores[0])
+		row = append(row, Cells(fmt.Sprint(rank+1), markedName(setting), mean, spread, fmt.Sprintf("%d/%d", score.Answered, score.Runs), overBest, overReference)...)
+		row[len(r.target.Keys)+2].Bold = rank == 0 && score.Answered > 0
+		t.Rows = append(t.Rows, row)
+
+		if rank == 0 && score.Answered > 0 {
+			t.Numbers = append(t.Numbers, Number{key(r.target.Slug(), "best"), setting.Label()})
+		}
+		for _, n := range []Number{{"mean", mean}, {"solved", fmt.Sprint(score.Answered)}, {"over-best", overBest}, {"over-reference", overReference}} {
+			if n.Text != absent && n.Text != "reference" {
+				t.Numbers = append(t.Numbers, Number{key(r.target.Slug(), setting.Slug(), n.Key), n.Text})
+			}
+		}
+	}
+}
+
+// figure marks a figure that holds a penalty, and gives none that is all penalty.
+func (r ranker) figure(v float64, from ...analysis.Score) string {
+	switch {
+	case slices.ContainsFunc(from, func(s analysis.Score) bool { return s.Answered == 0 }):
+		return absent
+	case slices.ContainsFunc(from, func(s analysis.Score) bool { return s.Answered < s.Runs }):
+		return r.number(v, false) + unsolvedMark
+	}
+	return r.number(v, false)
+}
+
+// notes explains the penalty, and names what is left out.
+func (r ranker) notes(s *analysis.Study) (notes []string) {
+	if slices.ContainsFunc(r.Scores, func(score analysis.Score) bool { return score.Answered < score.Runs }) {
+		notes = append(notes, penaltyNote)
+	}
+	instances := 0
+	for _, c := range s.Cases {
+		instances += len(c.Seeds)
+	}
+	if len(r.Scores) > 0 && r.Scores[0].Runs < instances {
+		notes = append(notes, fmt.Sprintf("%sOnly the %d of %d instances on which every method is done are counted.", r.prefix(), r.Scores[0].Runs, instances))
+	}
+	var omitted []string
+	for _, variant := range s.Variants {
+		if reason := s.Omitted(s.Metric)[variant]; reason != "" {
+			omitted = append(omitted, s.VariantName(variant)+", since "+reason)
+		}
+	}
+	if omitted != nil {
+		notes = append(notes, "Left out: "+some(omitted)+".")
+	}
+	return notes
+}
+
+// figureMarks belong to a figure, and the other marks to a method's name.
+var figureMarks = []string{unsolvedMark, sharedMark, missingMark}
+
+// markedName names a variant in a table whose figures sum up many runs.
+func markedName(setting views.Group) string {
+	return strings.TrimSpace(setting.Label() + " " + marksOf(setting.View, figureMarks...))
+}
+
+func explainNameMarks(v views.View) []string {
+	return explainMarks(v.Filter(func(r *views.Run) bool { return r.Record != nil && r.Record.Status != conic.Unsupported }), figureMarks...)
+}
