@@ -43,7 +43,7 @@ func measure(ctx context.Context, method conic.Method, model *formats.Model, s c
 	if watch.Stop(); result.Timing != nil {
 		timing = *result.Timing
 	}
-	r := judged(model, s, result, err)
+	r, result := examined(model, s, result, err)
 	if account := result.Account; account != nil {
 		r.ReportedSeconds, r.ReportedTrace = record.Round(account.Seconds, 6), account.Trace != nil
 		for _, p := range account.Trace {

@@ -140,7 +140,8 @@ func (w *work) complete(ctx context.Context, run plan.Run) error {
 func (w *work) attempt(ctx context.Context, run plan.Run, in *instance) *record.Record {
 	method, err := newMethod(run.Variant)
 	if err = errors.Join(in.err, err); err != nil {
-		return judged(nil, conic.Settings{}, conic.Result{}, err)
+		r, _ := examined(nil, conic.Settings{}, conic.Result{}, err)
+		return r
 	}
 	defer w.room.take(footprint(in.model.Problem))()
 	settings := run.Target.Settings()

@@ -2,8 +2,10 @@ package store
 
 import (
 	"path/filepath"
+	"slices"
 
 	"ialbench/conic"
+	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/system/process"
@@ -13,6 +15,13 @@ import (
 func Outdated(run plan.Run, r *record.Record) string {
 	if program := run.Variant.Program; program != nil && program.Fingerprint() != "" && program.Fingerprint() != r.Program {
 		return "the program has changed since this run"
+	}
+	// The first judge could accept a false certificate, or a semidefinite multiplier that
+	// only another program would give; and it cleaned no point before rejecting it.
+	unsound := r.Status == conic.Infeasible || r.Status == conic.Unbounded || r.Status == conic.Inaccurate ||
+		r.Status == conic.Solved && r.Key.Method == catalog.External && slices.Contains([]string{catalog.File.Name, "socp", "sdp"}, r.Key.Instance.Family)
+	if r.Judge == 0 && unsound {
+		return "an earlier judge gave this verdict"
 	}
 	return ""
 }
