@@ -39,7 +39,11 @@ func (p *Problem) ProvesUnbounded(x, ray []float64) bool {
 // feasible point, and may find the problem infeasible instead. It calls step before
 // each pair of products with A and Aᵀ, and gives up when that returns false.
 func (p *Problem) Prove(claim Stop, ray []float64, patience int, step func() bool) (Result, bool) {
-	if ray = p.raysFor(claim, ray).refine(ray, methodTolerance, limited(patience, step)); ray == nil {
+	tolerance := strictTolerance
+	if kernel.Norm(ray) > runaway {
+		tolerance = roughTolerance
+	}
+	if ray = p.raysFor(claim, ray).refine(ray, tolerance, limited(patience, step)); ray == nil {
 		return Result{}, false
 	}
 	proof := Result{Stop: claim, Ray: ray}
@@ -52,7 +56,7 @@ func (p *Problem) Prove(claim Stop, ray []float64, patience int, step func() boo
 		proof.X = slices.Clone(x)
 		return points.holdsAt(x)
 	}, func(residual []float64) bool {
-		farkas := p.raysFor(StopInfeasible, residual).refine(residual, methodTolerance, limited(patience, step))
+		farkas := p.raysFor(StopInfeasible, residual).refine(residual, strictTolerance, limited(patience, step))
 		if farkas != nil {
 			proof = Result{Stop: StopInfeasible, Ray: farkas}
 		}
@@ -149,11 +153,13 @@ func (r rays) refine(ray []float64, tolerance float64, step func() bool) []float
 	return proof
 }
 
-// The tolerances within which a ray is worth refining. That for a method's iterates is
-// tight, since the search must not add to the counts on a problem that has a solution.
+// A ray is worth refining within these tolerances. A method's move must meet the strict
+// one, so that no search adds to the counts on a problem that has a solution, unless
+// the move is as long as only a diverging run's is.
 const (
-	methodTolerance = 1e-9
-	claimTolerance  = 1e-5
+	strictTolerance = 1e-9
+	roughTolerance  = 1e-5
+	runaway         = 1e12
 )
 
 // noise is the share of a vector's largest entry below which one may be rounding error.

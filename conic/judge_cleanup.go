@@ -121,7 +121,7 @@ func (e *examiner) checkClaim() string {
 	}
 	ray := candidates.check(e.Result.Ray)
 	if ray == nil {
-		ray = candidates.refine(e.Result.Ray, claimTolerance, limited(patience, always))
+		ray = candidates.refine(e.Result.Ray, roughTolerance, limited(patience, always))
 	}
 	if ray == nil {
 		return failed + "no exact ray is near the one given"
