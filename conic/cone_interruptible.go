@@ -30,10 +30,5 @@ func (k interruptible) ProjectDual(v []float64) { k.Cone.project(k.ctx, v) }
 func (k interruptible) validate() error         { return k.Cone.validate() }
 
 func (k interruptible) NormalDistance(g, lambda []float64) float64 {
-	if within, ok := any(k.Cone).(interface {
-		normalDistance(ctx context.Context, g, lambda []float64) float64
-	}); ok {
-		return within.normalDistance(k.ctx, g, lambda)
-	}
-	return k.Cone.NormalDistance(g, lambda)
+	return k.Cone.normalDistance(k.ctx, g, lambda)
 }

@@ -35,17 +35,6 @@ func (k Semidefinite) project(ctx context.Context, v []float64) {
 
 func (k Semidefinite) validate() error { return checkDimension("semidefinite", int(k), 1) }
 
-func (k Semidefinite) unpack(dense, v []float64) {
-	n := int(k)
-	for i := range n {
-		for j := range i + 1 {
-			position, factor := k.Index(i, j)
-			dense[i*n+j] = v[position] / factor
-			dense[j*n+i] = dense[i*n+j]
-		}
-	}
-}
-
 // An eigenDecomposition is whole and exact, and lies in borrowed memory, least value
 // first. The values are NaN if the matrix is not finite, or if the context ended first.
 type eigenDecomposition struct {
