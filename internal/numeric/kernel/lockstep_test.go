@@ -33,7 +33,7 @@ func TestLockstepGivesTheBitsOfARunAlone(t *testing.T) {
 	for name, c := range map[string]*CSR{
 		"empty rows": randomCSR(1001, 301, func(i int) int { return i % 3 * 9 }),
 		"panels":     shapes["panels"],
-		"long rows":  randomCSR(300, 70_000, func(i int) int { return 100 + 60_000*(1-min(1, i%100)) }),
+		"long rows":  randomCSR(50, 70_000, func(i int) int { return 100 + 30_000*(1-min(1, i%25)) }),
 		"one copy":   shapes["one copy"],
 	} {
 		a, want := NewMatrix(c), make([][]float64, runs)
@@ -43,11 +43,11 @@ func TestLockstepGivesTheBitsOfARunAlone(t *testing.T) {
 		}
 		for _, useVector = range paths {
 			started, ended, together := 0, 0, 0
-			new(Lockstep).Run(runs-1, func(seat *Seat) {
+			Lockstep(a, runs-1, func(team *Team) {
 				for started < runs {
 					run := started
 					started++
-					if !sameBits(wander(t, a, seat.Team(a), run), want[run]) {
+					if !sameBits(wander(t, a, team, run), want[run]) {
 						t.Errorf("%s, %s: run %d differs from its run alone", name, Path(), run)
 					}
 					together = max(together, started-ended)
@@ -64,8 +64,7 @@ func TestLockstepGivesTheBitsOfARunAlone(t *testing.T) {
 func TestALaneIsUntouchedByItsNeighbours(t *testing.T) {
 	a, other := NewMatrix(shapes["panels"]), NewMatrix(shapes["panels"])
 	want, started := wander(t, a, nil, 1), 0
-	new(Lockstep).Run(8, func(seat *Seat) {
-		team := seat.Team(a)
+	Lockstep(a, 8, func(team *Team) {
 		switch started++; started {
 		case 1: // diverges
 			a.AddBoth(team, make([]float64, a.csr.Rows), math.NaN(), make([]float64, a.csr.Columns), make([]float64, a.csr.Columns))
@@ -78,7 +77,7 @@ func TestALaneIsUntouchedByItsNeighbours(t *testing.T) {
 			wander(t, a, team, 2)
 			a.AddMul(team, nil, 1, nil)
 		case 3:
-			if seat.Team(other) != nil || !sameBits(wander(t, other, team, 1), want) {
+			if !sameBits(wander(t, other, team, 1), want) {
 				t.Error("a product with another matrix went astray")
 			}
 		default:

@@ -20,7 +20,7 @@ type Team struct {
 	// unclaimed counts down as tasks are taken, and unfinished as they end.
 	unclaimed, unfinished atomic.Int32
 	// seat is set instead for a run in a [Lockstep], which takes no helpers.
-	seat *Seat
+	seat *seat
 }
 
 type teamKey struct{}
