@@ -24,7 +24,10 @@ func Contradicts(c *plan.Case, r *record.Record) bool {
 	if r.Status != conic.Solved || c.Known.Status != conic.Solved {
 		return r.Status != c.Known.Status
 	}
-	return math.Abs(float64(r.Objective)-c.Known.Objective) > objectiveTolerance(c.Epsilon)*(1+math.Abs(c.Known.Objective))
+	// A published optimum may be cut short rather than rounded, so its last digit is
+	// doubtful. An objective that is not given is NaN, and contradicts nothing.
+	allowed := float64(objectiveTolerance(c.Epsilon)*(1+math.Abs(c.Known.Objective))) + c.Known.Precision
+	return math.Abs(float64(r.Objective)-c.Known.Objective) > allowed
 }
 
 // Solved reports whether a record exists and settles its problem, without

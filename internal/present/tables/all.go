@@ -31,7 +31,7 @@ func All(v views.View, comparison *analysis.Comparison) (all []Table, err error)
 	}
 	automatic[0].Advice = append(automatic[0].Advice, experimentAdvice(v)...)
 	if comparison != nil {
-		automatic = slices.Insert(automatic, 1, besidePaper(comparison, analysis.Iterations), besidePaper(comparison, analysis.CPUSeconds), claims(comparison))
+		automatic = slices.Insert(automatic, 1, paperTables(comparison)...)
 	}
 	for _, t := range automatic {
 		if declares(v.Study.Spec, t.Name) || len(t.Rows) == 0 {

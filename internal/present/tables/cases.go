@@ -56,8 +56,3 @@ func markNotes(s *analysis.Study) []string { return explainMarks(views.New(s)) }
 func unstatedSettings(s *analysis.Study) []string {
 	return views.New(s).Statements(append(caseKeys(s), views.Setting)...)
 }
-
-var (
-	cells       = Cells
-	significant = Significant
-)

@@ -16,7 +16,9 @@ import (
 func complexity(v views.View) Table {
 	t := Table{
 		Title:   "Slope of log iterations against log 1/ε",
-		Columns: []Column{{"method", true}, {Title: "slope"}, {Title: "runs used"}, {Title: "left out"}, {"theorem", true}, {Title: "its slope"}},
+		Columns: []Column{
+			{"method", true}, {Title: "slope"}, {Title: "runs used"}, {Title: "left out"}, {"theorem", true}, {Title: "its slope"}, {Title: "post-processed"},
+		},
 	}
 	type line struct {
 		*plan.Problem
@@ -29,6 +31,7 @@ func complexity(v views.View) Table {
 		}
 	}
 	var reasons []string
+	postprocessed := 0
 	for _, fit := range v.Study.Only(v.Cases(), v.Variants()).Fits() {
 		runs, planned := lines[line{fit.Cases[0].Problem, fit.Variant}]
 		if !planned {
@@ -42,14 +45,19 @@ func complexity(v views.View) Table {
 			t.Numbers = append(t.Numbers, Number{key(views.Slug(fit.Problem), runs.Slug(), "slope"), slope})
 			slope += " ± " + twoPlaces(fit.Margin)
 		}
-		t.Rows = append(t.Rows, Cells(name, slope, fmt.Sprint(fit.Used), fmt.Sprint(fit.Excluded), cmp.Or(fit.Bound, absent), twoPlaces(fit.BoundSlope)))
+		t.Rows = append(t.Rows, Cells(name, slope, fmt.Sprint(fit.Used), fmt.Sprint(fit.Excluded), cmp.Or(fit.Bound, absent), twoPlaces(fit.BoundSlope), fmt.Sprint(fit.Postprocessed)))
+		postprocessed += fit.Postprocessed
 		if fit.Excluded > 0 {
 			reasons = append(reasons, "of "+name+", "+exclusions(runs.View, fit))
 		}
 	}
 	t.Notes = append(v.Statements("epsilon", views.Setting, views.Instance),
-		"Each seed is fitted on its own; ± is a 95% interval from the spread of those slopes, or for one seed from its residuals.",
+		"Each seed is fitted on its own, as the median of the slopes between pairs of ε; ± is a 95% interval from the spread of those slopes, or for one seed from its residuals.",
 		"A theorem is an upper bound, and its slope is taken over the same values of ε.")
+	if postprocessed > 0 {
+		t.Notes = append(t.Notes, "A post-processed run spent most of its iterations in post-processing. That starts by chance, "+
+			"mostly at a large ε, and its far tighter tolerance can cost 100 times the rest of a run.")
+	}
 	if reasons != nil {
 		t.Notes = append(t.Notes, "Left out: "+some(reasons)+".")
 	}

@@ -70,10 +70,13 @@ func (l layout) spanning(first, span int, alignment, text string) string {
 	return fmt.Sprintf(`\multicolumn{%d}{%s%s}{%s}`, span, alignment, l.after(first+span-1, ""), text)
 }
 
-// flush sets text against the edge of its slot.
+// flush sets words against the edge of a slot, or in the middle of one with spreads.
 func (l layout) flush(slot int, text string) string {
 	if text == "" || !l.hangs(slot) {
 		return text
+	}
+	if l.tails(l.slots[slot]).after != "" {
+		return l.spanning(slot, 1, "c", text)
 	}
 	return l.spanning(slot, 1, "r", text)
 }

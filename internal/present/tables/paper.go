@@ -9,6 +9,11 @@ import (
 	"ialbench/internal/run/plan"
 )
 
+// paperTables are those of a comparison with the paper.
+func paperTables(c *analysis.Comparison) []Table {
+	return []Table{besidePaper(c, analysis.Iterations), besidePaper(c, analysis.CPUSeconds), claims(c)}
+}
+
 // besidePaper shows our figure, the paper's and their ratio, for each variant.
 func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 	columns, describe := caseColumns(c.Study)
@@ -27,14 +32,14 @@ func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 	for _, v := range c.Columns {
 		t.Groups = append(t.Groups, Group{c.VariantName(v), 3})
 		t.Columns = append(t.Columns, Column{Title: "ours"}, Column{Title: "paper"}, Column{Title: "ratio"})
-		means = append(means, cells("", "", meanText(c.MeanRatio(v, metric), len(c.Rows)))...)
+		means = append(means, Cells("", "", meanText(c.MeanRatio(v, metric), len(c.Rows)))...)
 	}
 	for _, row := range c.Rows {
 		line := describe(row.Case)
 		for _, v := range c.Columns {
 			cell, published := c.Cell(row.Case, v), row.Published(v, metric)
 			spread := cell.Spread(metric)
-			line = append(line, cells(
+			line = append(line, Cells(
 				cost.number(spread.Median, spread.MedianIsBound)+marks(cell),
 				strconv.FormatFloat(published/cost.unit, 'f', -1, 64),
 				ratioText(spread.Median/published, spread.MedianIsBound),
@@ -73,7 +78,7 @@ func meanRow(c *analysis.Comparison, v *plan.Variant, metric analysis.Metric) []
 	if high == 0 {
 		low, high = math.NaN(), math.NaN()
 	}
-	return cells(c.Rows[0].Params["scale"].Text, c.VariantName(v), meanText(c.MeanRatio(v, metric), len(c.Rows)),
+	return Cells(c.Rows[0].Params["scale"].Text, c.VariantName(v), meanText(c.MeanRatio(v, metric), len(c.Rows)),
 		ratioText(low, false), ratioText(high, false), fmt.Sprintf("%d/%d", solved, len(c.Rows)))
 }
 
@@ -104,7 +109,7 @@ func claims(c *analysis.Comparison) Table {
 		case 2*claim.Papers <= claim.Decided:
 			verdict = "not held, nor on the paper's rows"
 		}
-		t.Rows = append(t.Rows, cells(claim.Text, claim.Metric.Title(),
+		t.Rows = append(t.Rows, Cells(claim.Text, claim.Metric.Title(),
 			fmt.Sprintf("%d/%d", claim.Ours, claim.Decided), fmt.Sprintf("%d/%d", claim.Papers, claim.Decided), verdict))
 	}
 	return t
