@@ -26,32 +26,20 @@ type Meter struct {
 	out      io.Writer
 	terminal bool
 	name     func(plan.Run) string
-	jobs     int
 	stop     chan struct{}
 
 	mu                  sync.Mutex
 	total, done, failed int
-	waitingCost         float64
-	// doneCost and doneSeconds calibrate the plan's costs to this machine.
-	doneCost, doneSeconds float64
-	running               map[string]activeRun
-	began, lastLine       time.Time
-	closed                bool
-}
-
-type activeRun struct {
-	cost  float64
-	since time.Time
+	estimate            *estimator
+	began, lastLine     time.Time
+	closed              bool
 }
 
 // New starts a meter for the runs. name describes a run in a line.
 func New(out io.Writer, runs []plan.Run, jobs int, name func(plan.Run) string) *Meter {
 	m := &Meter{
-		out: out, terminal: IsTerminal(out), name: name, jobs: jobs, stop: make(chan struct{}),
-		total: len(runs), running: map[string]activeRun{}, began: time.Now(),
-	}
-	for _, run := range runs {
-		m.waitingCost += run.Cost()
+		out: out, terminal: IsTerminal(out), name: name, stop: make(chan struct{}),
+		total: len(runs), estimate: newEstimator(runs, jobs), began: time.Now(),
 	}
 	go m.tick()
 	return m
@@ -90,17 +78,11 @@ func (m *Meter) print(line string, stays bool) {
 }
 
 func (m *Meter) status() string {
-	// A second of pretended work keeps the first short runs from swinging the estimate.
-	pace := (m.doneSeconds + 1) / (m.doneCost + 1)
-	sum, longest := pace*m.waitingCost, 0.0
-	for _, run := range m.running {
-		elapsed := time.Since(run.since).Seconds()
-		left := max(pace*run.cost-elapsed, elapsed/10)
-		sum, longest = sum+left, max(longest, left)
-	}
-	return fmt.Sprintf("[%d/%d] %s elapsed, about %s left", m.done, m.total,
-		Duration(time.Since(m.began).Seconds()), Duration(max(sum/float64(m.jobs), longest)))
+	now := m.elapsed()
+	return fmt.Sprintf("[%d/%d] %s elapsed, about %s left", m.done, m.total, Duration(now), Duration(m.estimate.left(now)))
 }
+
+func (m *Meter) elapsed() float64 { return time.Since(m.began).Seconds() }
 
 // Duration writes seconds no more exactly than an estimate deserves.
 func Duration(seconds float64) string {
@@ -117,8 +99,7 @@ func Duration(seconds float64) string {
 func (m *Meter) Started(run plan.Run) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
-	m.waitingCost -= run.Cost()
-	m.running[run.ID] = activeRun{run.Cost(), time.Now()}
+	m.estimate.start(run, m.elapsed())
 }
 
 // Finished notes a run's result. Of many runs, at most one a second gets a line.
@@ -127,8 +108,7 @@ func (m *Meter) Finished(run plan.Run, r *record.Record) {
 	m.mu.Lock()
 	defer m.mu.Unlock()
 	m.done++
-	m.doneCost, m.doneSeconds = m.doneCost+run.Cost(), m.doneSeconds+time.Since(m.running[run.ID].since).Seconds()
-	delete(m.running, run.ID)
+	m.estimate.finish(run, m.elapsed())
 	switch {
 	case r.Status == conic.Failed:
 		m.failed++

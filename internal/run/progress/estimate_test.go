@@ -1,0 +1,86 @@
+package progress
+
+import (
+	"math"
+	"slices"
+	"testing"
+
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/spec"
+	"ialbench/internal/run/store"
+	"ialbench/internal/testkit"
+)
+
+func table1(t *testing.T, overrides ...string) []plan.Run {
+	t.Helper()
+	s, err := spec.Load("table1", overrides)
+	testkit.Check(t, err)
+	p, err := plan.New(s)
+	testkit.Check(t, err)
+	return p.Distinct()
+}
+
+// replay carries out runs of known lengths on a simulated clock, and returns the
+// estimate over the truth at each twentieth of the way.
+func replay(runs []plan.Run, jobs int, seconds func(plan.Run) float64) (ratios []float64) {
+	free, starts := make([]float64, jobs), make([]float64, len(runs))
+	for i, run := range runs {
+		worker := slices.Index(free, slices.Min(free))
+		starts[i], free[worker] = free[worker], free[worker]+seconds(run)
+	}
+	end := slices.Max(free)
+	for step := 1.0; step < 20; step++ {
+		now, e := end*step/20, newEstimator(runs, jobs)
+		for i, run := range runs {
+			if starts[i] <= now {
+				e.start(run, starts[i])
+			}
+			if finish := starts[i] + seconds(run); finish <= now {
+				e.finish(run, finish)
+			}
+		}
+		ratios = append(ratios, e.left(now)/(end-now))
+	}
+	return ratios
+}
+
+func TestEstimateOnThePublishedTable1(t *testing.T) {
+	records := store.Open(testkit.Root("results", "published", "table1", "records"))
+	lengths, runs := map[string]float64{}, table1(t)
+	for _, run := range runs {
+		r, err := records.Load(run.ID)
+		if r == nil {
+			t.Fatalf("%+v has no record: %v", run.Key(), err)
+		}
+		lengths[run.ID] = r.WallSeconds
+	}
+	ratios := replay(runs, 2, func(run plan.Run) float64 { return lengths[run.ID] })
+	if median := slices.Sorted(slices.Values(ratios))[len(ratios)/2]; math.Abs(math.Log(median)) > math.Log(1.3) {
+		t.Errorf("the estimates over the truth are %.2f", ratios)
+	}
+}
+
+func TestEstimateLearnsEachMethodsPace(t *testing.T) {
+	runs := table1(t, "seeds={from=1,to=10}", "n=5000", "m=500", "density=0.01,0.02,0.04,0.08,0.16", "methods=ial1,ial2")
+	ratios := replay(runs, 2, func(run plan.Run) float64 {
+		return run.Cost() * map[string]float64{"ial1": 0.5, "ial2": 10}[run.Variant.Method.Name]
+	})
+	if slices.Min(ratios[1:]) < 1/1.5 || slices.Max(ratios[1:]) > 1.5 {
+		t.Errorf("the estimates over the truth are %.2f", ratios)
+	}
+}
+
+func TestEstimateLearnsFromRunsUnderWay(t *testing.T) {
+	runs := table1(t, "seeds={from=1,to=8}", "n=5000", "m=500", "density=0.01", "methods=ial1")
+	e, late := newEstimator(runs, 1), 50*runs[0].Cost()
+	e.start(runs[0], 0)
+	if left := e.left(late); left < 7*late || left > 20*late {
+		t.Errorf("the first of 8 like runs has taken %.0f s, and %.0f s are said to be left", late, left)
+	}
+	limited := table1(t, "seeds={from=1,to=8}", "n=5000", "m=500", "density=0.01", "methods=ial1", "time_limit=10")
+	e = newEstimator(limited, 1)
+	e.start(limited[0], 0)
+	if left := e.left(9); left > 71 {
+		t.Errorf("the limits allow 71 s more, and %.0f s are said to be left", left)
+	}
+}
