@@ -11,7 +11,6 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 	"gonum.org/v1/gonum/stat/sampleuv"
 
-	"ialbench/internal/run/plan"
 	"ialbench/internal/run/search/surrogate"
 )
 
@@ -49,11 +48,11 @@ func (w *searcher) admit(ctx context.Context, trials []*Trial) (admitted []*Tria
 	if !w.InsideTheory {
 		return trials, nil
 	}
-	in, runs := w.instances[0], make([]plan.Run, len(trials))
+	in, runs := w.instances[0], make([]attempt, len(trials))
 	glance := in.Target
 	glance.MaxIterations = 1
 	for i, t := range trials {
-		runs[i] = in.run(t, glance)
+		runs[i] = attempt{t, in, glance}
 	}
 	records, err := w.execute(ctx, runs)
 	for i, r := range records {

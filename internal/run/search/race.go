@@ -8,7 +8,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 )
 
@@ -30,9 +29,9 @@ func (w *searcher) mayWin(t *Trial) bool { return !w.InsideTheory || !t.OutsideT
 
 // raceDefault runs the default on every instance, under the experiment's own limits.
 func (w *searcher) raceDefault(ctx context.Context, t *Trial) (err error) {
-	runs := make([]plan.Run, len(w.instances))
+	runs := make([]attempt, len(w.instances))
 	for i, in := range w.instances {
-		runs[i] = in.run(t, in.Target)
+		runs[i] = attempt{t, in, in.Target}
 	}
 	if t.Records, err = w.execute(ctx, runs); err != nil {
 		return err
@@ -51,10 +50,8 @@ type racer struct {
 	*Trial
 	// behind sums its log costs so far, less the incumbent's.
 	behind float64
-	// ceiling is the cost at which its next run is given up, and target has the limit
-	// that stands for that.
+	// ceiling is the cost at which its next run is given up.
 	ceiling float64
-	target  record.Target
 }
 
 // race takes a batch through the instances in a random order. A trial leaves once it
@@ -136,10 +133,9 @@ func (w *searcher) runCapped(ctx context.Context, racers []*racer, i int) error 
 	const closeEnough = 0.9
 	in := w.instances[i]
 	for room := 1.0; len(racers) > 0; room *= 2 {
-		runs := make([]plan.Run, len(racers))
+		runs := make([]attempt, len(racers))
 		for j, r := range racers {
-			r.target = w.capped(i, room*r.ceiling)
-			runs[j] = in.run(r.Trial, r.target)
+			runs[j] = attempt{r.Trial, in, w.capped(i, room*r.ceiling)}
 		}
 		records, err := w.execute(ctx, runs)
 		if err != nil {
@@ -148,7 +144,7 @@ func (w *searcher) runCapped(ctx context.Context, racers []*racer, i int) error 
 		var again []*racer
 		for j, r := range racers {
 			r.Records[i] = records[j]
-			if Capped(records[j]) && r.target != in.Target && w.Metric.Of(records[j]) < closeEnough*r.ceiling && room < mostRoom {
+			if Capped(records[j]) && runs[j].target != in.Target && w.Metric.Of(records[j]) < closeEnough*r.ceiling && room < mostRoom {
 				again = append(again, r)
 			}
 		}

@@ -107,27 +107,30 @@ func (w *searcher) explainNoWinner() error {
 	return fmt.Errorf("no setting that was tried solved an instance; the default's first run ended as %s", strings.TrimSuffix(string(r.Status)+": "+r.Reason, ": "))
 }
 
-// execute runs settings on instances, each under a target of its own.
-func (w *searcher) execute(ctx context.Context, runs []plan.Run) ([]*record.Record, error) {
-	if err := ctx.Err(); err != nil || len(runs) == 0 {
-		return nil, err
-	}
-	records, err := w.Execute(ctx, runs)
-	if err != nil {
-		return nil, err
-	}
-	for _, r := range records {
-		w.Runs++
-		if cost := w.Metric.Of(r); cost > 0 {
-			w.Cost += cost
-		}
-	}
-	return records, nil
+// An attempt is a trial's run on an instance, under a target of its own.
+type attempt struct {
+	trial *Trial
+	instance
+	target record.Target
 }
 
-// run returns a trial's run on the instance, under another target.
-func (in instance) run(t *Trial, target record.Target) plan.Run {
-	c := *in.Case
-	c.Target = target
-	return plan.NewRun(&c, t.Variant, in.seed)
+// execute makes the attempts side by side, and accounts for them.
+func (w *searcher) execute(ctx context.Context, attempts []attempt) ([]*record.Record, error) {
+	if err := ctx.Err(); err != nil || len(attempts) == 0 {
+		return nil, err
+	}
+	runs := make([]plan.Run, len(attempts))
+	for i, a := range attempts {
+		c := *a.Case
+		c.Target = a.target
+		runs[i] = plan.NewRun(&c, a.trial.Variant, a.seed)
+	}
+	records, err := w.Execute(ctx, runs)
+	for i, r := range records {
+		w.Runs++
+		if cost := w.Metric.Of(r); cost > 0 {
+			w.Cost, attempts[i].trial.Spent = w.Cost+cost, attempts[i].trial.Spent+cost
+		}
+	}
+	return records, err
 }

@@ -62,7 +62,7 @@ func find(t *testing.T, text string, metric analysis.Metric, answer func(plan.Ru
 	t.Helper()
 	s, err := spec.Load(testkit.WriteFile(t, t.TempDir(), "e.toml", text), nil)
 	testkit.Check(t, err)
-	p, err := plan.New(s)
+	p, spaces, err := search.Plan(s)
 	testkit.Check(t, err)
 	execute := func(_ context.Context, runs []plan.Run) (records []*record.Record, _ error) {
 		for _, run := range runs {
@@ -70,7 +70,7 @@ func find(t *testing.T, text string, metric analysis.Metric, answer func(plan.Ru
 		}
 		return records, nil
 	}
-	return search.Search{Tune: s.Tune, Cases: p.Cases, Metric: metric, Timed: metric == analysis.CPUSeconds, Execute: execute}.Run(t.Context(), search.Spaces(s)[0])
+	return search.Search{Tune: s.Tune, Cases: p.Cases, Metric: metric, Timed: metric == analysis.CPUSeconds, Execute: execute}.Run(t.Context(), spaces[0])
 }
 
 func TestFindsAKnownOptimumCheaply(t *testing.T) {

@@ -1,12 +1,13 @@
 package search
 
 import (
+	"cmp"
+	"fmt"
 	"maps"
 	"math"
 	"slices"
 
 	"ialbench/internal/param"
-	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/spec"
@@ -28,28 +29,54 @@ type Dimension struct {
 	whole bool
 }
 
-// Spaces returns the space of each [[methods]] table. One that allows a single
-// setting has no dimensions.
-func Spaces(s *spec.Spec) []Space {
-	spaces := make([]Space, len(s.Searched))
-	for i, searched := range s.Searched {
-		entry := s.Methods[i]
-		space := Space{Default: &plan.Variant{Method: entry.Method, Label: entry.Label, Params: param.Set{}}, InsideTheory: searched.InsideTheory}
-		for _, p := range entry.Params {
-			values := entry.Grid.Values(p)
-			space.Default.Params[p.Name] = values[0]
-			if r, ranged := searched.Ranges[p.Name]; ranged {
-				space.Dimensions = append(space.Dimensions, Dimension{Name: p.Name, Range: r, whole: p.Kind == param.Integer})
-			} else if len(values) > 1 {
-				space.Dimensions = append(space.Dimensions, Dimension{Name: p.Name, Values: slices.SortedFunc(slices.Values(values), param.Value.Compare)})
-				if _, err := p.Check(p.Default); err == nil && entry.Name != catalog.External {
-					space.Default.Params[p.Name] = p.Default
-				}
+// Plan returns the plan of an experiment's defaults, and the space of each [[methods]]
+// table. Each default has a label of its own. A table that allows one setting has a
+// space with no dimensions.
+func Plan(s *spec.Spec) (*plan.Plan, []Space, error) {
+	if s.Includes != nil {
+		return nil, nil, fmt.Errorf("%s: a search takes no include; give its instances and methods in one file", s.Origin)
+	}
+	defaults, spaces, uses := *s, make([]Space, len(s.Methods)), map[string]int{}
+	defaults.Methods = slices.Clone(s.Methods)
+	for i, entry := range s.Methods {
+		label := cmp.Or(entry.Label, entry.Title)
+		if uses[label]++; uses[label] > 1 {
+			label += fmt.Sprintf(" (%d)", uses[label])
+		}
+		spaces[i].InsideTheory, defaults.Methods[i].Label = s.Searched[i].InsideTheory, label
+		spaces[i].Dimensions, defaults.Methods[i].Grid = dimensions(entry, s.Searched[i].Ranges)
+	}
+	if !slices.ContainsFunc(spaces, func(space Space) bool { return space.Dimensions != nil }) {
+		return nil, nil, fmt.Errorf("%s: there is nothing to search; give a method's parameter a list, or a range as in rho0 = { from = 0.1, to = 1e4, log = true }", s.Origin)
+	}
+	p, err := plan.New(&defaults)
+	if err != nil {
+		return nil, nil, err
+	}
+	if slices.ContainsFunc(p.Cases, func(c *plan.Case) bool { return c.Target != p.Cases[0].Target }) {
+		return nil, nil, fmt.Errorf("%s: a search needs one value each of epsilon, criterion and the limits, since the best setting depends on them", s.Origin)
+	}
+	for i := range spaces {
+		spaces[i].Default = p.Variants[i]
+	}
+	return p, spaces, nil
+}
+
+// dimensions also returns the grid of the default alone. A program's parameter declares
+// no default, and takes the first of its list.
+func dimensions(entry spec.Method, ranges map[string]spec.Range) (all []Dimension, fixed spec.Grid) {
+	fixed = maps.Clone(entry.Grid)
+	for _, p := range entry.Params {
+		if r, ranged := ranges[p.Name]; ranged {
+			all = append(all, Dimension{Name: p.Name, Range: r, whole: p.Kind == param.Integer})
+		} else if values := entry.Grid[p.Name]; len(values) > 1 {
+			all = append(all, Dimension{Name: p.Name, Values: slices.SortedFunc(slices.Values(values), param.Value.Compare)})
+			if fixed[p.Name] = []param.Value{p.Default}; p.Required {
+				fixed[p.Name] = values[:1]
 			}
 		}
-		spaces[i] = space
 	}
-	return spaces
+	return all, fixed
 }
 
 // Unordered reports whether the dimension is a choice among words.

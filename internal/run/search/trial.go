@@ -23,6 +23,8 @@ type Trial struct {
 	Variant *plan.Variant
 	// Records has the last run on each instance, or nil where there was none.
 	Records []*record.Record
+	// Spent sums the metric over all its runs, those that were cut short too.
+	Spent float64
 
 	point []float64
 }

@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 
 	"ialbench/internal/param"
-	"ialbench/internal/run/catalog"
 )
 
 // Search is what bench tune looks for, and where it tests what it finds.
@@ -19,9 +18,7 @@ type Search struct {
 	// Searched goes with the file's own [[methods]].
 	Searched []Searched
 
-	// document is the experiment after its overrides, and firstRange the place of a
-	// searched range in it, if it has one.
-	document   *node
+	// firstRange is the place of a searched range, if there is one.
 	firstRange string
 }
 
@@ -78,12 +75,10 @@ func (s *Spec) readBase(root *node) error {
 		dir = filepath.Join(s.Dir, dir)
 	}
 	s.Dir = dir
-	delete(root.table, "base")
 	return err
 }
 
 func (s *Spec) readSearch(root *node) (err error) {
-	s.document = root
 	if s.Tune, err = settings[Tune](root.subtable("tune"), testSeeds.Name); err != nil {
 		return err
 	}
@@ -106,7 +101,7 @@ func (s *Spec) readTestSet(root *node) error {
 		if _, err := root.entries("test_instances"); err != nil {
 			return err
 		}
-		apart := Spec{Dir: s.Dir}
+		var apart Spec
 		if err := apart.readInstances(tableOf(map[string]*node{"instances": tests})); err != nil {
 			return err
 		}
@@ -116,6 +111,11 @@ func (s *Spec) readTestSet(root *node) error {
 	seen := map[param.Value]bool{}
 	for _, seed := range s.Top.Values(seeds) {
 		seen[seed] = true
+	}
+	for _, entry := range s.Instances {
+		for _, seed := range entry.Seeds {
+			seen[seed] = true
+		}
 	}
 	given := root.table["tune"].table[testSeeds.Name]
 	if given == nil {
@@ -160,7 +160,7 @@ func (s *Spec) takeSearched(entry *node) (Searched, error) {
 		if s.firstRange == "" {
 			s.firstRange = value.place
 		}
-		r, start, err := value.items()[0].searchedRange(p, method.Name != catalog.External)
+		r, start, err := value.items()[0].searchedRange(p)
 		if err != nil {
 			return searched, err
 		}
@@ -181,7 +181,7 @@ func (n *node) isSearched(p param.Param) bool {
 
 // searchedRange also returns the value that the search must beat: the range's own
 // default, or the declared one, or else the middle.
-func (n *node) searchedRange(p param.Param, declaresDefault bool) (r Range, start param.Value, err error) {
+func (n *node) searchedRange(p param.Param) (r Range, start param.Value, err error) {
 	ends := tableOf(map[string]*node{"points": {scalar: param.Number(3)}})
 	ends.place = n.place
 	for key, value := range n.table {
@@ -199,7 +199,7 @@ func (n *node) searchedRange(p param.Param, declaresDefault bool) (r Range, star
 	}
 	given := n.table["default"]
 	if given == nil {
-		if _, err := p.Check(p.Default); err == nil && declaresDefault {
+		if _, err := p.Check(p.Default); err == nil && !p.Required {
 			return r, p.Default, nil
 		}
 		return r, values[1], nil

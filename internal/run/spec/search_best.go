@@ -22,61 +22,83 @@ type Pick struct {
 	Values param.Set
 }
 
-// TestExperiment returns the text of an ordinary experiment, to be kept in dir, that
-// runs the picks on the test seeds and the test instances. The files that the search
-// ran on are left out, since they have no seeds.
-func (s *Spec) TestExperiment(dir string, picks []Pick) (string, error) {
-	top := tableOf(map[string]*node{"title": textOf(s.Title), "seeds": {kind: listNode}})
-	for _, key := range slices.Concat(runKeys(), reportKeys(), []string{"notes"}) {
-		if value := s.document.table[key]; value != nil && key != "seeds" {
-			top.table[key] = value
-		}
+// TestExperiment returns an ordinary experiment, whose Source is to be kept at path,
+// that runs the picks on instances which the search does not see.
+func (s *Spec) TestExperiment(path string, picks []Pick) (test *Spec, err error) {
+	test = &Spec{Name: s.Name, Origin: path, Dir: filepath.Dir(path)}
+	instances := s.unseenInstances()
+	if len(instances) == 0 {
+		return nil, fmt.Errorf(`%s: files have no seeds to test the winner on; set half = "tune" to keep half of them back, or name others in [[test_instances]]`, s.Origin)
 	}
-	for _, seed := range s.TestSeeds {
-		top.table["seeds"].list = append(top.table["seeds"].list, &node{scalar: param.Number(float64(seed))})
+	entries, _ := s.root.entries("methods")
+	var methods []*node
+	for _, pick := range picks {
+		methods = append(methods, pick.applyTo(entries[pick.Entry]))
 	}
-	base, err := relativePath(dir, s.Dir)
-	if err != nil {
-		return "", err
+	top := s.testKeys()
+	if slices.ContainsFunc(slices.Concat(instances, methods), func(n *node) bool { return n.table["files"] != nil || n.table["command"] != nil }) {
+		top.table["base"] = textOf(filepath.ToSlash(relativePath(test.Dir, s.Dir)))
 	}
-	top.table["base"] = textOf(filepath.ToSlash(base))
 
 	var text strings.Builder
 	top.writeTable(&text, "# What bench tune found, beside the defaults, on instances that the search never saw.")
-	instances, _ := s.document.entries("instances")
-	instances = slices.DeleteFunc(slices.Clone(instances), func(entry *node) bool { return entry.table["files"] != nil })
-	tests, _ := s.document.entries("test_instances") // there need be none
-	if instances = append(instances, tests...); len(instances) == 0 {
-		return "", fmt.Errorf("%s: files have no seeds to test the winner on; name other files in [[test_instances]]", s.Origin)
-	}
 	for _, entry := range instances {
-		entry.writeTable(&text, "\n[[instances]]")
+		entry.folded().writeTable(&text, "\n[[instances]]")
 	}
-	methods, _ := s.document.entries("methods")
-	for _, pick := range picks {
-		pick.applyTo(methods[pick.Entry]).writeTable(&text, "\n[[methods]]")
+	for _, entry := range methods {
+		entry.folded().writeTable(&text, "\n[[methods]]")
 	}
-	if figures := s.document.table["figures"]; figures != nil && len(figures.table) > 0 {
+	if figures := s.root.table["figures"]; figures != nil && len(figures.table) > 0 {
 		figures.writeTable(&text, "\n[figures]")
 	}
-	return text.String(), nil
+	test.Source = text.String()
+	if test.root, err = decode(path, test.Source); err != nil {
+		return nil, err
+	}
+	return test, test.parse()
 }
 
-// relativePath follows links first, since ".." leads out of a link's target.
-func relativePath(from, to string) (string, error) {
-	for _, path := range []*string{&from, &to} {
-		absolute, err := filepath.Abs(*path)
-		if err != nil {
-			return "", err
+// testKeys returns the top-level keys, with the test seeds for the search's.
+func (s *Spec) testKeys() *node {
+	top := tableOf(map[string]*node{"title": textOf(s.Title)})
+	for _, key := range slices.Concat(runKeys(), reportKeys(), []string{"notes"}) {
+		top.table[key] = s.root.table[key]
+	}
+	top.table["seeds"] = &node{kind: listNode}
+	for _, seed := range s.TestSeeds {
+		top.table["seeds"].list = append(top.table["seeds"].list, &node{scalar: param.Number(float64(seed))})
+	}
+	return top
+}
+
+// unseenInstances returns the search's families without their own seeds, the other
+// half of its files, and the test instances.
+func (s *Spec) unseenInstances() (unseen []*node) {
+	entries, _ := s.root.entries("instances")
+	for i, entry := range entries {
+		entry = tableOf(maps.Clone(entry.table))
+		delete(entry.table, "seeds")
+		if s.Instances[i].Half == "tune" {
+			entry.table["half"] = textOf("test")
+		} else if s.Instances[i].Files != nil {
+			continue
 		}
-		if *path, err = filepath.EvalSymlinks(absolute); err != nil {
-			*path = absolute // it does not exist yet
-		}
+		unseen = append(unseen, entry)
+	}
+	tests, _ := s.root.entries("test_instances") // there need be none
+	return append(unseen, tests...)
+}
+
+// relativePath returns an absolute path where there is no relative one.
+func relativePath(from, to string) string {
+	from, _ = filepath.Abs(from) // if that fails, so does Rel
+	if absolute, err := filepath.Abs(to); err == nil {
+		to = absolute
 	}
 	if relative, err := filepath.Rel(from, to); err == nil {
-		return relative, nil
+		return relative
 	}
-	return to, nil // on another drive
+	return to
 }
 
 func (p Pick) applyTo(entry *node) *node {
@@ -91,6 +113,20 @@ func (p Pick) applyTo(entry *node) *node {
 		}
 	}
 	return picked
+}
+
+// folded returns an entry with a program's parameters back in their own table.
+func (n *node) folded() *node {
+	if n.table["parameters"] == nil {
+		return n
+	}
+	entry, parameters := tableOf(maps.Clone(n.table)), tableOf(map[string]*node{})
+	for name := range n.table["parameters"].table {
+		parameters.table[name] = entry.table[name]
+		delete(entry.table, name)
+	}
+	entry.table["parameters"] = parameters
+	return entry
 }
 
 func textOf(text string) *node { return &node{kind: textNode, scalar: param.Text(text)} }
@@ -108,9 +144,11 @@ func (n *node) writeTable(text *strings.Builder, header string) {
 
 var bareKey = regexp.MustCompile(`^[\w-]+$`)
 
+func isOverride(n *node) bool { return strings.HasPrefix(n.place, "--set ") }
+
 func (n *node) assignment(key string) string {
 	value := n.table[key]
-	if value.kind == listNode && len(value.list) == 1 && strings.HasPrefix(value.place, "--set") {
+	if value.kind == listNode && len(value.list) == 1 && isOverride(value) {
 		value = value.list[0]
 	}
 	if !bareKey.MatchString(key) {
@@ -136,9 +174,13 @@ func (n *node) inline() string {
 	case boolNode:
 		return strconv.FormatBool(n.scalar.Number == 1)
 	case textNode:
+		// An override's numbers arrive as texts.
+		if v, err := strconv.ParseFloat(n.scalar.Text, 64); err == nil && isOverride(n) {
+			return (&node{scalar: param.Number(v)}).inline()
+		}
 		return quote(n.scalar.Text)
 	default:
-		return strings.ToLower(n.scalar.String()) // TOML writes inf and nan
+		return n.scalar.String()
 	}
 }
 

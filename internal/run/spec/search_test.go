@@ -50,13 +50,13 @@ func TestTheTestExperimentReadsBack(t *testing.T) {
 	dir, label := t.TempDir(), "a \"b\" \\ <ρ₀>\x7f"
 	s, err := spec.Load(testkit.WriteFile(t, dir, "e.toml", "seeds = [101]\n"+searchedMethod+"rho0 = { from = 1, to = 10 }\nbeta = 0.5"), []string{"epsilon=1e-3", "n=20,30"})
 	testkit.Check(t, err)
-	text, err := s.TestExperiment(filepath.Join(dir, "results", "e"), []spec.Pick{{Label: label, Values: param.Set{"rho0": param.Number(2.5)}}})
+	test, err := s.TestExperiment(filepath.Join(dir, "results", "e", "best.toml"), []spec.Pick{{Label: label, Values: param.Set{"rho0": param.Number(2.5)}}})
 	testkit.Check(t, err)
-	best, err := spec.Load(testkit.WriteFile(t, dir, "results/e/best.toml", text), nil)
+	best, err := spec.Load(testkit.WriteFile(t, dir, "results/e/best.toml", test.Source), nil)
 	testkit.Check(t, err)
 	m, seeds := best.Methods[0], best.Top["seeds"]
-	if best.CheckGrid() != nil || best.Dir != dir || m.Label != label || m.Grid["rho0"][0].Number != 2.5 || m.Grid["beta"][0].Number != 0.5 ||
+	if best.CheckGrid() != nil || m.Label != label || m.Grid["rho0"][0].Number != 2.5 || m.Grid["beta"][0].Number != 0.5 ||
 		best.Top["epsilon"][0].Number != 1e-3 || len(best.Instances[0].Grid["n"]) != 2 || len(seeds) != 10 || slices.Contains(seeds, param.Number(101)) {
-		t.Errorf("%s\nreads as %+v", text, best)
+		t.Errorf("%s\nreads as %+v", test.Source, best)
 	}
 }

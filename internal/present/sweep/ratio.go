@@ -1,0 +1,128 @@
+package sweep
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/stat"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/tables"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/search"
+)
+
+// A sample is a variant's runs on a set of test instances.
+type sample struct {
+	// logs has a mean log of shifted costs for each seed and each file. Instances that
+	// share a seed may be alike, so they count once.
+	logs []float64
+	// Of the runs, a limit ended the capped ones, and the rest gave no cost at all.
+	runs, solved, capped int
+}
+
+func sampleOf(s *analysis.Study, cases []*plan.Case, v *plan.Variant) (out sample) {
+	type unit struct {
+		file string
+		seed uint64
+	}
+	var order []unit
+	logs := map[unit][]float64{}
+	for _, c := range cases {
+		for i, r := range s.Cell(c, v) {
+			u := unit{c.Content, c.Seeds[i]}
+			if logs[u] == nil {
+				order = append(order, u)
+			}
+			cost := s.Metric.Of(r)
+			logs[u] = append(logs[u], math.Log(cost+s.Metric.Shift()))
+			switch out.runs++; {
+			case math.IsNaN(cost):
+			case Checked(c, r).Answered():
+				out.solved++
+			case search.Capped(r):
+				out.capped++
+			}
+		}
+	}
+	for _, u := range order {
+		out.logs = append(out.logs, stat.Mean(logs[u], nil))
+	}
+	return out
+}
+
+func (s sample) exact() bool   { return s.solved == s.runs }
+func (s sample) bounded() bool { return s.solved+s.capped == s.runs }
+
+func (s sample) mean(metric analysis.Metric) string {
+	text := tables.Significant(math.Exp(stat.Mean(s.logs, nil)) - metric.Shift())
+	switch {
+	case s.exact():
+		return text
+	case s.bounded():
+		text = "> " + text
+	default:
+		text = absent
+	}
+	return fmt.Sprintf("%s (%d/%d solved)", text, s.solved, s.runs)
+}
+
+// A ratio is one sample's cost over another's, with a 95% interval from a paired
+// t-test. Capped runs on one side leave it bounded from the other.
+type ratio struct {
+	value, low, high string
+	// above and below say that the whole interval lies on that side of 1, and judged
+	// that there is an interval.
+	above, below, judged bool
+}
+
+func ratioOf(over, under sample) ratio {
+	r := ratio{value: absent}
+	if !(over.exact() && under.bounded() || under.exact() && over.bounded()) {
+		return r
+	}
+	differences := make([]float64, len(over.logs))
+	for i := range differences {
+		differences[i] = over.logs[i] - under.logs[i]
+	}
+	mean := stat.Mean(differences, nil)
+	if r.value = tables.Significant(math.Exp(mean)); !over.exact() {
+		r.value = "> " + r.value
+	} else if !under.exact() {
+		r.value = "< " + r.value
+	}
+	if len(differences) < 2 {
+		return r
+	}
+	_, margin := analysis.MeanAndMargin(differences)
+	r.judged, r.low, r.high = true, "0", "∞"
+	if under.exact() {
+		r.low, r.above = tables.Significant(math.Exp(mean-margin)), mean-margin > 0
+	}
+	if over.exact() {
+		r.high, r.below = tables.Significant(math.Exp(mean+margin)), mean+margin < 0
+	}
+	return r
+}
+
+func (r ratio) interval() string {
+	if !r.judged {
+		return absent
+	}
+	return "[" + r.low + ", " + r.high + "]"
+}
+
+// verdict picks the words for a ratio above 1, below 1, or not to be told from 1.
+func (r ratio) verdict(above, below, neither string) string {
+	switch {
+	case r.above:
+		return above
+	case r.below:
+		return below
+	case r.judged:
+		return neither
+	case r.value == absent:
+		return "unsolved runs allow no ratio"
+	}
+	return "one seed or file allows no interval"
+}

@@ -1,0 +1,151 @@
+package sweep_test
+
+import (
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"ialbench/conic"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/sweep"
+	"ialbench/internal/present/tables"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/search"
+	"ialbench/internal/run/spec"
+	"ialbench/internal/testkit"
+)
+
+const instances = "[[instances]]\nfamily = \"lp\"\n"
+
+func load(t *testing.T, text string) *spec.Spec {
+	t.Helper()
+	s, err := spec.Load(testkit.WriteFile(t, t.TempDir(), "e.toml", text), nil)
+	testkit.Check(t, err)
+	return s
+}
+
+// costing answers runs as a method with the given cost would.
+func costing(cost func(plan.Run) float64) func(context.Context, []plan.Run) ([]*record.Record, error) {
+	return func(_ context.Context, runs []plan.Run) (records []*record.Record, _ error) {
+		for _, run := range runs {
+			r := &record.Record{Key: run.Key(), Status: conic.Solved, Iterations: int(math.Round(cost(run)))}
+			if limit := run.Target.MaxIterations; limit > 0 && r.Iterations > limit {
+				r.Status, r.Iterations = conic.IterationLimit, limit
+			}
+			records = append(records, r)
+		}
+		return records, nil
+	}
+}
+
+func study(t *testing.T, text string, cost func(plan.Run) float64) *analysis.Study {
+	t.Helper()
+	p, err := plan.New(load(t, text))
+	testkit.Check(t, err)
+	records, _ := costing(cost)(t.Context(), p.Runs)
+	return analysis.New(p, records)
+}
+
+// shares returns the percentages of a table of parameters, alone and in total.
+func shares(table tables.Table) map[string][2]float64 {
+	found := map[string][2]float64{}
+	for _, row := range table.Rows {
+		var share [2]float64
+		_, _ = fmt.Sscanf(row[1].Text+" "+row[2].Text, "%g%% %g%%", &share[0], &share[1]) // a pair has no total
+		found[row[0].Text] = share
+	}
+	return found
+}
+
+func checkShares(t *testing.T, table tables.Table, want map[string][2]float64, tolerance float64) {
+	t.Helper()
+	got := shares(table)
+	for name, share := range want {
+		if found, has := got[name]; !has || math.Abs(found[0]-share[0]) > tolerance || math.Abs(found[1]-share[1]) > tolerance {
+			t.Errorf("%s has the shares %v, want %v:\n%s", name, found, share, table.Text(false))
+		}
+	}
+}
+
+// Ishigami's function sin x + 7 sin² y + 0.1 z⁴ sin x, on [−π, π]³, has Sobol indices in closed form.
+func TestSharesOfIshigamisFunction(t *testing.T) {
+	grid := instances + `[[methods]]
+name = "alg2"
+rho0 = { from = 0.5, to = 7.5, step = 1 }
+eta0 = { from = 0.5, to = 7.5, step = 1 }
+radius = { from = 0.5, to = 39.5, step = 1 }`
+	page := sweep.Grids(study(t, grid, func(run plan.Run) float64 {
+		at := func(name string, levels float64) float64 {
+			return math.Pi * (2*run.Variant.Params[name].Number/levels - 1)
+		}
+		x, y, z := at("rho0", 8), at("eta0", 8), at("radius", 40)
+		return 1e6 * math.Exp((math.Sin(x)+7*math.Sin(y)*math.Sin(y)+0.1*z*z*z*z*math.Sin(x))/4)
+	}))
+	checkShares(t, page.Tables[0], map[string][2]float64{"ρ₀": {31.4, 55.8}, "η₀": {44.2, 44.2}, "radius": {0, 24.4}, "ρ₀ × radius": {24.4, 0}}, 1)
+}
+
+func TestSharesOfASearchUnderCaps(t *testing.T) {
+	s := load(t, instances+`[[methods]]
+name = "alg2"
+rho0 = { from = 1, to = 199 }
+eta0 = { from = 0.01, to = 0.19 }
+beta = { from = 0.7, to = 0.9 }
+[tune]
+trials = 80`)
+	cost := func(run plan.Run) float64 { // slopes of 2 to 1 give variances of 4 to 1
+		return 1e6 * math.Exp(2*run.Variant.Params["rho0"].Number/198+run.Variant.Params["eta0"].Number/0.18)
+	}
+	p, spaces, err := search.Plan(s)
+	testkit.Check(t, err)
+	found, err := search.Search{Tune: s.Tune, Cases: p.Cases, Metric: analysis.Iterations, Execute: costing(cost)}.Run(t.Context(), spaces[0])
+	testkit.Check(t, err)
+	test := study(t, instances+"[[methods]]\nname = \"alg2\"", cost)
+	page := sweep.Searches(test, p.Cases, []sweep.Tuned{{Title: "A", Found: found, Winner: test.Variants[0], Default: test.Variants[0]}})
+	checkShares(t, page.Tables[1], map[string][2]float64{"ρ₀": {80, 80}, "η₀": {20, 20}, "β": {0, 0}}, 6)
+	if text := page.Tables[0].Text(false); !strings.Contains(text, "bound ρ₀ = 1,") || !strings.Contains(text, "no gain: the default won") {
+		t.Errorf("the verdict is:\n%s", text)
+	}
+}
+
+func TestTargetsStayApartAndCappedRunsAreBounds(t *testing.T) {
+	grid := "epsilon = [0.1, 0.01]\nmax_iterations = 5000\n" + instances + "[[methods]]\nname = \"alg2\"\nrho0 = [1, 10, 100]\nbeta = [0.5, 0.8]"
+	page := sweep.Grids(study(t, grid, func(run plan.Run) float64 {
+		return run.Variant.Params["rho0"].Number / run.Variant.Params["beta"].Number / run.Target.Epsilon
+	}))
+	if len(page.Tables) != 4 || page.Tables[1].Name == page.Tables[3].Name {
+		t.Fatalf("%+v", page.Tables)
+	}
+	for i, want := range map[int]string{1: "5 (default),100,0.8,1250,", 3: "– (default),100,0.8,> 5000,> 40.0,0/1"} {
+		if got := page.Tables[i].CSV(); !strings.Contains(got, want) {
+			t.Errorf("%q is not in:\n%s", want, got)
+		}
+	}
+	slice := page.Figures[4].Panels[0].Series[0].Points
+	if last := slice[len(slice)-1]; !last.Unsolved || math.Round(last.Y) != 5000 || slice[0].Unsolved {
+		t.Errorf("the slice in ρ₀ at ε = 0.01 is %+v", slice)
+	}
+}
+
+func TestIntervalsOfRatios(t *testing.T) {
+	// The second method takes e^0.1, e^0.2 and e^0.3 times the first's iterations, so the
+	// interval is exp(0.2 ± 4.303 × 0.1/√3). The third always reaches the limit.
+	text := "seeds = [1, 2, 3]\nmax_iterations = 4000000\n" + instances + "[[methods]]\nname = \"alg2\"\nrho0 = [1, 2, 30]"
+	test := study(t, text, func(run plan.Run) float64 {
+		return 1e6 * math.Exp((run.Variant.Params["rho0"].Number-1)*0.1*float64(run.Seed))
+	})
+	var methods []sweep.Tuned
+	for _, v := range slices.Backward(test.Variants) {
+		methods = append(methods, sweep.Tuned{Title: v.Params["rho0"].String(), Winner: v, Default: v})
+	}
+	page := sweep.Searches(test, test.Cases, methods)
+	got := page.Tables[1].CSV()
+	for _, want := range []string{`2,1,test seeds,1.22,"[0.953, 1.57]",neither`, `30,1,test seeds,> 4.00,"[4.00, ∞]",second`} {
+		if !strings.Contains(got, want) {
+			t.Errorf("%q is not in:\n%s", want, got)
+		}
+	}
+}

@@ -1,0 +1,141 @@
+package sweep
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/tables"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/search"
+)
+
+// Tuned is a method after bench tune.
+type Tuned struct {
+	Title string
+	// Found is nil for a method with nothing to search.
+	Found *search.Result
+	// Winner and Default are variants of the test's study. They are the same if the
+	// default won, or if nothing was searched.
+	Winner, Default *plan.Variant
+}
+
+// A testSet is cases that are judged together.
+type testSet struct {
+	name  string
+	cases []*plan.Case
+}
+
+// Searches says what each search gained in the study of the test runs, and explains
+// it. searched has the cases that the searches ran on.
+func Searches(test *analysis.Study, searched []*plan.Case, methods []Tuned) Page {
+	sets := []testSet{{name: "test seeds"}, {name: "test instances"}}
+	for _, c := range test.Cases {
+		set := &sets[1]
+		if slices.ContainsFunc(searched, func(seen *plan.Case) bool {
+			return seen.Content == "" && seen.Family.Name == c.Family.Name && seen.Params.String() == c.Params.String()
+		}) {
+			set = &sets[0]
+		}
+		set.cases = append(set.cases, c)
+	}
+	sets = slices.DeleteFunc(sets, func(set testSet) bool { return set.cases == nil })
+
+	var landscapes []*landscape
+	for _, m := range methods {
+		if m.Found == nil {
+			continue
+		}
+		if l := searchLandscape(m.Title, test.Metric, m.Found); l != nil {
+			landscapes = append(landscapes, l)
+		}
+	}
+	page, verdicts := explain(landscapes), []tables.Table{gains(test, sets, methods)}
+	if len(methods) > 1 {
+		verdicts = append(verdicts, duels(test, sets, methods))
+	}
+	page.Tables = append(verdicts, page.Tables...)
+	return page
+}
+
+const intervalNote = "Costs are shifted geometric means. An interval is that of a paired t-test on their logarithms, over the seeds or the files."
+
+func gains(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
+	t := tables.Table{
+		Name: "tune", Title: test.Metric.Title() + " on instances that the search never saw",
+		Columns: []tables.Column{
+			{Title: "method", Left: true}, {Title: "on", Left: true}, {Title: "default"}, {Title: "tuned"},
+			{Title: "gain"}, {Title: "95% interval"}, {Title: "verdict", Left: true},
+		},
+		Notes: []string{"The gain is the default's cost over the tuned setting's. " + intervalNote},
+	}
+	for _, m := range methods {
+		if m.Found == nil {
+			continue
+		}
+		for _, set := range sets {
+			before, after := sampleOf(test, set.cases, m.Default), sampleOf(test, set.cases, m.Winner)
+			gain := ratioOf(before, after)
+			verdict := gain.verdict("a gain", "no gain: worse than the default", "no gain: within the noise")
+			if m.Winner == m.Default {
+				gain, verdict = ratio{value: absent}, "no gain: the default won the search"
+			}
+			t.Rows = append(t.Rows, tables.Cells(m.Title, set.name, before.mean(test.Metric), after.mean(test.Metric), gain.value, gain.interval(), verdict))
+		}
+		t.Notes = append(t.Notes, m.notes(test.Metric)...)
+	}
+	return t
+}
+
+// Setting writes the searched values of a trial, exactly.
+func Setting(space search.Space, t *search.Trial) string {
+	var parts []string
+	for _, d := range space.Dimensions {
+		parts = append(parts, fmt.Sprintf("%s = %v", analysis.Symbol(d.Name), t.Variant.Params[d.Name]))
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (m Tuned) notes(metric analysis.Metric) []string {
+	found, winner := m.Found, m.Found.Winner
+	note := fmt.Sprintf("%s: %s won among %d settings, which took %d runs and %s %s.",
+		m.Title, Setting(found.Space, winner), len(found.Trials), found.Runs, tables.Significant(found.Cost), quantity(metric))
+	var broken []string
+	for _, r := range winner.Records {
+		broken = append(broken, r.OutsideTheory...)
+	}
+	if slices.Sort(broken); len(broken) > 0 {
+		note += " It is outside the theorems: " + strings.Join(slices.Compact(broken), ", ") + "."
+	} else if found.InsideTheory {
+		note += fmt.Sprintf(" The search refused %d more as outside the theorems.", len(found.Refused))
+	}
+	notes := []string{note}
+	for _, d := range found.Dimensions {
+		if end, near := d.Bound(winner.Variant.Params[d.Name]); near {
+			notes = append(notes, fmt.Sprintf("Warning: %s: the winner lies on or next to the bound %s = %v, so a better setting may lie beyond.", m.Title, analysis.Symbol(d.Name), end))
+		}
+	}
+	return notes
+}
+
+// duels compares the winners of every two methods.
+func duels(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
+	t := tables.Table{
+		Name: "tune-methods", Title: "The tuned methods against each other, by " + quantity(test.Metric),
+		Columns: []tables.Column{
+			{Title: "first", Left: true}, {Title: "second", Left: true}, {Title: "on", Left: true},
+			{Title: "first over second"}, {Title: "95% interval"}, {Title: "cheaper", Left: true},
+		},
+		Notes: []string{"The intervals cover the choice of test instances. They do not cover the search's own luck; change tune.seed to see that."},
+	}
+	for i, first := range methods {
+		for _, second := range methods[i+1:] {
+			for _, set := range sets {
+				r := ratioOf(sampleOf(test, set.cases, first.Winner), sampleOf(test, set.cases, second.Winner))
+				t.Rows = append(t.Rows, tables.Cells(first.Title, second.Title, set.name, r.value, r.interval(), r.verdict("second", "first", "neither: within the noise")))
+			}
+		}
+	}
+	return t
+}
