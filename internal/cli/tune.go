@@ -1,5 +1,186 @@
 package cli
 
-import "github.com/spf13/pflag"
+import (
+	"context"
+	"errors"
+	"fmt"
+	"path/filepath"
 
-func defineTune(s session, flags *pflag.FlagSet) action { return defineRun(s, flags) }
+	"github.com/spf13/pflag"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/report"
+	"ialbench/internal/present/sweep"
+	"ialbench/internal/present/typography"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/progress"
+	"ialbench/internal/run/runner"
+	"ialbench/internal/run/search"
+	"ialbench/internal/run/spec"
+	"ialbench/internal/run/store"
+	"ialbench/internal/system/atomicfile"
+	"ialbench/internal/system/process"
+)
+
+type tuneCommand struct {
+	*runCommand
+	// defaults is the plan of each method's default on the search's instances.
+	defaults experiment
+	spaces   []search.Space
+	// found goes with spaces, and is nil where there is nothing to search.
+	found []*search.Result
+	// renewed has the runs that --fresh has made again, since one may be asked for twice.
+	renewed map[string]bool
+}
+
+func defineTune(s session, flags *pflag.FlagSet) action {
+	c := &tuneCommand{runCommand: newRunCommand(s, flags), renewed: map[string]bool{}}
+	for _, name := range []string{"shard", "slurm", "tasks"} {
+		flags.Lookup(name).Hidden = true
+	}
+	flags.Lookup("dry-run").Usage = "say what would be searched and how far the records go, and change nothing"
+	return c.tune
+}
+
+func (c *tuneCommand) tune(ctx context.Context, name string) error {
+	if err := c.load(name); err != nil {
+		return badInput(err)
+	}
+	if c.dryRun {
+		return c.preview(ctx)
+	}
+	var stale []plan.Run
+	var err error
+	if c.fresh {
+		stale, err = c.recordedRuns(ctx)
+	}
+	if err == nil {
+		err = c.prepare(c.defaults, stale)
+	}
+	if err != nil {
+		return err
+	}
+	if err = c.searchAll(ctx); err == nil {
+		err = c.test(ctx)
+	}
+	if ctx.Err() != nil && err != nil {
+		words := c.resumeWords(name)
+		words[0] = "tune"
+		return fmt.Errorf("%w\nFinished runs are kept. To resume: %s %s", err, program(), process.ShellLine(words))
+	}
+	return err
+}
+
+// load finds every fault of the input, those of the test too, before any work is spent.
+func (c *tuneCommand) load(name string) error {
+	if c.slurm || c.flags.Changed("shard") || c.flags.Changed("tasks") {
+		return errors.New("a search chooses each run from the ones before, so it cannot be split by --shard or --slurm; run it as one job")
+	}
+	s, err := spec.Load(name, c.overrides)
+	if err != nil {
+		return err
+	}
+	p, spaces, err := search.Plan(s)
+	if err != nil {
+		return err
+	}
+	dirs := report.DirsOf(c.dir, s.Name)
+	c.defaults, c.spaces, c.found = experiment{p, dirs, store.Open(dirs.Records())}, spaces, make([]*search.Result, len(spaces))
+	if _, err := c.selectRuns(c.defaults); err != nil {
+		return err
+	}
+	test, _, err := c.planTest()
+	if err != nil {
+		return err
+	}
+	if _, err := c.selectRuns(test); err != nil {
+		return err
+	}
+	seen := map[string]bool{}
+	for _, run := range p.Runs {
+		seen[run.Key().Instance.String()] = true
+	}
+	for _, run := range test.Runs {
+		if seen[run.Key().Instance.String()] {
+			return fmt.Errorf("%s: the search and the test both have %s; a test needs instances that the search never saw", s.Origin, analysis.NewNames(test.Plan).CaseName(run.Case))
+		}
+	}
+	return nil
+}
+
+// planTest plans each default, and each winner so far that differs from it, on the
+// instances of the test.
+func (c *tuneCommand) planTest() (test experiment, methods []sweep.Tuned, err error) {
+	var picks []spec.Pick
+	for i, space := range c.spaces {
+		label := space.Default.Label
+		if c.hasWinner(i) {
+			picks = append(picks, spec.Pick{Entry: i, Label: label + ", tuned", Values: space.Searched(c.found[i].Winner.Variant.Params)})
+		}
+		if space.Dimensions != nil {
+			label += ", default"
+		}
+		picks = append(picks, spec.Pick{Entry: i, Label: label, Values: space.Searched(space.Default.Params)})
+	}
+	test = c.defaults
+	s, err := test.Spec.TestExperiment(filepath.Join(test.dirs.Results, "best.toml"), picks)
+	if err == nil {
+		test.Plan, err = plan.New(s)
+	}
+	if err != nil {
+		return test, nil, err
+	}
+	if len(test.Variants) != len(picks) {
+		return test, nil, fmt.Errorf(`%s: a label that ends in ", tuned" or ", default" clashes with that of another method`, c.defaults.Spec.Origin)
+	}
+	for j, pick := range picks {
+		if pick.Entry == len(methods) {
+			methods = append(methods, sweep.Tuned{Title: c.spaces[pick.Entry].Default.Label, Found: c.found[pick.Entry], Winner: test.Variants[j]})
+		}
+		methods[pick.Entry].Default = test.Variants[j]
+	}
+	return test, methods, nil
+}
+
+func (c *tuneCommand) hasWinner(i int) bool {
+	return c.found[i] != nil && c.found[i].Winner.Variant != c.spaces[i].Default
+}
+
+// test writes best.toml, carries it out and reports.
+func (c *tuneCommand) test(ctx context.Context) error {
+	test, methods, err := c.planTest()
+	if err != nil {
+		return err
+	}
+	metric := analysis.Metric(test.Spec.Report.Metric)
+	if err := errors.Join(
+		atomicfile.WriteBytes(test.Spec.Origin, false, []byte(test.Spec.Source)),
+		atomicfile.WriteBytes(filepath.Join(test.dirs.Results, "trials.csv"), false, []byte(sweep.Trials(methods, metric).CSV())),
+	); err != nil {
+		return err
+	}
+	work, runs, names := runner.New(test.store), test.Distinct(), analysis.NewNames(test.Plan)
+	survey, err := c.surveyUnlessFresh(ctx, work, runs)
+	if err != nil {
+		return err
+	}
+	fmt.Fprint(c.log, "Testing ")
+	c.announce(test, runs, survey)
+	meter := progress.New(c.log, survey.Missing, c.workers(), func(run plan.Run) string { return typography.OneLine(names.RunName(run)) })
+	err = work.Run(ctx, survey.Missing, c.workers(), meter)
+	if meter.Close(); err != nil {
+		return err
+	}
+	study, err := analysis.Load(ctx, test.Plan, test.store)
+	if err != nil {
+		return err
+	}
+	// The report shows the experiment that was tuned, from which best.toml follows.
+	best, tuned := test.Spec.Origin, c.defaults.Spec
+	test.Spec.Origin, test.Spec.Source, test.Spec.Overrides = tuned.Origin, tuned.Source, tuned.Overrides
+	if err := c.publish(ctx, study, test.dirs, report.Section(sweep.Searches(study, c.defaults.Cases, methods))); err != nil {
+		return err
+	}
+	fmt.Fprintf(c.log, "The winners and the defaults are in %s, an experiment for %s run.\n", best, program())
+	return errors.Join(ctx.Err(), failures(meter.Failed()))
+}

@@ -1,0 +1,181 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"ialbench/conic"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/sweep"
+	"ialbench/internal/present/typography"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/progress"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/runner"
+	"ialbench/internal/run/search"
+)
+
+// errNoRecord ends a search that may only follow its records.
+var errNoRecord = errors.New("a run has no record")
+
+func (c *tuneCommand) newSearch(execute func(context.Context, []plan.Run) ([]*record.Record, error)) search.Search {
+	s := c.defaults.Spec
+	metric := analysis.Metric(s.Report.Metric)
+	return search.Search{Tune: s.Tune, Cases: c.defaults.Cases, Metric: metric, Timed: metric == analysis.CPUSeconds, Execute: execute}
+}
+
+func (c *tuneCommand) surveyUnlessFresh(ctx context.Context, work *runner.Runner, runs []plan.Run) (runner.Survey, error) {
+	if !c.fresh {
+		return work.Survey(ctx, runs)
+	}
+	survey := runner.Survey{Missing: slices.DeleteFunc(slices.Clone(runs), func(run plan.Run) bool { return c.renewed[run.ID] })}
+	for _, run := range survey.Missing {
+		c.renewed[run.ID] = true
+		if err := c.defaults.store.Remove(run.ID); err != nil {
+			return survey, err
+		}
+	}
+	return survey, nil
+}
+
+// records returns those of runs that are done.
+func (c *tuneCommand) records(runs []plan.Run) ([]*record.Record, error) {
+	records := make([]*record.Record, len(runs))
+	for i, run := range runs {
+		r, err := c.defaults.store.Shown(run)
+		if r == nil || err != nil {
+			return nil, errors.Join(errNoRecord, err)
+		}
+		records[i] = sweep.Checked(run.Case, r)
+	}
+	return records, nil
+}
+
+// unwatched is for the search's runs, which are too many and too short for a line each.
+type unwatched struct{}
+
+func (unwatched) Started(plan.Run)                  {}
+func (unwatched) Finished(plan.Run, *record.Record) {}
+
+func (c *tuneCommand) searchAll(ctx context.Context) error {
+	work := runner.New(c.defaults.store)
+	var asked []plan.Run
+	total := runner.Survey{Reused: map[record.Build]int{}}
+	s := c.newSearch(func(ctx context.Context, runs []plan.Run) ([]*record.Record, error) {
+		survey, err := c.surveyUnlessFresh(ctx, work, runs)
+		if err == nil {
+			err = work.Run(ctx, survey.Missing, c.workers(), unwatched{})
+		}
+		if err != nil {
+			return nil, err
+		}
+		asked, total.Missing, total.Damaged = append(asked, runs...), append(total.Missing, survey.Missing...), append(total.Damaged, survey.Damaged...)
+		for build, count := range survey.Reused {
+			total.Reused[build] += count
+		}
+		return c.records(runs)
+	})
+	for i, space := range c.spaces {
+		if space.Dimensions == nil {
+			continue
+		}
+		title := typography.OneLine(space.Default.Label)
+		fmt.Fprintln(c.log, c.describe(space))
+		s.Observe = c.narrator(s.Trials)
+		var err error
+		if c.found[i], err = s.Run(ctx, space); err != nil {
+			return fmt.Errorf("%s: %w", title, err)
+		}
+		c.warnOfFailures(title, c.found[i])
+	}
+	fmt.Fprintf(c.log, "The search asked for %d runs, of which %d were reused.\n", len(asked), len(asked)-len(total.Missing))
+	c.explainReuse(c.defaults, total)
+	return nil
+}
+
+func (c *tuneCommand) describe(space search.Space) string {
+	var names []string
+	for _, d := range space.Dimensions {
+		names = append(names, analysis.Symbol(d.Name))
+	}
+	return fmt.Sprintf("%s: up to %d settings of %s, on %d instances.",
+		typography.OneLine(space.Default.Label), c.defaults.Spec.Tune.Trials, strings.Join(names, ", "), len(c.defaults.Runs)/len(c.spaces))
+}
+
+// narrator writes a line for each new incumbent, and otherwise twice a minute.
+func (c *tuneCommand) narrator(trials int) func(*search.Result) {
+	began, lastLine := time.Now(), time.Now()
+	var incumbent *search.Trial
+	return func(r *search.Result) {
+		if r.Winner == nil || r.Winner == incumbent && time.Since(lastLine) < 30*time.Second {
+			return
+		}
+		incumbent, lastLine = r.Winner, time.Now()
+		fmt.Fprintf(c.log, "[%d/%d] %s elapsed; the best has %s\n", len(r.Trials), trials,
+			progress.Duration(time.Since(began).Seconds()), typography.OneLine(sweep.Setting(r.Space, r.Winner)))
+	}
+}
+
+func (c *tuneCommand) warnOfFailures(title string, found *search.Result) {
+	count, first := 0, ""
+	for _, t := range found.Trials {
+		for _, r := range t.Records {
+			if r == nil || r.Status != conic.Failed {
+				continue
+			}
+			if count++; count == 1 {
+				first = sweep.Setting(found.Space, t) + ": " + r.Reason
+			}
+		}
+	}
+	if count > 0 {
+		fmt.Fprintf(c.log, "Warning: %s: %d runs failed, and count against their settings. The first had %s\n", title, count, typography.OneLine(first))
+	}
+}
+
+// replay follows a search as far as its records go, and returns the runs that it met.
+func (c *tuneCommand) replay(ctx context.Context, space search.Space) (met []plan.Run, trials int, err error) {
+	s := c.newSearch(func(_ context.Context, runs []plan.Run) ([]*record.Record, error) {
+		met = append(met, runs...)
+		return c.records(runs)
+	})
+	s.Observe = func(r *search.Result) { trials = len(r.Trials) }
+	_, _ = s.Run(ctx, space) // however it ends, the records go no further
+	return met, trials, ctx.Err()
+}
+
+// recordedRuns returns the runs that the searches would reuse.
+func (c *tuneCommand) recordedRuns(ctx context.Context) (runs []plan.Run, err error) {
+	for _, space := range c.spaces {
+		if space.Dimensions == nil {
+			continue
+		}
+		met, _, err := c.replay(ctx, space)
+		if err != nil {
+			return nil, err
+		}
+		runs = append(runs, met...)
+	}
+	return runs, nil
+}
+
+func (c *tuneCommand) preview(ctx context.Context) error {
+	for _, space := range c.spaces {
+		if space.Dimensions == nil {
+			continue
+		}
+		_, trials, err := c.replay(ctx, space)
+		if err != nil {
+			return err
+		}
+		if c.fresh {
+			trials = 0
+		}
+		fmt.Fprintf(c.out, "%s %d have their records.\n", c.describe(space), trials)
+	}
+	return nil
+}
