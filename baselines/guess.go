@@ -90,10 +90,8 @@ func (m staticLagrangian) guessAndCheck(ctx context.Context, t0 float64) (conic.
 func (m staticLagrangian) attempt(ctx context.Context, rho, eta, N float64) (stop conic.Stop, over bool, err error) {
 	run, epsilon := m.run, m.run.Settings.Epsilon
 	x, lambda := slices.Clone(m.x0), slices.Clone(m.lambda0)
-	if m.carry == "x" || m.carry == "pair" {
-		copy(x, run.Result.X)
-	}
 	if m.carry == "pair" {
+		copy(x, run.Result.X)
 		copy(lambda, run.Result.Lambda)
 	}
 	// Under the relative test, all methods stop at the first point that passes.

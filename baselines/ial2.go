@@ -16,7 +16,8 @@ import (
 //	T = √(t·D_X)‖A‖/ε + √(D_X L_f/ε) + √(D_X‖A‖/ε) + 4,
 //
 // and Algorithm 4 inside. It covers Ax = b over a bounded set. The constants are
-// a reconstruction.
+// a reconstruction. Inner, RestartConstant, Carry and Stop are guesses at what Lu and Zhou
+// ran; docs/reproduction.md has the evidence.
 type IAL2 struct {
 	T0        float64 `param:"t0" default:"1" range:"(0,inf)" doc:"first guess t₀ of the multiplier's size"`
 	Diameter  string  `param:"diameter" choices:"euclidean,width" doc:"D_X; width divides it by √n, which voids the guarantee"`
@@ -24,7 +25,7 @@ type IAL2 struct {
 	inner.Options
 	Inner           string  `param:"inner" choices:"algorithm4,restarted" doc:"restarted is Algorithm 3 with the proximal step, started again periodically"`
 	RestartConstant float64 `param:"restart_constant" default:"8" range:"(0,inf)" doc:"c in the period ⌈√(cL/γ)⌉ of those restarts"`
-	Carry           string  `param:"carry" choices:"nothing,x,pair" doc:"what an attempt takes over from the last when the guess doubles"`
+	Carry           string  `param:"carry" choices:"nothing,pair" doc:"whether an attempt starts from the last one's (x, λ) when the guess doubles"`
 	Stop            string  `param:"stop" choices:"postprocessing,kkt" doc:"kkt also stops at the first outer iterate that passes test (5)"`
 }
 
@@ -40,6 +41,7 @@ func (m IAL2) iterate(ctx context.Context, run *outer.Lagrangian, norm float64) 
 	epsilon, Lf, D, test := run.Settings.Epsilon, run.Problem.F.Smoothness(), run.Diameter, inner.Gap
 	run.Require(m.Diameter != "width", "D_X is not the diameter")
 	run.Require(m.InnerTest != "decrease", "the inner test is not certified")
+	run.Require(m.Inner != "restarted" || m.RestartConstant > 4, "the restarts are too frequent to be proved to contract")
 	if m.Diameter == "width" {
 		D /= math.Sqrt(float64(len(run.Result.X)))
 	}

@@ -166,7 +166,7 @@ func printUsage(w io.Writer) {
 	for _, c := range commands {
 		fmt.Fprintf(w, "  bench %-18s %s\n", c.name+" "+c.operand, c.summary)
 	}
-	fmt.Fprint(w, "\nEXPERIMENT is a built-in name or a TOML file. Start with: bench run table1-small\nFor a command's flags: bench COMMAND --help\n")
+	fmt.Fprint(w, "\nEXPERIMENT is a built-in name or a TOML file. Start with: bench run reproduce-small\nFor a command's flags: bench COMMAND --help\n")
 }
 
 func defineVersion(s session, _ *pflag.FlagSet) action {
