@@ -30,9 +30,10 @@ func TestAwkwardDataDrawsTheSameBytesTwice(t *testing.T) {
 		nil, {chart.At(1, 1)}, {chart.At(0, -1), chart.At(math.NaN(), math.Inf(1))}, {chart.At(1e-200, 1e200), {X: 1e200, Y: 1e-200}},
 		{chart.At(3, 5), chart.At(3.0000001, 5)},
 	} {
-		for _, format := range []string{"pdf", "svg", "png"} {
-			f := figure("漢字 😀 <b>"+strings.Repeat("long ", 100), points...)
-			if first := render(t, f, format); !bytes.Equal(first, render(t, f, format)) || format == "svg" && bytes.Contains(first, []byte("NaN")) {
+		for _, format := range []string{"pdf", "svg", "png", "tex"} {
+			f := figure("漢字 😀 <b> $\\hat{x}$ "+strings.Repeat("long ", 12), points...)
+			f.Size = chart.Size{Width: 50, Height: 35}
+			if first := render(t, f, format); !bytes.Equal(first, render(t, f, format)) || (format == "svg" || format == "tex") && bytes.Contains(first, []byte("NaN")) {
 				t.Errorf("%s of %v changes, or has NaN", format, points)
 			}
 		}

@@ -38,14 +38,14 @@ type layout struct {
 	oneX, oneY bool
 }
 
-func (f Figure) layOut(size Size, stretch vg.Length) layout {
+func (f Figure) layOut(size Size, tex bool) layout {
 	natural := float64(OneColumn)
 	if f.Wide {
 		natural = TwoColumn
 	}
 	l := layout{
 		Figure: f, colors: f.colorScale(), width: vg.Length(cmp.Or(f.Size.Width, size.Width, natural)) * vg.Millimeter,
-		letters: lettering{vg.Length(cmp.Or(f.Size.Font, size.Font, 9)), stretch},
+		letters: lettering{vg.Length(cmp.Or(f.Size.Font, size.Font, 9)), tex},
 	}
 	l.Panels, l.Columns = slices.Clone(f.Panels), min(max(f.Columns, 1), len(f.Panels))
 	Share([]Figure{l.Figure})
@@ -60,6 +60,9 @@ func (f Figure) layOut(size Size, stretch vg.Length) layout {
 	around, em := l.area(vg.Rectangle{}).Size(), l.letters.size // the room around the panels, negated
 	l.room.X = (l.width + around.X) / vg.Length(l.Columns)
 	body := max(min(0.6*l.room.X, 46*vg.Millimeter), 7*em)
+	if l.colors != nil && len(l.Panels) == 1 {
+		body = max(body, min(0.72*l.room.X, 60*vg.Millimeter))
+	}
 	for _, panel := range l.Panels {
 		body = max(body, min(leading*em*vg.Length(len(panel.Y.Names)), 60*vg.Millimeter))
 	}

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"image/color"
+	"strings"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
@@ -17,8 +18,12 @@ type texPage struct {
 	height vg.Length
 }
 
-// texStretch leaves room for Computer Modern, which is wider than our font.
-const texStretch = 1.2
+// texWidth estimates a text's width in Computer Modern from that in our narrower font.
+// Symbols are wider still, and a letter that LaTeX lacks becomes its code point.
+func texWidth(txt string, own, size vg.Length) vg.Length {
+	source := typography.LaTeX(txt)
+	return 1.2*own + size*vg.Length(0.15*float64(strings.Count(source, `\`))+4*float64(strings.Count(source, "[U+")))
+}
 
 func newTeX(width, height vg.Length) *texPage {
 	p := &texPage{height: height}

@@ -99,7 +99,7 @@ func (l layout) plot(i int) *plot.Plot {
 		out.Title.Text, out.Title.TextStyle, out.Title.Padding = " ", l.letters.style(), height-em
 	}
 	drop := p.slantedDrop(l.room.X, l.letters)
-	xLabels, yLabels := max(3, int((l.room.X-3*em)/(2.6*em*l.letters.stretch))), max(3, int(l.room.Y/(1.9*em)))
+	xLabels, yLabels := max(3, int((l.room.X-3*em)/(l.letters.width("0000")+0.6*em))), max(3, int(l.room.Y/(1.9*em)))
 	for _, axis := range []*Axis{&p.X, &p.Y} {
 		axis.Names = slices.Clone(axis.Names)
 		for k, name := range axis.Names {

@@ -18,12 +18,12 @@ func (f Figure) Render(format string, size Size) ([]byte, error) {
 		return nil, errors.New("chart: the figure has no panel")
 	}
 	if format == "tex" {
-		l := f.layOut(size, texStretch)
+		l := f.layOut(size, true)
 		page := newTeX(l.width, l.height)
 		l.paint(&vectorCanvas{page: page, height: l.height})
 		return page.finish(), nil
 	}
-	l := f.layOut(size, 1)
+	l := f.layOut(size, false)
 	switch format {
 	case "pdf":
 		page := newPDF(l.width, l.height)

@@ -69,6 +69,9 @@ func Graded(i, count int) Style {
 
 // Shade darkens the colour by the given share, or lightens it if that is negative.
 func (s Style) Shade(share float64) Style {
+	if s.Color == black { // which cannot get darker
+		share = -math.Abs(share) * 0.8
+	}
 	mix := func(v uint8) uint8 {
 		if share < 0 {
 			return uint8(float64(v) - share*float64(255-v))

@@ -27,12 +27,12 @@ var (
 // in it. Text is always one line.
 type lettering struct {
 	size vg.Length
-	// stretch is the room left for a text, over its width in our own font.
-	stretch vg.Length
+	// tex leaves room for LaTeX to set the text, in a font that is not known.
+	tex bool
 }
 
 // small is the lettering of ticks and legends.
-func (l lettering) small() lettering { return lettering{l.size - 1, l.stretch} }
+func (l lettering) small() lettering { return lettering{l.size - 1, l.tex} }
 
 func (l lettering) style() text.Style {
 	return text.Style{Color: color.Black, Font: font.From(serif, l.size), Handler: l}
@@ -58,7 +58,11 @@ func (lettering) Extents(f font.Font) font.Extents {
 
 func (l lettering) Box(txt string, f font.Font) (width, height, depth vg.Length) {
 	extents := l.Extents(f)
-	return l.stretch * typeset(txt, f.Size, func(font.Face, vg.Point, string) {}), extents.Ascent, extents.Descent
+	width = typeset(txt, f.Size, func(font.Face, vg.Point, string) {})
+	if l.tex {
+		width = texWidth(txt, width, f.Size)
+	}
+	return width, extents.Ascent, extents.Descent
 }
 
 // Draw aligns text as gonum's plain handler does, which its axes rely on.

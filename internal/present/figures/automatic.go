@@ -166,7 +166,7 @@ func (d drawer) withReleasedNames(f spec.Figure, drawn []chart.Figure) []chart.F
 // profileViews draw a performance profile for each cost, and for files the number
 // solved against time.
 func (d drawer) profileViews() (all []spec.Figure) {
-	several := len(d.all.Project(views.Instance, "seed")) > 1
+	several := len(d.Cases) > 1 || len(d.Cases[0].Seeds) > 1
 	if !several || !d.comparable("profile") {
 		return nil
 	}

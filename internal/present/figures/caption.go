@@ -15,6 +15,7 @@ type caption struct {
 	// reasons are those for leaving something out, and left has the names for each.
 	reasons []string
 	left    map[string][]string
+	named   map[[2]string]bool
 	// remarks follow the labels of settings that were chosen from many.
 	remarks map[*plan.Variant]string
 }
@@ -28,13 +29,13 @@ func (c *caption) say(sentence string, holds bool) {
 
 func (c *caption) leaveOut(reason, name string) {
 	if c.left == nil {
-		c.left = map[string][]string{}
+		c.left, c.named = map[string][]string{}, map[[2]string]bool{}
 	}
 	if c.left[reason] == nil {
 		c.reasons = append(c.reasons, reason)
 	}
-	if !slices.Contains(c.left[reason], name) {
-		c.left[reason] = append(c.left[reason], name)
+	if key := [2]string{reason, name}; !c.named[key] {
+		c.left[reason], c.named[key] = append(c.left[reason], name), true
 	}
 }
 
@@ -144,11 +145,11 @@ func (s *sheet) method(pooled string) string {
 	case pooled == "":
 		return ""
 	case s.Kind == "profile":
-		return "The instances are those of " + pooled + "."
+		return "The instances come from " + pooled + "."
 	case s.Kind == "box":
 		return "A box shows the median, the quartiles and the range over " + pooled + "."
 	case s.eachRun():
-		return "Each point is one run, of " + pooled + "."
+		return "Each point is one run; they cover " + pooled + "."
 	case s.Kind == "heatmap":
 		spread, mark = "", "cell"
 	case s.Kind == "convergence":

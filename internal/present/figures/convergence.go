@@ -59,7 +59,7 @@ func trail(r *views.Run, x *views.Variable, y string) (points []chart.Point, lac
 	case x.Time && r.Record.Shared:
 		return nil, sharedTimes
 	case y == views.ObjectiveGap && trace.Objective == nil:
-		return nil, "the objective is not traced, as its gap needs"
+		return nil, "the gap needs a trace of the objective"
 	case y == views.ObjectiveGap && r.Optimum().Source == views.NoOptimum:
 		return nil, "no optimum is known for the gap"
 	}
@@ -93,7 +93,7 @@ func trail(r *views.Run, x *views.Variable, y string) (points []chart.Point, lac
 // medianTrail runs from where all trails have begun to where more than half have ended. A run
 // that has ended keeps its last value.
 func (s *sheet) medianTrail(trails [][]chart.Point) (points []chart.Point) {
-	const steps = 120
+	const steps = 80
 	if len(trails) == 1 {
 		return trails[0]
 	}

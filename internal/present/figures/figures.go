@@ -50,12 +50,6 @@ func Check(s *analysis.Study) error {
 	return nil
 }
 
-// All returns the figures of [Draw].
-func All(s *analysis.Study, comparison *analysis.Comparison) []chart.Figure {
-	all, _ := Draw(s, comparison)
-	return all
-}
-
 // Draw returns the declared figures, and then the automatic ones that [figures] allows.
 // The notes name those that are not drawn, and say why.
 func Draw(s *analysis.Study, comparison *analysis.Comparison) (all []chart.Figure, notes []string) {

@@ -42,8 +42,8 @@ func (s *sheet) heatMap(f frame) chart.Panel {
 		if cell.Unsolved {
 			cell.Value = math.NaN()
 		}
-		variants := group.Variants()
-		cell.Reference = len(variants) == 1 && f.x.Role == views.Parameter && f.y.Role == views.Parameter && isDefault(f.Study, variants[0])
+		cell.Reference = f.x.Role == views.Parameter && f.y.Role == views.Parameter &&
+			group.Count(func(r *views.Run) bool { return isDefault(f.Study, r.Variant) }) == len(group.Runs)
 		panel.Heat.Cells = append(panel.Heat.Cells, cell)
 	}
 	alpha, beta := placed.Values("alpha"), placed.Values("beta")

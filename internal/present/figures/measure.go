@@ -120,7 +120,10 @@ func (s *sheet) summarize(v views.View, m measure) chart.Point {
 	if s.Spread == "none" || math.IsNaN(point.Y) || math.IsNaN(point.Low) {
 		point.Low, point.High = point.Y, point.Y
 	}
-	s.say("A hollow mark includes unsolved runs at what they had spent, so its true cost may be higher.", bounds != nil && !math.IsNaN(point.Y) && s.Kind != "heatmap")
+	if bounds != nil && s.Kind != "heatmap" {
+		s.say("A hollow mark includes unsolved runs at what they had spent, so its true cost may be higher.", !math.IsNaN(point.Y))
+		s.say("A cross above the frame stands for unsolved runs, which give no value.", math.IsNaN(point.Y))
+	}
 	return point
 }
 

@@ -80,7 +80,7 @@ func (s *sheet) points(f frame) chart.Panel {
 		case len(runs.Runs) == 0:
 		case y.Cost && runs.Count((*views.Run).Solved) == 0 && (s.Kind != "scatter" || runs.Count(y.bounds) == 0):
 			s.leaveOut(whyUnsolved(runs), s.name(l))
-		case len(placed.Runs) == 0 && s.Kind == "curve" && x.Names == nil && x.measure == nil:
+		case len(placed.Runs) == 0 && s.Kind == "curve" && x.Names == nil && f.x.Role == views.Parameter:
 			panel.Series = append(panel.Series, s.level(l.Series, runs, y, f))
 		default:
 			s.leaveOutRuns("there is no value of "+inSentence(f.x), len(runs.Runs)-len(placed.Runs), len(runs.Runs), s.name(l))

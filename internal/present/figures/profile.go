@@ -72,7 +72,7 @@ func (s *sheet) profile(f frame) chart.Panel {
 	} else if limits := f.Values("time_limit"); f.x.Time && len(limits) == 1 && limits[0].Number > 0 {
 		end = max(end/1.3, limits[0].Number)
 	}
-	s.say(fmt.Sprintf("There are %s. A run that is not solved, or not supported, never counts.", counted(total, "instance")), true)
+	s.say(fmt.Sprintf("A run that is not solved, or not supported, stays among the %s and never counts as solved.", counted(total, "instance")), true)
 	for i, l := range lines {
 		unit := 1.0
 		if relative {

@@ -8,6 +8,7 @@ import (
 
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
+	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 )
 
@@ -17,7 +18,7 @@ const manySettings = 6
 // isDefault reports whether a variant leaves every swept parameter at its default.
 // Another program has no defaults.
 func isDefault(s *analysis.Study, v *plan.Variant) bool {
-	return analysis.IsDefault(v, s.SweepOf(v).Axes)
+	return v.Method.Name != catalog.External && analysis.IsDefault(v, s.SweepOf(v).Axes)
 }
 
 // chooseSettings keeps, of each method that is swept, the best setting and the default.
