@@ -49,6 +49,7 @@ func (c *tuneCommand) tune(ctx context.Context, name string) error {
 	if c.dryRun {
 		return c.preview(ctx)
 	}
+	c.warnOfOverwriting(c.defaults)
 	var stale []plan.Run
 	var err error
 	if c.fresh {
@@ -160,7 +161,7 @@ func (c *tuneCommand) test(ctx context.Context) error {
 		return err
 	}
 	work, runs, names := runner.New(test.store), test.Distinct(), analysis.NewNames(test.Plan)
-	survey, err := c.surveyUnlessFresh(ctx, work, runs)
+	survey, err := c.survey(ctx, work, runs)
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 	"time"
 
@@ -24,22 +23,34 @@ var errNoRecord = errors.New("a run has no record")
 
 func (c *tuneCommand) newSearch(execute func(context.Context, []plan.Run) ([]*record.Record, error)) search.Search {
 	s := c.defaults.Spec
-	metric := analysis.Metric(s.Report.Metric)
-	return search.Search{Tune: s.Tune, Cases: c.defaults.Cases, Metric: metric, Timed: metric == analysis.CPUSeconds, Execute: execute}
+	return search.Search{Tune: s.Tune, Cases: c.defaults.Cases, Metric: analysis.Metric(s.Report.Metric), Timed: c.isTimed(), Execute: execute}
 }
 
-func (c *tuneCommand) surveyUnlessFresh(ctx context.Context, work *runner.Runner, runs []plan.Run) (runner.Survey, error) {
-	if !c.fresh {
-		return work.Survey(ctx, runs)
-	}
-	survey := runner.Survey{Missing: slices.DeleteFunc(slices.Clone(runs), func(run plan.Run) bool { return c.renewed[run.ID] })}
-	for _, run := range survey.Missing {
-		c.renewed[run.ID] = true
-		if err := c.defaults.store.Remove(run.ID); err != nil {
-			return survey, err
+// survey first removes the records that must not stand: all of them under --fresh, and
+// for a search by time those whose runs shared their products.
+func (c *tuneCommand) survey(ctx context.Context, work *runner.Runner, runs []plan.Run) (runner.Survey, error) {
+	var stale, others []plan.Run
+	for _, run := range runs {
+		if c.fresh && !c.renewed[run.ID] || c.isTimed() && c.isShared(run) {
+			c.renewed[run.ID], stale = true, append(stale, run)
+		} else {
+			others = append(others, run)
 		}
 	}
-	return survey, nil
+	survey, err := work.Survey(ctx, others)
+	for _, run := range stale {
+		survey.Missing, err = append(survey.Missing, run), errors.Join(err, c.defaults.store.Remove(run.ID))
+	}
+	return survey, err
+}
+
+func (c *tuneCommand) isTimed() bool {
+	return analysis.Metric(c.defaults.Spec.Report.Metric) == analysis.CPUSeconds
+}
+
+func (c *tuneCommand) isShared(run plan.Run) bool {
+	r, _ := c.defaults.store.Shown(run) // Survey reports a fault
+	return r != nil && r.Shared
 }
 
 // records returns those of runs that are done.
@@ -66,7 +77,7 @@ func (c *tuneCommand) searchAll(ctx context.Context) error {
 	var asked []plan.Run
 	total := runner.Survey{Reused: map[record.Build]int{}}
 	s := c.newSearch(func(ctx context.Context, runs []plan.Run) ([]*record.Record, error) {
-		survey, err := c.surveyUnlessFresh(ctx, work, runs)
+		survey, err := c.survey(ctx, work, runs)
 		if err == nil {
 			err = work.Run(ctx, survey.Missing, c.workers(), unwatched{})
 		}

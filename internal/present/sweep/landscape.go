@@ -9,6 +9,7 @@ import (
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/figures"
+	"ialbench/internal/present/views"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/search"
@@ -31,7 +32,8 @@ type landscape struct {
 	at func(param.Set) height
 	// found is nil for a grid. For a search, heights come from a model.
 	found *search.Result
-	notes []string
+	// setup states the instances, the target and the fixed parameters.
+	setup []string
 }
 
 type axis struct {
@@ -77,16 +79,14 @@ func (l *landscape) key(set param.Set) (key string) {
 // has solved all such instances.
 func gridLandscape(s *analysis.Study, sweep *analysis.Sweep, cases []*plan.Case) *landscape {
 	l := &landscape{title: sweep.Title, metric: s.Metric}
-	trials := make([]*search.Trial, len(sweep.Variants))
+	trials, incomplete := make([]*search.Trial, len(sweep.Variants)), false
 	for j, v := range sweep.Variants {
 		trials[j] = &search.Trial{Variant: v}
 	}
 	for _, c := range cases {
 		for i := range c.Seeds {
 			runs := instanceRuns(s, sweep, c, i)
-			if runs == nil {
-				l.notes = []string{"Only the instances on which every setting is done, and reports this cost, are counted."}
-			}
+			incomplete = incomplete || runs == nil
 			for j, r := range runs {
 				trials[j].Records = append(trials[j].Records, r)
 			}
@@ -95,8 +95,12 @@ func gridLandscape(s *analysis.Study, sweep *analysis.Sweep, cases []*plan.Case)
 	if len(trials[0].Records) == 0 {
 		return nil
 	}
+	var swept []string
 	for _, a := range sweep.Axes {
-		l.axes = append(l.axes, axis{a, figures.ValueAxis(a).Log})
+		l.axes, swept = append(l.axes, axis{a, figures.ValueAxis(a).Log}), append(swept, a.Name)
+	}
+	if l.setup = views.New(s.Only(cases, sweep.Variants)).Statements(swept...); incomplete {
+		l.setup = append(l.setup, "Only the instances on which every setting is done, and reports this cost, are counted.")
 	}
 	heights := map[string]height{}
 	l.tried = search.Estimates(trials, s.Metric)

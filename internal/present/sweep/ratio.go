@@ -16,7 +16,8 @@ import (
 type sample struct {
 	// logs has a mean log of shifted costs for each seed and each file. Instances that
 	// share a seed may be alike, so they count once.
-	logs []float64
+	logs  []float64
+	shift float64
 	// Of the runs, a limit ended the capped ones, and the rest gave no cost at all.
 	runs, solved, capped int
 }
@@ -26,6 +27,7 @@ func sampleOf(s *analysis.Study, cases []*plan.Case, v *plan.Variant) (out sampl
 		file string
 		seed uint64
 	}
+	out.shift = s.Metric.Shift()
 	var order []unit
 	logs := map[unit][]float64{}
 	for _, c := range cases {
@@ -35,7 +37,7 @@ func sampleOf(s *analysis.Study, cases []*plan.Case, v *plan.Variant) (out sampl
 				order = append(order, u)
 			}
 			cost := s.Metric.Of(r)
-			logs[u] = append(logs[u], math.Log(cost+s.Metric.Shift()))
+			logs[u] = append(logs[u], math.Log(cost+out.shift))
 			switch out.runs++; {
 			case math.IsNaN(cost):
 			case Checked(c, r).Answered():
@@ -54,8 +56,13 @@ func sampleOf(s *analysis.Study, cases []*plan.Case, v *plan.Variant) (out sampl
 func (s sample) exact() bool   { return s.solved == s.runs }
 func (s sample) bounded() bool { return s.solved+s.capped == s.runs }
 
-func (s sample) mean(metric analysis.Metric) string {
-	text := tables.Significant(math.Exp(stat.Mean(s.logs, nil)) - metric.Shift())
+// cost returns the shifted geometric mean, after its log has moved by some amount.
+func (s sample) cost(moved float64) float64 {
+	return max(0, math.Exp(stat.Mean(s.logs, nil)+moved)-s.shift)
+}
+
+func (s sample) mean() string {
+	text := tables.Significant(s.cost(0))
 	switch {
 	case s.exact():
 		return text
@@ -86,7 +93,8 @@ func ratioOf(over, under sample) ratio {
 		differences[i] = over.logs[i] - under.logs[i]
 	}
 	mean := stat.Mean(differences, nil)
-	if r.value = tables.Significant(math.Exp(mean)); !over.exact() {
+	show := func(difference float64) string { return tables.Significant(under.cost(difference) / under.cost(0)) }
+	if r.value = show(mean); !over.exact() {
 		r.value = "> " + r.value
 	} else if !under.exact() {
 		r.value = "< " + r.value
@@ -97,10 +105,10 @@ func ratioOf(over, under sample) ratio {
 	_, margin := analysis.MeanAndMargin(differences)
 	r.judged, r.low, r.high = true, "0", "∞"
 	if under.exact() {
-		r.low, r.above = tables.Significant(math.Exp(mean-margin)), mean-margin > 0
+		r.low, r.above = show(mean-margin), mean-margin > 0
 	}
 	if over.exact() {
-		r.high, r.below = tables.Significant(math.Exp(mean+margin)), mean+margin < 0
+		r.high, r.below = show(mean+margin), mean+margin < 0
 	}
 	return r
 }

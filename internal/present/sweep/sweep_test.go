@@ -149,3 +149,11 @@ func TestIntervalsOfRatios(t *testing.T) {
 		}
 	}
 }
+
+func TestARatioIsThatOfTheMeansShown(t *testing.T) {
+	test := study(t, instances+"[[methods]]\nname = \"alg2\"\nrho0 = [30, 10]", func(run plan.Run) float64 { return run.Variant.Params["rho0"].Number })
+	page := sweep.Searches(test, test.Cases, []sweep.Tuned{{Title: "a", Winner: test.Variants[0]}, {Title: "b", Winner: test.Variants[1]}})
+	if got := page.Tables[1].CSV(); !strings.Contains(got, "a,b,test seeds,3.00,–,one seed") {
+		t.Errorf("30 iterations over 10 give:\n%s", got)
+	}
+}

@@ -9,6 +9,7 @@ import (
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/tables"
+	"ialbench/internal/present/typography"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/search"
 )
@@ -44,7 +45,7 @@ func (l *landscape) parameterTable(name string, s *shares) tables.Table {
 		}
 		t.Notes = append(t.Notes, l.shareNotes(s)...)
 	}
-	t.Notes = append(t.Notes, l.notes...)
+	t.Notes = append(t.Notes, l.setup...)
 	return t
 }
 
@@ -115,7 +116,7 @@ func (l *landscape) bestTable(name string) tables.Table {
 	t.Columns = append(t.Columns, tables.Column{Title: "mean"}, tables.Column{Title: "over best"}, tables.Column{Title: "solved"})
 	shown := slices.Clone(l.ranked[:min(len(l.ranked), most)])
 	if l.reference == nil {
-		t.Notes = append(t.Notes, "The default is not in the grid.")
+		t.Advice = append(t.Advice, "The default is not in the grid.")
 	} else if !slices.Contains(shown, *l.reference) {
 		shown = append(shown, *l.reference)
 	}
@@ -126,6 +127,7 @@ func (l *landscape) bestTable(name string) tables.Table {
 	if slices.ContainsFunc(shown, func(e search.Estimate) bool { return e.OutsideTheory() }) {
 		t.Notes = append(t.Notes, "§ Outside the conditions of the theorems.")
 	}
+	t.Notes = append(t.Notes, l.setup...)
 	return t
 }
 
@@ -145,7 +147,7 @@ func (l *landscape) bestRow(e search.Estimate) []tables.Cell {
 	}
 	texts := []string{rank}
 	for _, a := range l.axes {
-		texts = append(texts, e.Variant.Params[a.Name].String())
+		texts = append(texts, typography.Literal(e.Variant.Params[a.Name].String()))
 	}
 	return tables.Cells(append(texts, atLeast+tables.Significant(l.cost(e.Log)), atLeast+tables.Significant(l.cost(e.Log)/l.cost(l.best.Log)),
 		fmt.Sprintf("%d/%d", e.Count((*record.Record).Answered), len(e.Records)))...)

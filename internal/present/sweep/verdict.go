@@ -7,6 +7,8 @@ import (
 
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/tables"
+	"ialbench/internal/present/typography"
+	"ialbench/internal/present/views"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/search"
 )
@@ -81,10 +83,11 @@ func gains(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
 			if m.Winner == m.Default {
 				gain, verdict = ratio{value: absent}, "no gain: the default won the search"
 			}
-			t.Rows = append(t.Rows, tables.Cells(m.Title, set.name, before.mean(test.Metric), after.mean(test.Metric), gain.value, gain.interval(), verdict))
+			t.Rows = append(t.Rows, tables.Cells(m.Title, set.name, before.mean(), after.mean(), gain.value, gain.interval(), verdict))
 		}
-		t.Notes = append(t.Notes, m.notes(test.Metric)...)
+		t.Notes, t.Advice = append(t.Notes, m.account(test.Metric)), append(t.Advice, m.bounds()...)
 	}
+	t.Notes = append(t.Notes, setup(test, sets)...)
 	return t
 }
 
@@ -97,10 +100,10 @@ func Setting(space search.Space, t *search.Trial) string {
 	return strings.Join(parts, ", ")
 }
 
-func (m Tuned) notes(metric analysis.Metric) []string {
+func (m Tuned) account(metric analysis.Metric) string {
 	found, winner := m.Found, m.Found.Winner
 	note := fmt.Sprintf("%s: %s won among %d settings, which took %d runs and %s %s.",
-		m.Title, Setting(found.Space, winner), len(found.Trials), found.Runs, tables.Significant(found.Cost), quantity(metric))
+		m.Title, typography.Literal(Setting(found.Space, winner)), len(found.Trials), found.Runs, tables.Significant(found.Cost), quantity(metric))
 	var broken []string
 	for _, r := range winner.Records {
 		broken = append(broken, r.OutsideTheory...)
@@ -110,11 +113,24 @@ func (m Tuned) notes(metric analysis.Metric) []string {
 	} else if found.InsideTheory {
 		note += fmt.Sprintf(" The search refused %d more as outside the theorems.", len(found.Refused))
 	}
-	notes := []string{note}
-	for _, d := range found.Dimensions {
-		if end, near := d.Bound(winner.Variant.Params[d.Name]); near {
-			notes = append(notes, fmt.Sprintf("Warning: %s: the winner lies on or next to the bound %s = %v, so a better setting may lie beyond.", m.Title, analysis.Symbol(d.Name), end))
+	return note
+}
+
+func (m Tuned) bounds() (warnings []string) {
+	for _, d := range m.Found.Dimensions {
+		if end, near := d.Bound(m.Found.Winner.Variant.Params[d.Name]); near {
+			warnings = append(warnings, fmt.Sprintf("Warning: %s: the winner lies on or next to the bound %s = %v, so a better setting may lie beyond.", m.Title, analysis.Symbol(d.Name), end))
 		}
+	}
+	return warnings
+}
+
+// setup states the instances of each set, and the target.
+func setup(test *analysis.Study, sets []testSet) (notes []string) {
+	for _, set := range sets {
+		view := views.New(test.Only(set.cases, test.Variants[:1]))
+		statements := view.Statements(analysis.ParameterNames(test.Variants)...)
+		notes = append(notes, fmt.Sprintf("On the %s, %d runs each. %s", set.name, len(view.Runs), strings.Join(statements, " ")))
 	}
 	return notes
 }
@@ -127,7 +143,8 @@ func duels(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
 			{Title: "first", Left: true}, {Title: "second", Left: true}, {Title: "on", Left: true},
 			{Title: "first over second"}, {Title: "95% interval"}, {Title: "cheaper", Left: true},
 		},
-		Notes: []string{"The intervals cover the choice of test instances. They do not cover the search's own luck; change tune.seed to see that."},
+		Notes:  append([]string{intervalNote}, setup(test, sets)...),
+		Advice: []string{"The intervals cover the choice of test instances. They do not cover the search's own luck; change tune.seed to see that."},
 	}
 	for i, first := range methods {
 		for _, second := range methods[i+1:] {

@@ -15,8 +15,7 @@ import (
 // solving more instances always comes before solving them sooner.
 const unsolved = 1e6
 
-// ErrUnreported marks a method that solved an instance without reporting the metric.
-var ErrUnreported = errors.New(`the method does not report this cost; tune it with metric = "cpu_seconds"`)
+var errUnreported = errors.New(`the method does not report this cost; tune it with metric = "cpu_seconds"`)
 
 func (w *searcher) score(r *record.Record) float64 {
 	if !r.Answered() {
@@ -36,8 +35,9 @@ func (w *searcher) raceDefault(ctx context.Context, t *Trial) (err error) {
 	if t.Records, err = w.execute(ctx, runs); err != nil {
 		return err
 	}
-	if t.Count(func(r *record.Record) bool { return r.Answered() && math.IsNaN(w.Metric.Of(r)) }) == len(runs) {
-		return ErrUnreported
+	silent := t.Count(func(r *record.Record) bool { return r.Answered() && math.IsNaN(w.Metric.Of(r)) })
+	if silent > 0 && silent == t.Count((*record.Record).Answered) {
+		return errUnreported
 	}
 	if w.mayWin(t) {
 		w.Winner = t

@@ -10,8 +10,10 @@ package search
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
+	"ialbench/conic"
 	"ialbench/internal/numeric/random"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
@@ -76,7 +78,10 @@ func (s Search) Run(ctx context.Context, space Space) (*Result, error) {
 		return nil, err
 	}
 	for len(batch) > 0 {
-		if w.Result.Trials = append(w.Result.Trials, batch...); s.Observe != nil {
+		if w.Result.Trials = append(w.Result.Trials, batch...); w.isBroken() {
+			break
+		}
+		if s.Observe != nil {
 			s.Observe(&w.Result)
 		}
 		var err error
@@ -88,6 +93,13 @@ func (s Search) Run(ctx context.Context, space Space) (*Result, error) {
 		}
 	}
 	return &w.Result, w.explainNoWinner()
+}
+
+// isBroken reports whether every run of the default and of a whole batch has ended in an
+// error, so that more trials would only repeat it.
+func (w *searcher) isBroken() bool {
+	worked := func(r *record.Record) bool { return r.Status != conic.Failed && r.Status != conic.Unsupported }
+	return len(w.Result.Trials) > w.Batch && !slices.ContainsFunc(w.Result.Trials, func(t *Trial) bool { return t.Count(worked) > 0 })
 }
 
 // explorations is how many trials fill the space before the model takes over.

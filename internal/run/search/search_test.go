@@ -126,6 +126,22 @@ func TestAQuickFailureNeverWins(t *testing.T) {
 	}
 }
 
+func TestEndsEarlyForABrokenOrSilentMethod(t *testing.T) {
+	for want, answer := range map[string]record.Record{
+		"failed: no such program": {Status: conic.Failed, Reason: "no such program"},
+		"does not report":         {Status: conic.Solved},
+	} {
+		runs := 0
+		_, err := find(t, experiment, analysis.Iterations, func(plan.Run) *record.Record {
+			runs++
+			return &answer
+		})
+		if err == nil || !strings.Contains(err.Error(), want) || runs > 9*6 {
+			t.Errorf("after %d runs: %v, want %q", runs, err, want)
+		}
+	}
+}
+
 func TestEndsWhenTheChoicesRunOut(t *testing.T) {
 	text := "[[instances]]\nfamily = \"lp\"\n[[methods]]\nname = \"alg1\"\neta_factor = [\"none\", \"sqrt-epsilon\"]\nmax_inner = { from = 0, to = 4 }"
 	found, err := find(t, text, analysis.Iterations, func(run plan.Run) *record.Record {
