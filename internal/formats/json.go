@@ -8,34 +8,33 @@ import (
 	"math"
 	"slices"
 	"strings"
-
-	"golang.org/x/exp/constraints"
 )
 
 // jsonProblem is the layout that docs/problem-files.md describes.
 type jsonProblem struct {
 	N        int               `json:"n"`
 	M        int               `json:"m"`
-	C        numbers[float64]  `json:"c"`
+	C        numbers           `json:"c"`
 	Constant float64           `json:"constant"`
 	Q        *jsonMatrix       `json:"Q,omitempty"`
 	Features *jsonMatrix       `json:"features,omitempty"`
-	Labels   numbers[float64]  `json:"labels,omitempty"`
+	Labels   numbers           `json:"labels,omitempty"`
 	L1Weight float64           `json:"l1_weight,omitempty"`
 	Lower    list[*float64]    `json:"lower"`
 	Upper    list[*float64]    `json:"upper"`
 	A        *jsonMatrix       `json:"A"`
-	B        numbers[float64]  `json:"b"`
+	B        numbers           `json:"b"`
 	RowQ     list[*jsonMatrix] `json:"row_Q,omitempty"`
 	Cones    list[jsonCone]    `json:"cones"`
-	X        numbers[float64]  `json:"x,omitempty"`
-	Lambda   numbers[float64]  `json:"lambda,omitempty"`
+	X        numbers           `json:"x,omitempty"`
+	Lambda   numbers           `json:"lambda,omitempty"`
 }
 
+// A jsonMatrix takes 3.0 for an index, as it comes from an array of NumPy's.
 type jsonMatrix struct {
-	Row    numbers[int]     `json:"row"`
-	Column numbers[int]     `json:"column"`
-	Value  numbers[float64] `json:"value"`
+	Row    numbers `json:"row"`
+	Column numbers `json:"column"`
+	Value  numbers `json:"value"`
 }
 
 // A list may be given as its only item, which is how MATLAB, Octave and R write one.
@@ -49,13 +48,13 @@ func (l *list[T]) UnmarshalJSON(data []byte) error {
 }
 
 // numbers is a list without null, which stands for NaN or ∞ and would be read as 0.
-type numbers[T constraints.Integer | constraints.Float] []T
+type numbers []float64
 
-func (v *numbers[T]) UnmarshalJSON(data []byte) error {
+func (v *numbers) UnmarshalJSON(data []byte) error {
 	if data[0] == '[' && bytes.Contains(data, []byte("null")) {
 		return errors.New("a list of numbers holds null, which only lower and upper may")
 	}
-	return (*list[T])(v).UnmarshalJSON(data)
+	return (*list[float64])(v).UnmarshalJSON(data)
 }
 
 // decodeStrictly refuses an unknown key, since it may be meant to change the problem.

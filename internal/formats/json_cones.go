@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -8,9 +9,9 @@ import (
 )
 
 type jsonCone struct {
-	Type  string           `json:"type"`
-	Rows  int              `json:"rows"`
-	Alpha numbers[float64] `json:"alpha,omitempty"`
+	Type  string  `json:"type"`
+	Rows  int     `json:"rows"`
+	Alpha numbers `json:"alpha,omitempty"`
 }
 
 // describe leaves the type empty for a cone of the user's own.
@@ -45,6 +46,8 @@ func (c jsonCone) cone() (conic.Cone, error) {
 		return nil, fmt.Errorf("a cone of type %s has no alpha", quote(c.Type))
 	}
 	switch c.Type {
+	case "":
+		return nil, errors.New("the type is missing")
 	case "zero":
 		return conic.Zero(c.Rows), nil
 	case "nonnegative":

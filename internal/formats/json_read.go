@@ -65,13 +65,12 @@ func (t *jsonMatrix) matrix(key string, rows, columns int) (*sparse.Matrix, erro
 	}
 	entries := make([]sparse.Entry, len(t.Value))
 	for k, value := range t.Value {
-		entries[k] = sparse.Entry{Row: t.Row[k], Column: t.Column[k], Value: value}
+		if !isIndex(t.Row[k], rows) || !isIndex(t.Column[k], columns) {
+			return nil, fmt.Errorf("%s is %d×%d and counts from 0, but has an entry at %v, %v", key, rows, columns, t.Row[k], t.Column[k])
+		}
+		entries[k] = sparse.Entry{Row: int(t.Row[k]), Column: int(t.Column[k]), Value: value}
 	}
-	a, err := sparse.New(rows, columns, entries)
-	if err != nil {
-		return nil, fmt.Errorf("%s, whose rows and columns count from 0: %w", key, err)
-	}
-	return a, nil
+	return sparse.New(rows, columns, entries)
 }
 
 func (t *jsonMatrix) hessian(key string, n int) (*sparse.Matrix, error) {

@@ -52,7 +52,7 @@ func TestJSONRefusals(t *testing.T) {
 		{`[0, 1], "Q"`, `[0, null], "Q"`, "holds null"},
 		{`[0, 1], "Q"`, `[0], "Q"`, "c has 1 entries, but n is 2"},
 		{`[0, 1], "Q"`, `[0, "1"], "Q"`, `the key "c" cannot hold this string`},
-		{`"row": [0, 0]`, `"row": [1, 1]`, "A, whose rows and columns count from 0"},
+		{`"row": [0, 0]`, `"row": [1, 1]`, "A is 1×2 and counts from 0, but has an entry at 1, 0"},
 		{`"row": [0, 1]`, `"row": [0, 0]`, "Q is not symmetric"},
 		{`[1.3333333333333333, 2]`, `[-1, 2]`, "unsupported: F: nonconvex"},
 		{`"nonnegative"`, `"copositive"`, `unsupported: the cone "copositive"`},

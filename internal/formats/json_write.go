@@ -13,9 +13,9 @@ func triplets(a *sparse.Matrix) *jsonMatrix {
 	if a == nil {
 		return nil
 	}
-	t := &jsonMatrix{[]int{}, []int{}, []float64{}}
+	t := &jsonMatrix{numbers{}, numbers{}, numbers{}}
 	for e := range a.All() {
-		t.Row, t.Column, t.Value = append(t.Row, e.Row), append(t.Column, e.Column), append(t.Value, e.Value)
+		t.Row, t.Column, t.Value = append(t.Row, float64(e.Row)), append(t.Column, float64(e.Column)), append(t.Value, e.Value)
 	}
 	return t
 }

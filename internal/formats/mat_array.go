@@ -62,9 +62,6 @@ func (e matElement) array() (matArray, error) {
 	return a, err
 }
 
-// isIndex reports whether v is a whole number from 0 to below the limit.
-func isIndex(v float64, limit int) bool { return v >= 0 && v < float64(limit) && v == math.Trunc(v) }
-
 func (a matArray) size() int64 { return int64(a.rows) * int64(a.columns) }
 
 // entries returns the nonzeros of a real matrix.

@@ -36,6 +36,8 @@ func parserFor(name, text string) parser {
 		word = line[:length]
 	}
 	switch {
+	case strings.TrimSpace(text) == "":
+		return refuse("the file is empty")
 	case line == "ver":
 		return parseCBF
 	case strings.HasPrefix(line, "name"), word == "objsense", word == "objname", line == "rows":
@@ -49,10 +51,12 @@ func parserFor(name, text string) parser {
 	case word != "" && strings.Trim(word, digits) == "":
 		return parseUnnamedSDPA
 	}
-	return func(string, Options) (*Model, error) { return nil, errUnknownFormat }
+	return refuse("unknown format; it starts like none of MPS, LP, CBF, sparse SDPA, a MAT-file and JSON")
 }
 
-var errUnknownFormat = errors.New("unknown format; it starts like none of MPS, LP, CBF, sparse SDPA, a MAT-file and JSON")
+func refuse(reason string) parser {
+	return func(string, Options) (*Model, error) { return nil, errors.New(reason) }
+}
 
 func parseUnnamedSDPA(text string, options Options) (*Model, error) {
 	model, err := parseSDPA(text, options)

@@ -98,3 +98,6 @@ func parseInteger(word, what string, low, high int) (int, error) {
 	}
 	return v, nil
 }
+
+// isIndex reports whether v is a whole number from 0 to below the limit.
+func isIndex(v float64, limit int) bool { return v >= 0 && v < float64(limit) && v == math.Trunc(v) }

@@ -46,39 +46,41 @@ func parseSeDuMi(text string, options Options) (*Model, error) {
 type sedumiReader struct{ builder }
 
 func (r *sedumiReader) read(a, b, c, k matArray) error {
-	domains, orders, errK := sedumiCones(k)
-	entries, errA := a.entries()
-	rightHandSide, errB := b.vector()
-	costs, errC := c.vector()
-	if err := cmp.Or(errK, errA, errB, errC, checkDeclared(len(rightHandSide))); err != nil {
+	domains, orders, err := sedumiCones(k)
+	if err != nil {
 		return err
 	}
-	m, n := len(rightHandSide), 0
+	m, n := int(min(b.size(), maxDimension+1)), 0
 	for _, d := range domains {
 		n += d.size
 	}
 	for _, order := range orders {
 		n += int(order * order)
 	}
-	if len(costs) == 1 && costs[0] == 0 { // SeDuMi's way to ask for any feasible point
-		costs = make([]float64, n)
-	}
 	// SeDuMi takes A either way round, so only a square one needs its name.
 	transposed := a.rows == n && a.columns == m && (m != n || a.name == "At")
 	switch {
-	case len(costs) != n:
-		return fmt.Errorf("%s has %d entries, but K describes %d", c.name, len(costs), n)
+	case c.size() != int64(n) && c.size() != 1:
+		return fmt.Errorf("%s has %d entries, but K describes %d", c.name, c.size(), n)
 	case !transposed && (a.rows != m || a.columns != n) && (m > 0 || a.size() > 0):
-		return fmt.Errorf("%s is %d×%d, but b has %d entries and %s has %d", a.name, a.rows, a.columns, m, c.name, n)
+		return fmt.Errorf("%s is %d×%d, but b has %d entries and K describes %d", a.name, a.rows, a.columns, b.size(), n)
 	}
-
+	entries, errA := a.entries()
+	rightHandSide, errB := b.vector()
+	costs, errC := c.vector()
+	if err := cmp.Or(errA, errB, errC, checkDeclared(m)); err != nil {
+		return err
+	}
+	if len(costs) != n && costs[0] != 0 { // c = 0 is SeDuMi's way to ask for any feasible point
+		return fmt.Errorf("%s is one number, but K describes %d", c.name, n)
+	}
 	for i, value := range rightHandSide {
 		r.addRow(link{i, 1}, value)
 	}
 	r.fileRows = m
 	r.addCone(conic.Zero(m))
 	r.mapColumns(orders, r.addVariables(domains, orders))
-	for j, column := range r.fileColumns {
+	for j, column := range r.fileColumns[:min(len(costs), n)] {
 		r.c[column] += costs[j] / r.columnFactors[column]
 	}
 	for _, e := range entries {
