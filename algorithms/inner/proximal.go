@@ -60,9 +60,9 @@ func (s *Subproblem) proximal(ctx context.Context, x []float64, eta float64, lim
 
 		// Ψ(xᵏ⁺¹) lies between ℓ(xᵏ⁺¹; yᵏ) and that plus (L/2)‖xᵏ⁺¹ − yᵏ‖². It costs a
 		// product, so it is computed only if those two disagree about the test.
-		kernel.Store(s.trial, kernel.Mix{A: 1, X: x, B: -1, Y: s.next})
-		below := phi + kernel.Dot(s.trial, gradient.X) + s.problem.P.Value(x)
-		psi := below + float64(L/2*kernel.Dot(s.trial, s.trial))
+		squared, rise := s.stepTo(x, y, gradient, 1/L)
+		below := phi + rise
+		psi := below + float64(L/2*squared)
 		if target := model.v + model.minimum + eta; below <= target && target < psi {
 			psi = s.psiAt(x)
 		}
@@ -71,6 +71,15 @@ func (s *Subproblem) proximal(ctx context.Context, x []float64, eta float64, lim
 		}
 		show(stop.Iterations)
 	}
+}
+
+// stepTo returns ‖x − y‖² and ⟨∇φ(y), x − y⟩ + P(x), for x = prox_{tP}(y − t∇φ(y)).
+func (s *Subproblem) stepTo(x []float64, y, gradient kernel.Mix, t float64) (squared, rise float64) {
+	if s.bounds != nil {
+		return s.bounds.Step(y, -t, gradient)
+	}
+	kernel.Store(s.trial, kernel.Mix{A: 1, X: x, B: -1, Y: y.X})
+	return kernel.Dot(s.trial, s.trial), kernel.Dot(s.trial, gradient.X) + s.problem.P.Value(x)
 }
 
 // joinCurved is join for the models ℓ(·; yᵏ) + (μ/2)‖· − yᵏ‖², which also lie below Ψ.

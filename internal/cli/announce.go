@@ -57,7 +57,11 @@ func (c *runCommand) listMissing(missing []plan.Run, names analysis.Names) {
 	cost := 0.0
 	for _, run := range missing {
 		cost += run.Cost()
-		fmt.Fprintf(c.out, "%s  %s\n", run.ID, typography.OneLine(names.RunName(run)))
+		fmt.Fprintf(c.out, "%s  %s\n", run.ID, runName(names, run))
 	}
 	fmt.Fprintf(c.log, "Very roughly %s of CPU time.\n", progress.Duration(cost))
+}
+
+func runName(names analysis.Names, run plan.Run) string {
+	return typography.Plain(typography.OneLine(names.RunName(run)))
 }

@@ -58,6 +58,9 @@ func (f experimentFlags) open(name string) (experiment, error) {
 	if err != nil {
 		return experiment{}, badInput(err)
 	}
+	if err := report.Check(p); err != nil {
+		return experiment{}, badInput(err)
+	}
 	dirs := report.DirsOf(f.dir, s.Name)
 	return experiment{p, dirs, store.Open(dirs.Records())}, nil
 }

@@ -7,24 +7,28 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"strings"
 
 	"github.com/spf13/pflag"
 
 	"ialbench/internal/cli/scaffold"
+	"ialbench/internal/present/report"
+	"ialbench/internal/run/plan"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/system/process"
 )
 
 type initCommand struct {
 	session
-	from, source   string
-	golang, python bool
+	from, source          string
+	golang, python, views bool
 }
 
 func defineInit(s session, flags *pflag.FlagSet) action {
 	c := &initCommand{session: s}
 	flags.StringVar(&c.from, "from", "", "start from a copy of `EXPERIMENT`")
+	flags.BoolVar(&c.views, "views", false, "with --from, declare its automatic tables and figures, which are otherwise written as comments")
 	flags.BoolVar(&c.golang, "go", false, "write a folder NAME: a Go module with your own method and family")
 	flags.BoolVar(&c.python, "python", false, "write a folder NAME with your own solver and family in Python")
 	flags.StringVar(&c.source, "ialbench", "", "with --go, take ialbench from `SOURCE`, a checkout or a git URL[@VERSION] (default: where this program was built)")
@@ -38,6 +42,8 @@ func (c *initCommand) run(_ context.Context, name string) error {
 		return badInput(err)
 	case c.golang && c.python || (c.golang || c.python) && c.from != "":
 		return badInput(errors.New("give one of --go, --python and --from"))
+	case c.views && c.from == "":
+		return badInput(errors.New("--views goes with --from"))
 	case c.source != "" && !c.golang:
 		return badInput(errors.New("--ialbench goes with --go"))
 	case c.golang || c.python:
@@ -53,13 +59,33 @@ func (c *initCommand) writeExperiment(path string) error {
 		if err != nil {
 			return badInput(err)
 		}
-		text = original.Source
+		views, err := defaultViews(original, !c.views)
+		if err != nil && c.views { // a copy is useful even while its problem files are elsewhere
+			return badInput(err)
+		}
+		text = original.Source + views
 	}
 	if err := create(path, text); err != nil {
 		return err
 	}
 	fmt.Fprintf(c.out, "Wrote %s. Edit it, and then: %s %s\n", path, program(), process.ShellLine([]string{"run", path}))
 	return nil
+}
+
+// defaultViews returns the automatic tables and figures as TOML, to follow the experiment's own.
+func defaultViews(s *spec.Spec, commented bool) (string, error) {
+	p, err := plan.New(s)
+	if err != nil {
+		return "", err
+	}
+	views, err := report.DefaultViews(p)
+	if err != nil || views == "" {
+		return "", err
+	}
+	if commented {
+		views = regexp.MustCompile(`(?m)^.`).ReplaceAllString(views, "# $0")
+	}
+	return "\n# The automatic tables and figures, to edit. An entry replaces the automatic one of its name.\n" + views, nil
 }
 
 func (c *initCommand) writeFolder(dir string) (err error) {

@@ -12,7 +12,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/internal/present/analysis"
-	"ialbench/internal/present/typography"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/progress"
 	"ialbench/internal/run/runner"
@@ -60,7 +59,7 @@ func (c *runCommand) run(ctx context.Context, name string) error {
 	if err != nil {
 		return badInput(err)
 	}
-	if !c.dryRun {
+	if c.warnOfOverwriting(e); !c.dryRun {
 		if err := c.prepare(e, runs); err != nil {
 			return err
 		}
@@ -79,7 +78,7 @@ func (c *runCommand) run(ctx context.Context, name string) error {
 	case c.slurm && len(survey.Missing) > 0:
 		return c.submit(ctx, name, e, survey.Missing)
 	default:
-		meter := progress.New(c.log, survey.Missing, c.workers(), func(run plan.Run) string { return typography.OneLine(names.RunName(run)) })
+		meter := progress.New(c.log, survey.Missing, c.workers(), func(run plan.Run) string { return runName(names, run) })
 		err = work.Run(ctx, survey.Missing, c.workers(), meter)
 		meter.Close()
 		return errors.Join(c.finish(ctx, name, e, err), failures(meter.Failed()))

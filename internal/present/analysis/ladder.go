@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"maps"
 	"slices"
 
 	"ialbench/internal/param"
@@ -12,10 +11,8 @@ import (
 type Rung struct {
 	// Setting is what it adds, as "key = value"; empty for the first.
 	Setting string
-	// Ratios are by the methods' names. A method that the setting does not touch keeps
-	// its ratio from the rung before, and is not among the Changed.
-	Ratios  map[string]MeanRatio
-	Changed []string
+	// Ratios are those of the methods that the setting touches, by name.
+	Ratios map[string]MeanRatio
 }
 
 // A departure is a variant on the rows of one scaling, with what it changes from the paper.
@@ -39,21 +36,20 @@ func (c *Comparison) Ladder() (rungs []Rung) {
 			}
 		}
 	}
-	reached, ratios := map[string]int{}, map[string]MeanRatio{}
+	reached := map[string]int{} // how many settings each method has so far
 	for step, setting := range append([]string{""}, order...) {
-		rung := Rung{Setting: setting}
+		rung := Rung{setting, map[string]MeanRatio{}}
 		pending = slices.DeleteFunc(pending, func(d departure) bool {
 			name := d.variant.Method.Name
 			_, started := reached[name]
 			// A method's settings come in the ladder's order, so the last one places it.
 			next := step == 0 && d.settings == nil && !started ||
-				started && len(d.settings) == reached[name]+1 && lastOf(d.settings, order) == step-1 && !slices.Contains(rung.Changed, name)
+				started && len(d.settings) == reached[name]+1 && lastOf(d.settings, order) == step-1
 			if next {
-				reached[name], ratios[name], rung.Changed = len(d.settings), d.part.MeanRatio(d.variant, Iterations), append(rung.Changed, name)
+				reached[name], rung.Ratios[name] = len(d.settings), d.part.MeanRatio(d.variant, Iterations)
 			}
 			return next
 		})
-		rung.Ratios = maps.Clone(ratios)
 		rungs = append(rungs, rung)
 	}
 	if len(pending) > 0 || len(order) < fewestSettings {
@@ -72,7 +68,7 @@ func lastOf(settings, order []string) (last int) {
 func (c *Comparison) departures() (all []departure) {
 	for _, part := range c.ByScale() {
 		for _, v := range c.Columns {
-			if !slices.ContainsFunc(part.Rows, func(row PaperCase) bool { return len(c.Cell(row.Case, v)) > 0 }) {
+			if !part.HasRuns(v) {
 				continue
 			}
 			d := departure{part: part, variant: v}

@@ -132,3 +132,8 @@ func (c *Comparison) ByScale() (parts []*Comparison) {
 	}
 	return parts
 }
+
+// HasRuns reports whether the variant runs on any of the rows.
+func (c *Comparison) HasRuns(v *plan.Variant) bool {
+	return slices.ContainsFunc(c.Rows, func(row PaperCase) bool { return len(c.Cell(row.Case, v)) > 0 })
+}

@@ -14,6 +14,9 @@ import (
 func (d drawer) complexity() (figures []chart.Figure) {
 	const mostProblems = 12
 	if len(d.Variants) > mostSeries {
+		if d.Fits() != nil {
+			d.omit("No figure of iterations against 1/ε is drawn: %d settings are too many to tell apart.", len(d.Variants))
+		}
 		return nil
 	}
 	for fits := range slices.Chunk(d.Fits(), len(d.Variants)) {
@@ -32,13 +35,16 @@ func (d drawer) complexity() (figures []chart.Figure) {
 			}
 		}
 		figures = append(figures, chart.Figure{
-			Name:    "complexity",
+			Name: valueName("complexity", fits[0].Problem), Aliases: []string{"complexity"},
 			Caption: "Iterations against 1/ε where every seed is solved with no cap: the median, the range, and the fitted slope. The theorems' orders are drawn through an arbitrary point.",
 			Panels: []chart.Panel{{
 				Title: fits[0].Problem, X: chart.Axis{Label: "1/ε", Log: true}, Y: costAxis(analysis.Iterations),
 				Series: append(series, orders(series)...),
 			}},
 		})
+	}
+	if len(figures) > mostProblems {
+		d.omit("Iterations against 1/ε are drawn for the first %d of %d problems.", mostProblems, len(figures))
 	}
 	return figures[:min(len(figures), mostProblems)]
 }

@@ -26,7 +26,7 @@ func (d drawer) againstPaper() []chart.Figure {
 	low, high := slices.Min(all), slices.Max(all)
 	diagonal := chart.Series{Label: "equal", Style: chart.GuideStyle(0), Kind: chart.Guide, Points: []chart.Point{chart.At(low, low), chart.At(high, high)}}
 	return []chart.Figure{{
-		Name: "paper", Caption: "Iterations here against those of the paper's Table 1, a point for each row and method.",
+		Name: "paper", Caption: "Iterations here against those of the paper's Table 1, a point for each row and method. A bar is the range over any seeds, about their median.",
 		Panels: []chart.Panel{{
 			X: chart.Axis{Label: "Iterations in the paper", Log: true}, Y: chart.Axis{Label: "Iterations here", Log: true},
 			Series: append(series, diagonal),

@@ -33,7 +33,7 @@ func All(v views.View, comparison *analysis.Comparison) (all []Table, err error)
 	if comparison != nil {
 		automatic = slices.Insert(automatic, 1, paperTables(comparison)...)
 	}
-	for _, t := range automatic {
+	for _, t := range append(automatic, theoremBounds(v.Study)) {
 		if declares(v.Study.Spec, t.Name) || len(t.Rows) == 0 {
 			all[0].Advice = appendNew(all[0].Advice, t.Advice...)
 		} else {

@@ -3,15 +3,29 @@ package tables
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/views"
 	"ialbench/internal/run/plan"
 )
 
 // paperTables are those of a comparison with the paper.
 func paperTables(c *analysis.Comparison) []Table {
-	return []Table{besidePaper(c, analysis.Iterations), besidePaper(c, analysis.CPUSeconds), claims(c)}
+	return []Table{besidePaper(c, analysis.Iterations), besidePaper(c, analysis.CPUSeconds), claims(c), verdict(c), ladder(c)}
+}
+
+const intervalNote = "A mean is geometric, over rows and seeds. Its 95% interval comes from the scatter of the rows, " +
+	"which holds the chance in the paper's single instances too."
+
+// fitsAcross reports whether each variant can have columns of its own.
+func fitsAcross(c *analysis.Comparison) bool {
+	return len(c.Columns) <= mostColumns/2 && len(c.ByScale()) == 1
+}
+
+func hasSeeds(c *analysis.Comparison) bool {
+	return slices.ContainsFunc(c.Rows, func(row analysis.PaperCase) bool { return len(row.Seeds) > 1 })
 }
 
 // besidePaper shows our figure, the paper's and their ratio, for each variant.
@@ -24,15 +38,22 @@ func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 		t.Name, t.Title, cost.unit = "paper-cpu", "CPU seconds beside the paper's", 1
 		t.Notes = []string{"The paper's times are of Matlab on an Intel Core i7-3770, so the ratios mix the code with the machine."}
 	}
-	if len(c.Columns) > mostColumns/2 || len(c.ByScale()) > 1 {
+	if !fitsAcross(c) {
 		return meanRatios(c, metric, t)
 	}
 	means := make([]Cell, len(columns))
 	means[0].Text = "geomean"
+	each := []Column{{Title: "ours"}, {Title: "paper"}, {Title: "ratio"}}
+	if hasSeeds(c) {
+		t.Notes = append(t.Notes, "Ours is the median over the seeds, and the last row is a geometric mean over rows and seeds.")
+	}
+	if hasSeeds(c) && metric == analysis.Iterations {
+		each = append(each, Column{Title: "within"})
+		t.Notes = append(t.Notes, "Within says whether the paper's figure lies within the range of our seeds.")
+	}
 	for _, v := range c.Columns {
-		t.Groups = append(t.Groups, Group{c.VariantName(v), 3})
-		t.Columns = append(t.Columns, Column{Title: "ours"}, Column{Title: "paper"}, Column{Title: "ratio"})
-		means = append(means, Cells("", "", meanText(c.MeanRatio(v, metric), len(c.Rows)))...)
+		t.Groups, t.Columns = append(t.Groups, Group{c.VariantName(v), len(each)}), append(t.Columns, each...)
+		means = append(means, Cells("", "", meanText(c.MeanRatio(v, metric), len(c.Rows)), "")[:len(each)]...)
 	}
 	for _, row := range c.Rows {
 		line := describe(row.Case)
@@ -43,7 +64,8 @@ func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 				cost.number(spread.Median, spread.MedianIsBound)+marks(cell),
 				strconv.FormatFloat(published/cost.unit, 'f', -1, 64),
 				ratioText(spread.Median/published, spread.MedianIsBound),
-			)...)
+				within(c.Covers(row, v)),
+			)[:len(each)]...)
 		}
 		t.Rows = append(t.Rows, line)
 	}
@@ -51,16 +73,28 @@ func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 	return t
 }
 
+func within(covers, decided bool) string {
+	switch {
+	case !decided:
+		return absent
+	case covers:
+		return "yes"
+	}
+	return "no"
+}
+
 // meanRatios gives a row for each scaling and variant, where columns would be too many.
 func meanRatios(c *analysis.Comparison, metric analysis.Metric, t Table) Table {
 	t.Title, t.Groups = metric.Title()+" over the paper's, as geometric means", nil
-	t.Columns = []Column{{"scale", true}, {"method", true}, {Title: "ratio"}, {Title: "least"}, {Title: "greatest"}, {Title: "rows solved"}}
+	t.Columns = []Column{{"scale", true}, {"method", true}, {Title: "ratio"}, {Title: "least"}, {Title: "greatest"}, {Title: "rows solved"}, {Title: "95% interval"}}
 	for _, part := range c.ByScale() {
 		for _, v := range part.Columns {
-			t.Rows = append(t.Rows, meanRow(part, v, metric))
+			if part.HasRuns(v) {
+				t.Rows = append(t.Rows, meanRow(part, v, metric))
+			}
 		}
 	}
-	t.Notes = append(t.Notes, "A run that is not solved enters with what it spent, and its mean is marked >.")
+	t.Notes = append(append(t.Notes, intervalNote, boundNote), views.New(c.Study).Statements(views.Setting, "scale")...)
 	return t
 }
 
@@ -71,7 +105,7 @@ func meanRow(c *analysis.Comparison, v *plan.Variant, metric analysis.Metric) []
 		if ratio := cell.Spread(metric).Median / row.Published(v, metric); ratio > 0 {
 			low, high = min(low, ratio), max(high, ratio)
 		}
-		if cell.Answered() {
+		if len(cell) > 0 && cell.Answered() {
 			solved++
 		}
 	}
@@ -79,7 +113,17 @@ func meanRow(c *analysis.Comparison, v *plan.Variant, metric analysis.Metric) []
 		low, high = math.NaN(), math.NaN()
 	}
 	return Cells(c.Rows[0].Params["scale"].Text, c.VariantName(v), meanText(c.MeanRatio(v, metric), len(c.Rows)),
-		ratioText(low, false), ratioText(high, false), fmt.Sprintf("%d/%d", solved, len(c.Rows)))
+		ratioText(low, false), ratioText(high, false), fmt.Sprintf("%d/%d", solved, len(c.Rows)), intervalText(c.MeanRatio(v, metric)))
+}
+
+const boundNote = "A run that is not solved enters with what it spent, and its mean is marked >."
+
+// intervalText gives none for a mean that is only a bound.
+func intervalText(ratio analysis.MeanRatio) string {
+	if ratio.IsBound || math.IsNaN(ratio.Low) {
+		return absent
+	}
+	return ratioText(ratio.Low, false) + " to " + ratioText(ratio.High, false)
 }
 
 func ratioText(ratio float64, isBound bool) string {
@@ -91,26 +135,4 @@ func meanText(ratio analysis.MeanRatio, rows int) string {
 		return fmt.Sprintf("%s (%d rows)", ratioText(ratio.Mean, ratio.IsBound), ratio.Rows)
 	}
 	return ratioText(ratio.Mean, ratio.IsBound)
-}
-
-func claims(c *analysis.Comparison) Table {
-	t := Table{
-		Name: "claims", Title: "The claims of the paper's Section 6",
-		Columns: []Column{{"claim", true}, {"in", true}, {Title: "rows here"}, {Title: "rows in the paper"}, {"verdict", true}},
-		Notes:   []string{"A claim is held if it is true on more than half the rows. Rows on which a limit or a missing run hides the order are left out."},
-	}
-	for _, claim := range c.Claims() {
-		verdict := "not held"
-		switch {
-		case claim.Decided == 0:
-			verdict = "undecided"
-		case claim.Held():
-			verdict = "held"
-		case 2*claim.Papers <= claim.Decided:
-			verdict = "not held, nor on the paper's rows"
-		}
-		t.Rows = append(t.Rows, Cells(claim.Text, claim.Metric.Title(),
-			fmt.Sprintf("%d/%d", claim.Ours, claim.Decided), fmt.Sprintf("%d/%d", claim.Papers, claim.Decided), verdict))
-	}
-	return t
 }

@@ -12,6 +12,7 @@ import (
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/gonum/optimize/convex/lp"
 
+	"ialbench/baselines"
 	"ialbench/conic"
 	"ialbench/generators"
 	"ialbench/internal/numeric/random"
@@ -203,6 +204,19 @@ func TestCountsArePinnedToRevisions(t *testing.T) {
 			t.Errorf("%q: {%d, %d}, want %v", name, entry.Revision, result.Iterations*1e6+lastBits, want)
 		}
 	})
+}
+
+func TestTheInferredSettingsArePinned(t *testing.T) {
+	p := testkit.Generate(t, generators.LP{N: 60, M: 25, Density: 0.1, Scale: "rows"}, 1).Problem
+	for method, want := range map[conic.Method]int{
+		baselines.IAL1{InnerStep: "proximal", Stop: "kkt"}:                  32691179757,
+		baselines.IAL2{Inner: "restarted", RestartConstant: 1, Stop: "kkt"}: 1446964581,
+	} {
+		result, verdict := testkit.Solve(t, method, p, conic.Settings{Epsilon: 0.05}, conic.Solved)
+		if got := result.Iterations*1e6 + int(math.Float64bits(verdict.Residuals.Dual)%1e6); got != want {
+			t.Errorf("%T: %d, want %d", method, got, want)
+		}
+	}
 }
 
 func TestDeclarationsAreWellFormed(t *testing.T) {

@@ -1,0 +1,98 @@
+package tables
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"ialbench/conic"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/views"
+	"ialbench/internal/run/record"
+)
+
+func claims(c *analysis.Comparison) Table {
+	t := Table{
+		Name: "claims", Title: "The claims of the paper's Section 6",
+		Columns: []Column{{"claim", true}, {"in", true}, {Title: "rows here"}, {Title: "rows in the paper"}, {"verdict", true}},
+		Notes:   []string{"A claim is held if it is true on more than half the rows. Rows on which a limit or a missing run hides the order are left out."},
+	}
+	if hasSeeds(c) {
+		t.Columns = append(t.Columns, Column{Title: "instances"})
+		t.Notes = append(t.Notes, "A row is judged by its medians, and an instance is one seed of a row.")
+	}
+	for _, claim := range c.Claims() {
+		verdict := "not held"
+		switch {
+		case claim.Decided == 0:
+			verdict = "undecided"
+		case claim.Held():
+			verdict = "held"
+		case 2*claim.Papers <= claim.Decided:
+			verdict = "not held, nor on the paper's rows"
+		}
+		t.Rows = append(t.Rows, Cells(claim.Text, claim.Metric.Title(),
+			fmt.Sprintf("%d/%d", claim.Ours, claim.Decided), fmt.Sprintf("%d/%d", claim.Papers, claim.Decided), verdict,
+			fmt.Sprintf("%d/%d", claim.Instances, claim.DecidedInstances))[:len(t.Columns)])
+	}
+	return t
+}
+
+// verdict says in a row for each method how near its iterations are to the paper's.
+func verdict(c *analysis.Comparison) Table {
+	t := Table{
+		Name: "verdict", Title: "Our iterations over the paper's",
+		Columns: []Column{{"method", true}, {Title: "mean"}, {Title: "95% interval"}, {Title: "runs solved"}},
+		Notes:   []string{intervalNote},
+	}
+	if !fitsAcross(c) {
+		return t
+	}
+	if hasSeeds(c) {
+		t.Columns = append(t.Columns, Column{Title: "rows within"}, Column{Title: "expected"})
+		t.Notes = append(t.Notes, "On a row within, the paper's figure lies within the range of our seeds. A further seed of our own would do so on the expected number.")
+	}
+	for _, v := range c.Columns {
+		ratio, solved, runs := c.MeanRatio(v, analysis.Iterations), 0, 0
+		for _, row := range c.Rows {
+			cell := c.Cell(row.Case, v)
+			solved, runs = solved+cell.Count(func(r *record.Record) bool { return r.Status == conic.Solved }), runs+len(cell)
+		}
+		if ratio.IsBound {
+			t.Notes = appendNew(t.Notes, boundNote)
+		}
+		covered, decided, expected := c.Coverage(v)
+		t.Rows = append(t.Rows, Cells(c.VariantName(v), meanText(ratio, len(c.Rows)), intervalText(ratio), fmt.Sprintf("%d/%d", solved, runs),
+			fmt.Sprintf("%d/%d", covered, decided), fmt.Sprintf("%.1f", expected))[:len(t.Columns)])
+		t.Numbers = append(t.Numbers, Number{views.Slug(cmp.Or(v.Label, v.Method.Name)), ratioText(ratio.Mean, ratio.IsBound)})
+	}
+	t.Notes = append(t.Notes, views.New(c.Study).Statements(views.Setting)...)
+	return t
+}
+
+// ladder shows each method's ratio as the settings are added one by one.
+func ladder(c *analysis.Comparison) Table {
+	t := Table{
+		Name: "ladder", Title: "Our iterations over the paper's, as settings are added", Columns: []Column{{"setting", true}},
+		Notes: []string{"Each step keeps the settings above it. A figure is a geometric mean, and a method that a step does not touch has none.", boundNote},
+	}
+	var methods []string
+	for _, v := range c.Columns {
+		if !slices.Contains(methods, v.Method.Name) {
+			methods, t.Columns = append(methods, v.Method.Name), append(t.Columns, Column{Title: v.Method.Title})
+		}
+	}
+	for _, rung := range c.Ladder() {
+		row := Cells(cmp.Or(rung.Setting, "as printed"))
+		for _, name := range methods {
+			var cell Cell
+			if ratio, changed := rung.Ratios[name]; changed {
+				cell.Text = meanText(ratio, len(c.ByScale()[0].Rows))
+			}
+			row = append(row, cell)
+		}
+		t.Rows = append(t.Rows, row)
+	}
+	t.Notes = append(t.Notes, views.New(c.Study).Statements(views.Setting, "scale")...)
+	return t
+}
