@@ -96,7 +96,7 @@ func (c *tuneCommand) searchAll(ctx context.Context) error {
 		}
 		title := typography.OneLine(space.Default.Label)
 		fmt.Fprintln(c.log, c.describe(space))
-		s.Observe = c.narrator(s.Trials)
+		s.Observe = c.narrator(s.Tune.Trials)
 		var err error
 		if c.found[i], err = s.Run(ctx, space); err != nil {
 			return fmt.Errorf("%s: %w", title, err)

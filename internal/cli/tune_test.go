@@ -91,3 +91,10 @@ func TestTuneAndRunRefuseWhatIsNotTheirs(t *testing.T) {
 		contains(t, log, want)
 	}
 }
+
+func TestBuiltInSearchesPlan(t *testing.T) {
+	for _, name := range []string{"tune", "tune-alg1-alg2", testkit.Root("benchmarks", "tune", "search.toml")} {
+		stdout, _ := bench(t, 0, "tune", name, "--dry-run", "--out", t.TempDir())
+		contains(t, stdout, "settings of ρ₀, η₀, α, β", "0 have their records")
+	}
+}

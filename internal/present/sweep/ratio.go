@@ -85,7 +85,7 @@ type ratio struct {
 
 func ratioOf(over, under sample) ratio {
 	r := ratio{value: absent}
-	if !(over.exact() && under.bounded() || under.exact() && over.bounded()) {
+	if !over.bounded() || !under.bounded() || !over.exact() && !under.exact() {
 		return r
 	}
 	differences := make([]float64, len(over.logs))

@@ -24,7 +24,7 @@ func (w *searcher) propose(ctx context.Context, count int) (batch []*Trial, err 
 		return nil, nil
 	}
 	next := w.filling
-	if len(w.Result.Trials) >= w.explorations() {
+	if len(w.Trials) >= w.explorations() {
 		next = w.guided()
 	}
 	for range mostAttempts {
@@ -68,7 +68,7 @@ func (w *searcher) admit(ctx context.Context, trials []*Trial) (admitted []*Tria
 // filling returns the next setting of a Latin hypercube, and starts another when that is used up.
 func (w *searcher) filling() *Trial {
 	if len(w.design) == 0 {
-		count := max(w.explorations(), w.Batch)
+		count := max(w.explorations(), w.Tune.Batch)
 		w.design = make([][]float64, count)
 		for range w.Dimensions {
 			positions := make([]float64, count)
@@ -87,7 +87,7 @@ func (w *searcher) filling() *Trial {
 // own, so that those of a batch differ.
 func (w *searcher) guided() func() *Trial {
 	const elites, poolSize = 8, 48
-	estimates := Estimates(w.Result.Trials, w.Metric)
+	estimates := Estimates(w.Trials, w.Metric)
 	model := w.Model(estimates)
 	estimates = slices.DeleteFunc(estimates, func(e Estimate) bool { return e.point == nil || !w.mayWin(e.Trial) })
 	if len(estimates) == 0 {
@@ -117,7 +117,7 @@ func (w *searcher) guided() func() *Trial {
 // and less as the trials run out.
 func (w *searcher) optimism(model *surrogate.Model, point []float64) float64 {
 	const deviations = 2
-	left := 1 - float64(len(w.Result.Trials))/float64(w.Search.Trials)
+	left := 1 - float64(len(w.Trials))/float64(w.Tune.Trials)
 	return model.Mean(point) - float64(deviations*left*model.Deviation(point))
 }
 

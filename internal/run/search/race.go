@@ -69,7 +69,7 @@ func (w *searcher) race(ctx context.Context, batch []*Trial) error {
 		// The spread of a random walk that is tied down just after the last instance.
 		allowed := slack * math.Sqrt(float64(step+1)*(count-float64(step))/count)
 		headroom, pace := allowed, float64(unsolved)
-		if step == 0 && len(w.Result.Trials) < w.explorations() {
+		if step == 0 && len(w.Trials) < w.explorations() {
 			headroom = max(allowed, math.Log(exploringCap))
 		}
 		if w.Winner != nil {
@@ -103,7 +103,7 @@ func (w *searcher) slack() float64 {
 		return least
 	}
 	squares, freedom := 0.0, 0.0
-	for _, t := range w.Result.Trials {
+	for _, t := range w.Trials {
 		var ratios []float64
 		for i, r := range t.Records {
 			if best := w.Winner.Records[i]; t != w.Winner && r != nil && r.Answered() && best.Answered() {

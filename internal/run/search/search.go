@@ -22,7 +22,7 @@ import (
 
 // Search is what the searches of an experiment's methods share.
 type Search struct {
-	spec.Tune
+	Tune   spec.Tune
 	Cases  []*plan.Case
 	Metric Metric
 	// Timed says that the metric is a time, so that caps are limits on time and not on
@@ -66,7 +66,7 @@ type searcher struct {
 
 // Run searches a space. The default is the first of its trials.
 func (s Search) Run(ctx context.Context, space Space) (*Result, error) {
-	w := &searcher{Search: s, Result: Result{Space: space}, random: random.New(uint64(s.Seed)), seen: map[string]bool{}}
+	w := &searcher{Search: s, Result: Result{Space: space}, random: random.New(uint64(s.Tune.Seed)), seen: map[string]bool{}}
 	for _, c := range s.Cases {
 		for _, seed := range c.Seeds {
 			w.instances = append(w.instances, instance{c, seed})
@@ -78,14 +78,14 @@ func (s Search) Run(ctx context.Context, space Space) (*Result, error) {
 		return nil, err
 	}
 	for len(batch) > 0 {
-		if w.Result.Trials = append(w.Result.Trials, batch...); w.isBroken() {
+		if w.Trials = append(w.Trials, batch...); w.isBroken() {
 			break
 		}
 		if s.Observe != nil {
 			s.Observe(&w.Result)
 		}
 		var err error
-		if batch, err = w.propose(ctx, min(s.Batch, s.Trials-len(w.Result.Trials))); err == nil {
+		if batch, err = w.propose(ctx, min(s.Tune.Batch, s.Tune.Trials-len(w.Trials))); err == nil {
 			err = w.race(ctx, batch)
 		}
 		if err != nil {
@@ -99,20 +99,20 @@ func (s Search) Run(ctx context.Context, space Space) (*Result, error) {
 // error, so that more trials would only repeat it.
 func (w *searcher) isBroken() bool {
 	worked := func(r *record.Record) bool { return r.Status != conic.Failed && r.Status != conic.Unsupported }
-	return len(w.Result.Trials) > w.Batch && !slices.ContainsFunc(w.Result.Trials, func(t *Trial) bool { return t.Count(worked) > 0 })
+	return len(w.Trials) > w.Tune.Batch && !slices.ContainsFunc(w.Trials, func(t *Trial) bool { return t.Count(worked) > 0 })
 }
 
 // explorations is how many trials fill the space before the model takes over.
 func (w *searcher) explorations() int {
 	const perDimension = 10
-	return min(w.Search.Trials/4, perDimension*len(w.Dimensions))
+	return min(w.Tune.Trials/4, perDimension*len(w.Dimensions))
 }
 
 func (w *searcher) explainNoWinner() error {
 	if w.Winner != nil && w.Winner.Count((*record.Record).Answered) > 0 {
 		return nil
 	}
-	r := w.Result.Trials[0].Records[0]
+	r := w.Trials[0].Records[0]
 	if w.Winner == nil && len(r.OutsideTheory) > 0 {
 		return fmt.Errorf("no setting that was tried meets the conditions of the theorems; for the default, %s", strings.Join(r.OutsideTheory, ", "))
 	}
