@@ -30,6 +30,9 @@ func eachMatch(t *testing.T, pattern string, check func(page, match string)) {
 
 func TestTOMLSamplesPlan(t *testing.T) {
 	eachMatch(t, "(?s)```toml\n(.*?)```", func(page, sample string) {
+		if filepath.Base(page) == "tutorial.md" {
+			return // its own test runs it
+		}
 		s, err := spec.Load(testkit.WriteFile(t, t.TempDir(), "sample.toml", sample), nil)
 		if err == nil {
 			_, err = plan.New(s)
@@ -42,7 +45,10 @@ func TestTOMLSamplesPlan(t *testing.T) {
 
 func TestGoSamplesAreRunnableExamples(t *testing.T) {
 	squeeze := func(code string) string { return strings.Join(strings.Fields(code), " ") }
-	examples := squeeze(testkit.ReadFile(t, testkit.Root("algorithms", "example_test.go")) + testkit.ReadFile(t, testkit.Root("algorithms", "example_method_test.go")))
+	examples := squeeze(testkit.ReadFile(t, testkit.Root("algorithms", "example_test.go")))
+	for _, name := range []string{"main.go", "method.go"} {
+		examples += squeeze(testkit.ReadFile(t, testkit.Root("internal", "cli", "scaffold", "golang", name)))
+	}
 	eachMatch(t, "(?s)```go\n(?:package .*?\n\\)\n)?(.*?)```", func(page, sample string) {
 		if !strings.Contains(examples, squeeze(sample)) {
 			t.Errorf("%s: no example has this code:\n%s", page, sample)
