@@ -1,0 +1,109 @@
+package formats
+
+import "ialbench/sparse"
+
+// An lpExpression is constant + ⟨linear, x⟩ + ½⟨x, hessian·x⟩.
+type lpExpression struct {
+	constant        float64
+	linear, hessian []sparse.Entry
+}
+
+// coefficient takes a number if there is one, and else is 1.
+func (r *lpReader) coefficient() (float64, error) {
+	if !r.peek(0).isValue() {
+		return 1, nil
+	}
+	v, err := parseFinite(r.peek(0).text)
+	if err == nil {
+		r.take()
+	}
+	return v, err
+}
+
+func (r *lpReader) expression(inObjective bool) (e lpExpression, err error) {
+	for first := true; ; first = false {
+		sign, signed := r.sign()
+		if !signed && (!first || r.peek(0).kind == lpComparison || r.atSectionEnd()) {
+			return e, nil
+		}
+		if r.accept("[") {
+			err = r.quadratic(&e, sign, inObjective)
+		} else {
+			err = r.term(&e, sign)
+		}
+		if err != nil {
+			return e, err
+		}
+	}
+}
+
+func (r *lpReader) term(e *lpExpression, sign float64) error {
+	numbered := r.peek(0).isValue()
+	value, err := r.coefficient()
+	switch {
+	case err != nil:
+		return err
+	case r.peek(0).kind == lpName && !r.atLabel() && (!numbered || !r.keywordAfterNumber()):
+		e.linear = append(e.linear, sparse.Entry{Column: r.column(), Value: sign * value})
+	case numbered:
+		e.constant += float64(sign * value)
+	default:
+		return r.expected("a number or a variable")
+	}
+	return nil
+}
+
+// keywordAfterNumber tells a constant that ends the objective from a term that is broken
+// over two lines, whose writers indent the second.
+func (r *lpReader) keywordAfterNumber() bool {
+	section, _ := r.keyword()
+	return section == lpConstraints || section != "" && r.peek(0).indent <= r.margin
+}
+
+// quadratic reads from after [ to the ], and the / 2 that the objective needs.
+func (r *lpReader) quadratic(e *lpExpression, sign float64, inObjective bool) error {
+	from := len(e.hessian)
+	for first := true; !r.accept("]"); first = false {
+		termSign, signed := r.sign()
+		if !signed && !first {
+			return r.expected("a sign or ]")
+		}
+		product, err := r.product()
+		if err != nil {
+			return err
+		}
+		product.Value *= sign * termSign
+		e.hessian = append(e.hessian, product, sparse.Entry{Row: product.Column, Column: product.Row, Value: product.Value})
+	}
+	switch divided := r.accept("/"); {
+	case divided && r.acceptTwo():
+		for k := from; k < len(e.hessian); k++ {
+			e.hessian[k].Value /= 2
+		}
+	case divided || inObjective:
+		return r.expected("the / 2 of a quadratic part")
+	}
+	return nil
+}
+
+func (r *lpReader) acceptTwo() bool { return r.accept("2") || r.accept("2.0") }
+
+// product reads 3 x ^ 2 or 3 x * y.
+func (r *lpReader) product() (product sparse.Entry, err error) {
+	if product.Value, err = r.coefficient(); err != nil {
+		return product, err
+	}
+	if r.peek(0).kind != lpName {
+		return product, r.expected("a variable")
+	}
+	product.Row = r.column()
+	switch {
+	case r.accept("^") && r.acceptTwo():
+		product.Column = product.Row
+	case r.accept("*") && r.peek(0).kind == lpName:
+		product.Column = r.column()
+	default:
+		err = r.expected("^ 2, or * and a variable")
+	}
+	return product, err
+}
