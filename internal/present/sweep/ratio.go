@@ -32,7 +32,7 @@ func sampleOf(s *analysis.Study, cases []*plan.Case, v *plan.Variant) (out sampl
 	logs := map[unit][]float64{}
 	for _, c := range cases {
 		for i, r := range s.Cell(c, v) {
-			u := unit{c.Content, c.Seeds[i]}
+			u := unit{c.Path, c.Seeds[i]}
 			if logs[u] == nil {
 				order = append(order, u)
 			}

@@ -36,7 +36,7 @@ func Searches(test *analysis.Study, searched []*plan.Case, methods []Tuned) Page
 	for _, c := range test.Cases {
 		set := &sets[1]
 		if slices.ContainsFunc(searched, func(seen *plan.Case) bool {
-			return seen.Content == "" && seen.Family.Name == c.Family.Name && seen.Params.String() == c.Params.String()
+			return seen.Path == "" && seen.Family.Name == c.Family.Name && seen.Params.String() == c.Params.String()
 		}) {
 			set = &sets[0]
 		}
