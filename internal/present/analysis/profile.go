@@ -23,18 +23,21 @@ func (s *Study) Profiles(metric Metric) []Profile { return s.ProfilesOn(s.Cases,
 func (s *Study) ProfilesOn(cases []*plan.Case, metric Metric) []Profile {
 	variants := s.comparable(cases, metric)
 	profiles := make([]Profile, len(variants))
+	resolution := 1.0 // a run may take no iteration, and a clock may report zero
+	if metric == CPUSeconds {
+		resolution = 1e-6
+	}
 	s.eachInstance(cases, variants, func(c *plan.Case, _ uint64, runs Cell) {
-		const resolution = 1e-6 // a clock may report zero
 		best := math.Inf(1)
 		for _, r := range runs {
 			if Solved(c, r) {
-				best = min(best, max(metric.Of(r), resolution))
+				best = min(best, max(orZero(metric.Of(r)), resolution))
 			}
 		}
 		for j, r := range runs {
 			profiles[j].Instances++
 			if Solved(c, r) {
-				profiles[j].Ratios = append(profiles[j].Ratios, max(metric.Of(r), resolution)/best)
+				profiles[j].Ratios = append(profiles[j].Ratios, max(orZero(metric.Of(r)), resolution)/best)
 			}
 		}
 	})

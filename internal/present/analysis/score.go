@@ -8,7 +8,9 @@ import (
 	"gonum.org/v1/gonum/stat"
 	"gonum.org/v1/gonum/stat/distuv"
 
+	"ialbench/conic"
 	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
 )
 
 // FailureCharge is the failure penalty: how many times the costliest run on an
@@ -29,6 +31,12 @@ type Score struct {
 	bySeed []float64 // mean logs of shifted costs
 }
 
+// Counts reports whether a count of zero in a record is a true one. That of another
+// program, or of a user's method, means that it did not count.
+func Counts(v *plan.Variant, r *record.Record) bool {
+	return r.Program == "" && !v.Method.Own && r.Status != conic.Unsupported
+}
+
 // Omitted returns the variants that cannot be compared by a metric, each with the reason.
 func (s *Study) Omitted(metric Metric) map[*plan.Variant]string {
 	if s.omitted[metric] == nil {
@@ -38,7 +46,7 @@ func (s *Study) Omitted(metric Metric) map[*plan.Variant]string {
 			case r == nil:
 			case metric == CPUSeconds && r.Shared:
 				reasons[s.Runs[i].Variant] = "its times are of runs that shared their products"
-			case r.Answered() && math.IsNaN(metric.Of(r)):
+			case r.Answered() && math.IsNaN(metric.Of(r)) && !Counts(s.Runs[i].Variant, r):
 				reasons[s.Runs[i].Variant] = "it does not report this cost"
 			}
 		}
@@ -101,12 +109,12 @@ func (s *Study) Scores(cases []*plan.Case) []Score {
 		for j, r := range runs {
 			cost := FailureCharge * costliest
 			if Solved(c, r) {
-				cost = s.Metric.Of(r)
+				cost = orZero(s.Metric.Of(r))
 				scores[j].Answered++
 			}
 			scores[j].Runs++
 			scores[j].OutsideTheory = scores[j].OutsideTheory || len(r.OutsideTheory) > 0
-			into.sums[j] += math.Log(cost + shift)
+			into.sums[j] += math.Log1p(cost / shift)
 		}
 	})
 	if files.instances == 0 && len(seeded) == 0 {
@@ -132,12 +140,15 @@ func (score *Score) average(j int, files *logSums, seeded map[uint64]*logSums, s
 			score.bySeed = append(score.bySeed, (part.sums[j]+files.sums[j])/float64(most+files.instances))
 		}
 	}
-	score.Mean = math.Exp(total/float64(score.Runs)) - shift
+	score.Mean = unshift(total/float64(score.Runs), shift)
 	score.Low, score.High = score.Mean, score.Mean
 	if len(score.bySeed) > 1 {
-		score.Low, score.High = math.Exp(slices.Min(score.bySeed))-shift, math.Exp(slices.Max(score.bySeed))-shift
+		score.Low, score.High = unshift(slices.Min(score.bySeed), shift), unshift(slices.Max(score.bySeed), shift)
 	}
 }
+
+// unshift undoes log(1 + cost/shift), a form in which a cost of zero stays zero.
+func unshift(meanLog, shift float64) float64 { return shift * math.Expm1(meanLog) }
 
 // margin is the half-width of the 95% confidence interval of an estimate.
 func margin(standardError float64, degreesOfFreedom int) float64 {

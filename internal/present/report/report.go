@@ -13,6 +13,7 @@ import (
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/figures"
+	"ialbench/internal/present/sweep"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/present/typography"
 	"ialbench/internal/present/views"
@@ -68,11 +69,12 @@ func Write(ctx context.Context, s *analysis.Study, dirs Dirs, extra ...Section) 
 	for _, section := range extra {
 		w.Tables, drawings = append(w.Tables, section.Tables...), append(drawings, section.Figures...)
 	}
-	w.Tables = append(w.Tables, own...)
+	grids := sweep.Grids(s)
+	w.Tables = slices.Concat(w.Tables, own, grids.Tables)
 	err = w.writeTables()
 	if err == nil && ctx.Err() == nil {
 		drawn, notes := figures.Draw(s, comparison)
-		w.Notes, err = notes, w.writeFigures(ctx, append(drawings, drawn...))
+		w.Notes, err = notes, w.writeFigures(ctx, slices.Concat(drawings, drawn, grids.Figures))
 	}
 	complete := err == nil && ctx.Err() == nil && s.Done() == len(s.Runs)
 	kept, plotsErr := w.plots.close(complete && drawsEveryKind(s.Spec.Figures))

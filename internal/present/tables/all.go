@@ -29,17 +29,19 @@ func All(v views.View, comparison *analysis.Comparison) (all []Table, err error)
 		}
 		automatic = append(automatic, t)
 	}
-	automatic[0].Advice = append(automatic[0].Advice, experimentAdvice(v)...)
 	if comparison != nil {
 		automatic = slices.Insert(automatic, 1, paperTables(comparison)...)
 	}
 	for _, t := range append(automatic, theoremBounds(v.Study)) {
-		if declares(v.Study.Spec, t.Name) || len(t.Rows) == 0 {
+		switch {
+		case declares(v.Study.Spec, t.Name):
+		case len(t.Rows) == 0: // never the main one, which comes first
 			all[0].Advice = appendNew(all[0].Advice, t.Advice...)
-		} else {
+		default:
 			all = append(all, t)
 		}
 	}
+	all[0].Advice = append(all[0].Advice, experimentAdvice(v)...)
 	return all, nil
 }
 

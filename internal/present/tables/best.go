@@ -76,7 +76,7 @@ func (g *grid) fill(t *Table, m measure, contests []contest) {
 		sign = -1
 	}
 	for _, c := range contests {
-		if len(c.cells) < 2 || c.uneven {
+		if c.uneven {
 			continue
 		}
 		best := math.Inf(1)
@@ -85,9 +85,13 @@ func (g *grid) fill(t *Table, m measure, contests []contest) {
 				best = min(best, sign*e.value)
 			}
 		}
-		for _, at := range c.cells {
-			e, row := entries[at[0]][at[1]], t.Rows[at[0]]
-			row[len(row)-len(g.columns)+at[1]].Bold = e.competes && sign*e.value == best
+		winners := slices.DeleteFunc(slices.Clone(c.cells), func(at [2]int) bool {
+			e := entries[at[0]][at[1]]
+			return !e.competes || sign*e.value != best
+		})
+		for _, at := range winners {
+			row := t.Rows[at[0]]
+			row[len(row)-len(g.columns)+at[1]].Bold = len(winners) < len(c.cells)
 		}
 	}
 }

@@ -15,7 +15,7 @@ import (
 
 func complexity(v views.View) Table {
 	t := Table{
-		Title:   "Slope of log iterations against log 1/ε",
+		Title: "Slope of log iterations against log 1/ε",
 		Columns: []Column{
 			{"method", true}, {Title: "slope"}, {Title: "runs used"}, {Title: "left out"}, {"theorem", true}, {Title: "its slope"}, {Title: "post-processed"},
 		},

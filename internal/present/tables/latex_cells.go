@@ -11,7 +11,7 @@ import (
 // scriptSize, in points, is that of subscripts and marks, and so of the smallest type.
 const scriptSize = 7
 
-var sizeSymbol = regexp.MustCompile(`(^|[ (])([nm])( [=∈] |$|[.,] |\.$)`)
+var sizeSymbol = regexp.MustCompile(`(^| )([nm])( = |$)`)
 
 // latex escapes a text, and sets the sizes n and m as mathematics.
 func latex(text string) string {
@@ -69,12 +69,12 @@ func zeros(text string) string {
 // than the other fonts that a table is likely to be set in.
 func ems(text string, bold bool) (width float64) {
 	for _, run := range typography.Split(text) {
+		scale := 1.0
+		if run.Level != typography.Base {
+			scale, width = 0.95, width+0.07 // TeX puts half a point after a script
+		}
 		for _, c := range run.Text {
-			if run.Level == typography.Base {
-				width += glyphWidth(c)
-			} else {
-				width += 0.95 * glyphWidth(c)
-			}
+			width += scale * glyphWidth(c)
 		}
 	}
 	if bold {
@@ -98,7 +98,7 @@ func glyphWidth(c rune) float64 {
 	case strings.ContainsRune("m=<>×±+−≈≤≥%&@#", c):
 		return 0.89
 	case c == 'w', unicode.IsUpper(c):
-		return 0.79
+		return 0.81
 	case c >= 0x2E80: // written as its code point
 		return 4.5
 	}

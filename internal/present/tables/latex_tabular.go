@@ -64,10 +64,7 @@ func (l layout) after(slot int, tail string) string {
 
 // spanning sets text across slots, with no room for a tail.
 func (l layout) spanning(first, span int, alignment, text string) string {
-	if first == 0 {
-		alignment = "@{}" + alignment
-	}
-	return fmt.Sprintf(`\multicolumn{%d}{%s%s}{%s}`, span, alignment, l.after(first+span-1, ""), text)
+	return fmt.Sprintf(`\multicolumn{%d}{@{}%s%s}{%s}`, span, alignment, l.after(first+span-1, ""), text)
 }
 
 // flush sets words against the edge of a slot, or in the middle of one with spreads.

@@ -79,7 +79,7 @@ func (m measure) entry(cell views.View) entry {
 		return none
 	case m.Name == solvedValue:
 		text := fmt.Sprintf("%d/%d", s.Solved, s.Runs)
-		return entry{text: text + marksOf(cell, unsolvedMark), value: float64(s.Solved), cited: fmt.Sprint(s.Solved), competes: s.Done == s.Runs && s.Solved > 0}
+		return entry{text: text + marksOf(cell, unsolvedMark, sharedMark), value: float64(s.Solved), cited: fmt.Sprint(s.Solved), competes: s.Done == s.Runs && s.Solved > 0}
 	case m.Role != views.Result || m.Text:
 		none.text = words(cell, m.Name)
 		none.value, none.cited = s.Median, none.text
@@ -98,17 +98,16 @@ func (m measure) entry(cell views.View) entry {
 	if m.geomean {
 		e = m.geometricMean(cell, s)
 	}
-	e.text += marksOf(cell, m.hiddenMarks()...)
+	var hidden []string
+	if !m.Time || math.IsNaN(e.value) {
+		hidden = append(hidden, sharedMark)
+	}
+	if m.geomean && e.inexact {
+		e.text, hidden = e.text+unsolvedMark, append(hidden, unsolvedMark)
+	}
+	e.text += marksOf(cell, hidden...)
 	e.competes = m.Cost && m.Name != reportedSeconds && s.Shared == 0 && !math.IsNaN(e.value) && (s.Solved == s.Runs || m.geomean && s.Done == s.Runs)
 	return e
-}
-
-// hiddenMarks do not bear on the variable.
-func (m measure) hiddenMarks() []string {
-	if m.Time {
-		return nil
-	}
-	return []string{sharedMark}
 }
 
 // commonStatus is empty unless all the runs that are done ended alike.
@@ -180,12 +179,12 @@ func (m measure) geometricMean(cell views.View, s views.Summary) entry {
 		} else if !has {
 			return e
 		}
-		sum, count = sum+math.Log(value.Number+m.shift), count+1
+		sum, count = sum+math.Log1p(value.Number/m.shift), count+1
 	}
 	if s.Solved == 0 {
 		return e
 	}
-	e.value = math.Exp(sum/float64(count)) - m.shift
+	e.value = m.shift * math.Expm1(sum/float64(count))
 	e.text, e.cited, e.detail = m.number(e.value, false), m.unscaled().number(e.value, false), fmt.Sprintf("%d of %d solved", s.Solved, s.Runs)
 	if e.inexact {
 		e.cited += unsolvedMark

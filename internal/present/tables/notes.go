@@ -16,7 +16,7 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 	if g.groupedByKey() {
 		all = append(all, g.valueHeading(g.Values[0])+".")
 	}
-	all = slices.Concat(all, g.view.Statements(append(g.keys(), g.Values...)...), g.statistics(), g.view.Study.Spec.Notes)
+	all = slices.Concat(all, g.view.Statements(append(g.keys(), g.Values...)...), g.statistics(), g.omissions(), g.view.Study.Spec.Notes)
 	if slices.Contains(g.Values, reportedSeconds) {
 		all = append(all, "A self-reported time is the program's own account, which is not checked.")
 	}
@@ -70,6 +70,24 @@ func (g *grid) statistics() (notes []string) {
 		median = views.List(medians, "and") + ": m" + median[1:]
 	}
 	return append(notes, median)
+}
+
+// omissions names the runs that a median lacks, though others of their cell have a value.
+func (g *grid) omissions() (notes []string) {
+	for _, name := range slices.DeleteFunc(slices.Clone(g.Values), func(name string) bool { return !g.isMedian(name) }) {
+		lacking := 0
+		for _, row := range g.cells {
+			for _, cell := range row {
+				if s := cell.Summarize(name); len(s.Values) > 0 {
+					lacking += s.Done - s.Shared - len(s.Values)
+				}
+			}
+		}
+		if lacking > 0 {
+			notes = append(notes, fmt.Sprintf("%s: the medians leave out %d of the runs, which have no value.", g.heading(name), lacking))
+		}
+	}
+	return notes
 }
 
 // penalties says what the unsolved runs count for in a geometric mean.

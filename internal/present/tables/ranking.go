@@ -3,6 +3,7 @@ package tables
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -116,7 +117,7 @@ func (r ranker) addRows(t *Table) {
 // figure marks a figure that holds a penalty, and gives none that is all penalty.
 func (r ranker) figure(v float64, from ...analysis.Score) string {
 	switch {
-	case slices.ContainsFunc(from, func(s analysis.Score) bool { return s.Answered == 0 }):
+	case math.IsInf(v, 0), slices.ContainsFunc(from, func(s analysis.Score) bool { return s.Answered == 0 }):
 		return absent
 	case slices.ContainsFunc(from, func(s analysis.Score) bool { return s.Answered < s.Runs }):
 		return r.number(v, false) + unsolvedMark

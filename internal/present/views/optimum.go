@@ -22,7 +22,7 @@ const (
 )
 
 func (s Source) String() string {
-	return [...]string{"", "the objective of the solved run with the smallest residuals", "the planted optimum", "the given optimum"}[s]
+	return [...]string{"", "the best known, that of the solved run with the smallest residuals (which has no gap itself)", "the planted optimum", "the given optimum"}[s]
 }
 
 // Optimum is the f* of an instance.

@@ -8,6 +8,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/param"
+	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/record"
 )
 
@@ -88,9 +89,12 @@ func present(v float64) (param.Value, bool) {
 
 // count has no value where its zero means that nothing was counted.
 func count(name, title string, of func(*record.Record) int) *Variable {
-	return whole(number(name, title, func(r *record.Record) float64 {
-		return onlyIf(of(r) > 0 || r.Program == "" && r.Status != conic.Unsupported, float64(of(r)))
-	}))
+	return &Variable{Name: name, Title: title, Whole: true, of: func(r *Run) (param.Value, bool) {
+		if r.Record == nil {
+			return param.Value{}, false
+		}
+		return param.Number(float64(of(r.Record))), of(r.Record) > 0 || analysis.Counts(r.Variant, r.Record)
+	}}
 }
 
 func seconds(name, title string, of func(*record.Record) float64) *Variable {

@@ -36,7 +36,7 @@ func (v View) Pooled(keys ...string) string {
 		}
 		noun := map[string]string{"seed": "seeds", "file": "files", "family": "families", "method": "methods"}[name]
 		if noun == "" {
-			noun = "values of " + v.Variable(name).Title
+			noun = "values of " + symbol(name)
 		}
 		parts = append(parts, fmt.Sprintf("%d %s", most, noun))
 	}
@@ -49,6 +49,14 @@ func List(words []string, conjunction string) string {
 		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
 	}
 	return strings.Join(words, "")
+}
+
+// symbol is how a sentence writes a parameter.
+func symbol(name string) string {
+	if name == "n" || name == "m" {
+		return "$" + name + "$"
+	}
+	return analysis.Symbol(name)
 }
 
 // equation words the values of a variable, as in "m ∈ {20, 30, 50}".
@@ -79,7 +87,7 @@ func (v View) instances(shown []string) (sentences []string) {
 			isSize := p.Kind == param.Integer && p.Default.Number > 0 || p.Name == "density"
 			told := slices.Contains(shown, p.Name) || named && v.Study.Varies(p.Name)
 			if !told && p.Kind != param.List && len(values) > 0 && (isSize || len(values) > 1 || values[0] != p.Default) {
-				parts = append(parts, equation(analysis.Symbol(p.Name), values))
+				parts = append(parts, equation(symbol(p.Name), values))
 			}
 		}
 		name := family.Name
@@ -105,7 +113,7 @@ func (v View) target(shown []string) []string {
 	for _, name := range analysis.TargetKeys {
 		values := v.Values(name)
 		if !slices.Contains(shown, name) && len(values) > 0 && values[len(values)-1] != (param.Value{}) {
-			parts = append(parts, equation(analysis.Symbol(name), values)+map[string]string{"time_limit": "s"}[name])
+			parts = append(parts, equation(symbol(name), values)+map[string]string{"time_limit": "s"}[name])
 		}
 	}
 	if parts == nil {

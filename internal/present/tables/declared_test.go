@@ -1,0 +1,101 @@
+package tables_test
+
+import (
+	"maps"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/studytest"
+	"ialbench/internal/present/tables"
+	"ialbench/internal/present/views"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+)
+
+func declare(keys string) string {
+	return experiment + "[[table]]\nname = 'main'\n" + strings.ReplaceAll(keys, "; ", "\n")
+}
+
+func TestATableHasTheRowsColumnsAndValuesThatItDeclares(t *testing.T) {
+	for keys, want := range map[string]string{
+		"spread = 'none'": "100|2000|20000|*200; 200|4000|40000|*400",
+		"rows = 'n'; columns = 'method'; where = { rho0 = 10 }":                                 "100|2000 [1000, 3000]|*200 [100, 300]; 200|4000 [2000, 6000]|*400 [200, 600]",
+		"rows = 'method'; where = { rho0 = 10, n = { to = 150 } }; spread = 'quartiles'":        "Algorithm 2|2000 [1500, 2500]; PDHG|*200 [150, 250]",
+		"rows = 'rho0'; columns = []; where = { seed = 1, n = 100 }; order = '-iterations'":     "100|10000; 10|1000; |*100",
+		"rows = 'n'; spread = 'none'; order = { n = 200, setting = 'PDHG' }":                    "200|*400|4000|40000; 100|*200|2000|20000",
+		"rows = 'n'; where = { method = 'pdhg', seed = 3 }; values = ['cpu_seconds', 'solved']": "100|0.300|1/1; 200|0.600|1/1",
+		"rows = []; where = { method = 'pdhg' }; digits = 1; units = { iterations = 1e3 }":      "0.2 [0.1, 0.6]",
+		"rows = 'n'; where = { method = 'pdhg', seed = [1, 3] }; values = ['status', 'gap']":    "100|solved|–; 200|solved|–",
+		// √((100 + 20)(200 + 20)) − 20 = 142.48
+		"rows = []; where = { method = 'pdhg', seed = 1 }; statistic = 'geomean'; shift = 20; digits = 5": "142.48",
+	} {
+		t.Run(keys, func(t *testing.T) { expectCells(t, made(t, declare(keys), usual)["main"], want) })
+	}
+}
+
+func TestFaultsOfATableAreFoundBeforeAnyRun(t *testing.T) {
+	for keys, want := range map[string]string{
+		"values = 'iteration'":                      `e.toml:5: table: unknown variable "iteration"; did you mean "iterations"?`,
+		"where = { n = 150 }":                       "e.toml:7: n: no run has n = 150; there are 100, 200",
+		"where = { n = { from = 2, to = 1 } }":      "increasing order",
+		"where = 3":                                 "needs a table",
+		"rows = 'n'; columns = 'n'":                 "n is in both",
+		"rows = ['n', 'N']":                         "repeated",
+		"values = []":                               "the list is empty",
+		"order = { seed = 1 }":                      "neither rows nor columns",
+		"rows = 'n'; order = { n = 5 }":             "no run has n = 5",
+		"units = { iterations = 0 }":                "outside",
+		"digits = 0":                                "outside",
+		"colums = 'n'":                              `did you mean "columns"?`,
+		"kind = 'ranking'; rows = 'n'":              "means nothing",
+		"kind = 'ranking'; where = { seed = 1 }":    "cannot choose by seed",
+		"[[table]]; name = 'MAIN'":                  "another [[table]]",
+		"[[table]]; name = '../x'":                  "cannot name a file",
+		"[[table]]; name = 'runs'":                  "another file of the report",
+		"[[table]]; caption = 'without a name too'": "needs a name",
+	} {
+		p, err := studytest.Plan(t, t.TempDir(), declare(keys))
+		if err == nil {
+			err = tables.Check(views.New(analysis.New(p, make([]*record.Record, len(p.Runs)))))
+		}
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s gives %v, want %q", keys, err, want)
+		}
+	}
+}
+
+func TestTheDefaultTablesWrittenOutMakeTheSameTables(t *testing.T) {
+	for _, source := range []string{experiment, "epsilon = [0.1, 0.01, 0.001]" + experiment, strings.Replace(experiment, "[10, 100]", "[1, 2, 3, 400]", 1), testSet} {
+		dir := withFiles(t)
+		s := studytest.Study(t, dir, source, usual)
+		written := tables.TOML(views.New(s), nil)
+		declared := studytest.Study(t, dir, source+written, usual)
+		before, after := byName(t, s), byName(t, declared)
+		if len(declared.Spec.Tables) != len(before) || !slices.Equal(slices.Sorted(maps.Keys(before)), slices.Sorted(maps.Keys(after))) {
+			t.Errorf("%d tables, but these are written out:\n%s", len(before), written)
+		}
+		for name, table := range before {
+			if !reflect.DeepEqual(table, after[name]) {
+				t.Errorf("%s\nbecomes\n%s", table.Text(false), after[name].Text(false))
+			}
+		}
+		if again := tables.TOML(views.New(declared), nil); again != "" {
+			t.Errorf("they are written out twice:\n%s", again)
+		}
+	}
+}
+
+func TestMacrosHoldTheFiguresInNoUnit(t *testing.T) {
+	s := studytest.Study(t, t.TempDir(), declare("units = { iterations = 1000 }"), func(run plan.Run) *record.Record {
+		if run.Variant.Params["rho0"].Number == 100 {
+			return studytest.Took(run, -7)
+		}
+		return usual(run)
+	})
+	expect(t, tables.Macros(views.New(s), slices.Collect(maps.Values(byName(t, s)))),
+		`\benchset{main/n-200/alg2-rho0-10/iterations}{4000}`, `\benchset{main/n-200/alg2-rho0-100/iterations}{$>$7}`,
+		`\benchset{summary/best}{PDHG}`, `\benchset{solved}{12}`, "no summary/alg2-rho0-100/mean")
+}
