@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,13 +28,15 @@ type runCommand struct {
 	experimentFlags
 	flags *pflag.FlagSet
 
-	jobs, tasks                     int
-	shard                           string
-	dryRun, fresh, slurm, allowExec bool
+	jobs, tasks                            int
+	shard                                  string
+	dryRun, fresh, slurm, allowExec, share bool
 }
 
 func defineRun(s session, flags *pflag.FlagSet) action {
-	return newRunCommand(s, flags).run
+	c := newRunCommand(s, flags)
+	flags.BoolVar(&c.share, "share", false, "let runs on one instance share matrix products: the same results sooner, but no times")
+	return c.run
 }
 
 // newRunCommand declares the flags of run.
@@ -65,12 +68,15 @@ func (c *runCommand) run(ctx context.Context, name string) error {
 		}
 	}
 	work, survey := runner.New(e.store), runner.Survey{Missing: runs}
-	if work.ReadOnly = c.dryRun; !c.fresh {
+	if work.ReadOnly, work.Share = c.dryRun, c.share; !c.fresh {
 		if survey, err = work.Survey(ctx, runs); err != nil {
 			return err
 		}
 	}
 	c.announce(e, runs, survey)
+	if c.share && len(survey.Missing) > 0 && !slices.ContainsFunc(survey.Missing, runner.MayShare) {
+		fmt.Fprintln(c.log, "No run will share its products: that takes a built-in first-order method, and no time_limit.")
+	}
 	switch names := analysis.NewNames(e.Plan); {
 	case c.dryRun:
 		c.listMissing(survey.Missing, names)
@@ -142,6 +148,9 @@ func (c *runCommand) resumeWords(name string) []string {
 	}
 	if c.allowExec {
 		words = append(words, "--allow-exec")
+	}
+	if c.share {
+		words = append(words, "--share")
 	}
 	return words
 }

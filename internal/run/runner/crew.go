@@ -38,6 +38,11 @@ func newCrew(workers int) *crew {
 
 // measure makes a run with whatever help becomes free.
 func (c *crew) measure(ctx context.Context, method conic.Method, model *formats.Model, s conic.Settings) (*record.Record, conic.Result) {
+	if isShared(ctx) { // it has a team already, which takes no help
+		r, result := measure(ctx, method, model, s)
+		r.Shared = true
+		return r, result
+	}
 	const mostHelpers = 7
 	here := &site{}
 	if g, affine := model.Problem.G.(conic.Affine); affine {

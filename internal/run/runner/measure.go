@@ -18,7 +18,7 @@ func measure(ctx context.Context, method conic.Method, model *formats.Model, s c
 	var result conic.Result
 	var trace tracer
 	var aside conic.Timing // the time of sampling, which is not the method's
-	began, watch := time.Now(), cputime.Start()
+	began, watch := time.Now(), startWatch(ctx)
 	now := func() conic.Timing {
 		return conic.Timing{CPU: watch.Elapsed() - aside.CPU, Wall: time.Since(began) - aside.Wall}
 	}

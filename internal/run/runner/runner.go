@@ -20,6 +20,8 @@ type Runner struct {
 	store *store.Store
 	// ReadOnly keeps Survey from copying in the records that it reuses.
 	ReadOnly bool
+	// Share lets runs on one instance share their products, at the price of their times.
+	Share bool
 }
 
 // New returns a runner that keeps its records in the store.
@@ -37,10 +39,11 @@ type Watcher interface {
 // even if a method ignores its context.
 func (r *Runner) Run(ctx context.Context, runs []plan.Run, jobs int, watcher Watcher) error {
 	w := &work{Runner: r, jobs: jobs, watcher: watcher, instances: newInstances(runs), crew: newCrew(jobs), room: newRoom(), queue: runs}
+	sweeps := w.setAsideSweeps()
 	var workers sync.WaitGroup
 	for range jobs {
 		workers.Go(func() {
-			for w.step(ctx) {
+			for w.share(ctx, sweeps) || w.step(ctx) {
 				continue
 			}
 			w.crew.retire(jobs <= runtime.GOMAXPROCS(0))
@@ -99,7 +102,13 @@ func (w *work) step(ctx context.Context) bool {
 	if !ok || ctx.Err() != nil {
 		return false
 	}
-	release, claimed := w.store.Claim(ctx, run.ID, contested)
+	w.carry(ctx, run, contested)
+	return true
+}
+
+// carry completes a run, or puts it off if another process has claimed it and it may not wait.
+func (w *work) carry(ctx context.Context, run plan.Run, wait bool) {
+	release, claimed := w.store.Claim(ctx, run.ID, wait)
 	var err error
 	if claimed {
 		err = w.complete(ctx, run)
@@ -113,7 +122,6 @@ func (w *work) step(ctx context.Context) bool {
 	if err != nil {
 		w.errs = append(w.errs, err)
 	}
-	return true
 }
 
 func (w *work) complete(ctx context.Context, run plan.Run) error {
@@ -143,7 +151,9 @@ func (w *work) attempt(ctx context.Context, run plan.Run, in *instance) *record.
 		r, _ := examined(nil, conic.Settings{}, conic.Result{}, err)
 		return r
 	}
-	defer w.room.take(footprint(in.model.Problem))()
+	if !isShared(ctx) {
+		defer w.room.take(footprint(in.model.Problem))()
+	}
 	settings := run.Target.Settings()
 	r, _ := w.crew.measure(ctx, method, in.model, settings)
 	r.Bounds = bounds(method, in, settings, r)

@@ -38,7 +38,11 @@ func (r *Runner) Survey(ctx context.Context, runs []plan.Run) (Survey, error) {
 		}
 		if !r.stands(run, stored) {
 			var experiment string
-			if stored, experiment = r.store.Equivalent(run, func(other *record.Record) bool { return r.stands(run, other) }); stored == nil {
+			// A shared run has no time of its own, so it stands in only where none is asked for.
+			usable := func(other *record.Record) bool {
+				return r.stands(run, other) && (!other.Shared || r.Share && MayShare(run))
+			}
+			if stored, experiment = r.store.Equivalent(run, usable); stored == nil {
 				survey.Missing = append(survey.Missing, run)
 				continue
 			}
