@@ -96,3 +96,14 @@ func TestTooLargeAProblemFailsAlone(t *testing.T) {
 		t.Errorf("got %v:\n%.2000s", rows, output)
 	}
 }
+
+func TestDoubtfulVerdictsOfTheFirstReleaseAreRepeated(t *testing.T) {
+	out := t.TempDir()
+	path := testkit.WriteFile(t, out, "e.toml", fmt.Sprintf("[[instances]]\nfiles = [%q, %q]\nintegers = ['refuse', 'relax']\n[[methods]]\nname = 'pdhg'\n",
+		testkit.Root("internal", "formats", "testdata", "infeasible.mps"), testkit.Root("internal", "formats", "testdata", "ranges.mps")))
+	bench(t, 0, "run", path, "--out", out, noFigures)
+	rewriteRecords(t, out, func(_ int, r *record.Record) { r.Judge = 0 })
+	stdout, _ := bench(t, 0, "report", path, "--out", out)
+	_, stderr := bench(t, 0, "run", path, "--out", out, noFigures)
+	contains(t, stdout+stderr, "an earlier judge gave this verdict", "may have read the file differently", "1 reused, 3 to do")
+}

@@ -31,6 +31,8 @@ type Problem struct {
 	Size float64
 	// Warnings are those of reading the file.
 	Warnings []string
+	// Unsupported marks a file that is outside problem (1).
+	Unsupported bool
 	// Known is the answer that the experiment gives for a file, or nil.
 	Known *Known
 	// Program is nil unless another program writes the instances.
@@ -143,15 +145,18 @@ func (p *Problem) measure() error {
 		return nil
 	}
 	text, err := formats.ReadText(p.Path)
-	if err != nil {
+	if errors.Is(err, memory.ErrShort) {
+		p.Content = hashText(p.Name) // it only names the failed runs
+		return nil
+	} else if err != nil {
 		return err
 	}
 	const bytesPerNumber = 20
 	p.Content, p.Size = hashText(text), float64(len(text))/bytesPerNumber
 	model, err := p.parse(text)
-	if err == nil {
+	if p.Unsupported = errors.Is(err, conic.ErrUnsupported); err == nil {
 		p.Warnings = model.Warnings
-	} else if !errors.Is(err, conic.ErrUnsupported) && !errors.Is(err, memory.ErrShort) {
+	} else if !p.Unsupported && !errors.Is(err, memory.ErrShort) {
 		return err
 	}
 	return nil

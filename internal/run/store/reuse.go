@@ -23,6 +23,12 @@ func Outdated(run plan.Run, r *record.Record) string {
 	if r.Judge == 0 && unsound {
 		return "an earlier judge gave this verdict"
 	}
+	// The readers of that time skipped some sections, lacked some cones, and left an
+	// integer column without its default upper bound.
+	misread := run.Case.Unsupported != (r.Status == conic.Unsupported) || run.Case.Params["integers"].Text == "relax"
+	if r.Judge == 0 && run.Case.Path != "" && misread {
+		return "an earlier release may have read the file differently"
+	}
 	return ""
 }
 
