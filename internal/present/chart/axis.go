@@ -118,7 +118,7 @@ func linearTicks(low, high float64, labels int) (ticks plot.ConstantTicks) {
 func logTicks(low, high float64, labels int) (ticks plot.ConstantTicks) {
 	decades := math.Log10(high) - math.Log10(low)
 	if decades < 0.75 {
-		return linearTicks(low, high, min(labels, 5))
+		return linearTicks(low, high, min(labels, 7))
 	}
 	every, between := int(decades)/labels+1, []int{2, 5}
 	isShort := decades < 1.9 || math.Floor(math.Log10(high)) <= math.Ceil(math.Log10(low))

@@ -30,8 +30,8 @@ type layout struct {
 	rows          int
 	// room is about the size of a panel with its labels.
 	room vg.Point
-	// strip is the room above each panel for crosses, if there are any.
-	strip vg.Length
+	// head is the room above each panel, and strip the part of it that is for crosses.
+	head, strip vg.Length
 	// colors is the scale of all heat maps, or nil.
 	colors *colorScale
 	// oneX and oneY say that several panels all have the same label, which is then written once.
@@ -64,6 +64,7 @@ func (f Figure) layOut(size Size, tex bool) layout {
 		body = max(body, min(0.72*l.room.X, 60*vg.Millimeter))
 	}
 	for _, panel := range l.Panels {
+		l.head = max(l.head, l.strip+leading*em*vg.Length(len(l.title(panel))))
 		body = max(body, min(leading*em*vg.Length(len(panel.Y.Names)), 60*vg.Millimeter))
 	}
 	height := -around.Y
@@ -77,7 +78,7 @@ func (f Figure) layOut(size Size, tex bool) layout {
 
 // trim is about the height of what stands above and below the i-th panel.
 func (l layout) trim(i int) vg.Length {
-	height := l.titleHeight() + l.letters.size
+	height := l.head + l.letters.size
 	if !l.hidesX(i) {
 		height += l.Panels[i].slantedDrop(l.room.X, l.letters) + leading*l.letters.size
 	}
@@ -92,14 +93,6 @@ func (l layout) title(p Panel) []string {
 		return nil
 	}
 	return l.letters.wrap(p.Title, l.room.X-2*l.letters.size)
-}
-
-// titleHeight is the room above a panel.
-func (l layout) titleHeight() (height vg.Length) {
-	for _, panel := range l.Panels {
-		height = max(height, leading*l.letters.size*vg.Length(len(l.title(panel))))
-	}
-	return height + l.strip
 }
 
 // hidesX and hidesY report whether a panel leaves its ticks' labels to a neighbour.

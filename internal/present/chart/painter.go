@@ -2,6 +2,7 @@ package chart
 
 import (
 	"image/color"
+	"math"
 	"slices"
 	"strings"
 
@@ -27,7 +28,10 @@ type painter struct {
 // place puts a value that an axis cannot show, such as zero on a log scale, at its low end.
 func (p *painter) place(x, y float64) vg.Point {
 	share := func(a Axis, axis plot.Axis, v float64) float64 {
-		if !a.shows(v) {
+		switch {
+		case math.IsInf(v, 1):
+			return 1
+		case !a.shows(v):
 			return 0
 		}
 		return min(max(axis.Norm(v), -1e6), 1e6)

@@ -39,10 +39,14 @@ func (p Panel) has(holds func(Point) bool) bool {
 
 // values returns all that the axes must cover.
 func (p Panel) values() (xs, ys []float64) {
+	const deepestBand = 1e-2 // one trace that passes through zero must not squeeze all lines
 	for _, series := range p.Series {
 		for _, point := range series.Points {
 			if !p.shows(point) && !p.crosses(point) {
 				continue
+			}
+			if series.Kind == Trail && p.Y.Log {
+				point.Low = max(point.Low, deepestBand*point.Y)
 			}
 			if xs, ys = append(xs, point.X), append(ys, point.Y, point.Low, point.High); point.Left != point.Right {
 				xs = append(xs, point.Left, point.Right)
@@ -95,15 +99,19 @@ func Share(figures []Figure) {
 func (l layout) plot(i int) *plot.Plot {
 	p, em, out := l.Panels[i], l.letters.size, plot.New()
 	out.BackgroundColor = nil
-	if height := l.titleHeight(); height > 0 {
-		out.Title.Text, out.Title.TextStyle, out.Title.Padding = " ", l.letters.style(), height-em
+	if l.head > 0 {
+		out.Title.Text, out.Title.TextStyle, out.Title.Padding = " ", l.letters.style(), l.head-em
 	}
 	drop := p.slantedDrop(l.room.X, l.letters)
 	xLabels, yLabels := max(3, int((l.room.X-3*em)/(l.letters.width("0000")+0.6*em))), max(3, int(l.room.Y/(1.9*em)))
 	for _, axis := range []*Axis{&p.X, &p.Y} {
 		axis.Names = slices.Clone(axis.Names)
 		for k, name := range axis.Names {
-			axis.Names[k] = l.letters.small().shorten(name, longestName*em)
+			room := longestName * em
+			if axis == &p.X && drop > 0 { // a slanted name must not leave the page on the left
+				room = min(room, math.Sqrt2*(3*em+(vg.Length(k)+0.5)*(l.room.X-4*em)/vg.Length(len(axis.Names))))
+			}
+			axis.Names[k] = l.letters.small().shorten(name, room)
 		}
 	}
 	if p.X.Names != nil {

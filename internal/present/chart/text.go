@@ -7,7 +7,6 @@ import (
 	"sync"
 
 	xfont "golang.org/x/image/font"
-	"golang.org/x/image/font/sfnt"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/font/liberation"
 	"gonum.org/v1/plot/text"
@@ -136,56 +135,42 @@ func typeset(txt string, size vg.Length, visit func(font.Face, vg.Point, string)
 	return width
 }
 
+// A glyph is a letter in a style. glyphWidths has the width of each at one point, or
+// a negative one if the font lacks it, since layout measures a text many times.
+type glyph struct {
+	letter rune
+	style  xfont.Style
+}
+
+var glyphWidths sync.Map
+
+func glyphWidth(face font.Face, c rune) vg.Length {
+	known, _ := glyphWidths.Load(glyph{c, face.Font.Style})
+	width, seen := known.(vg.Length)
+	if !seen {
+		face.Font.Size, width = 1, -1
+		if index, err := face.Face.GlyphIndex(nil, c); err == nil && index != 0 {
+			width = face.Width(string(c))
+		}
+		glyphWidths.Store(glyph{c, face.Font.Style}, width)
+	}
+	return width
+}
+
 // advance measures letter by letter, since PDF does not kern.
 func advance(face font.Face, txt string) (width vg.Length) {
 	for _, c := range drawable(face, txt) {
-		width += face.Width(string(c))
+		width += face.Font.Size * glyphWidth(face, c)
 	}
 	return width
 }
 
 // drawable replaces the characters that the font lacks.
 func drawable(face font.Face, txt string) string {
-	var buffer sfnt.Buffer
 	return strings.Map(func(c rune) rune {
-		if index, err := face.Face.GlyphIndex(&buffer, c); err != nil || index == 0 {
+		if glyphWidth(face, c) < 0 {
 			return '?'
 		}
 		return c
 	}, txt)
-}
-
-// shorten cuts a text down to a width.
-func (l lettering) shorten(txt string, width vg.Length) string {
-	letters := []rune(typography.Plain(txt))
-	for keep := min(len(letters), 200); keep > 1 && l.width(txt) > width; keep-- {
-		txt = typography.Literal(string(letters[:keep/2]) + "…" + string(letters[len(letters)-(keep-1)/2:]))
-	}
-	return txt
-}
-
-// wrap breaks a text that is too wide into two lines, best after a comma, and never
-// within a formula.
-func (l lettering) wrap(txt string, width vg.Length) []string {
-	const longest = 400
-	if l.width(txt) <= width {
-		return []string{txt}
-	}
-	lines, least := []string{txt}, vg.Length(math.Inf(1))
-	for i, c := range txt[:min(len(txt), longest)] {
-		if c != ' ' || i == 0 || (strings.Count(txt[:i], "$")-strings.Count(txt[:i], `\$`))%2 == 1 {
-			continue
-		}
-		wider := max(l.width(txt[:i]), l.width(txt[i+1:]))
-		if txt[i-1] == ',' && wider <= width {
-			wider -= width
-		}
-		if wider < least {
-			lines, least = []string{txt[:i], txt[i+1:]}, wider
-		}
-	}
-	for i, line := range lines {
-		lines[i] = l.shorten(line, width)
-	}
-	return lines
 }

@@ -88,11 +88,18 @@ func (s *sheet) writeCaption(title string) string {
 	}
 	keys := s.keys(s.X.Variables[0], s.Y.Variables[0])
 	shown := slices.Concat(s.Split, s.Panels, s.Series, s.X.Variables, s.Y.Variables, s.Value.Variables)
+	if methods := s.view.Project("method"); len(methods) == 1 && !s.namesMethod(shown) {
+		opening += " The method is " + methods[0].Label() + "."
+	}
 	outdated := s.view.Count((*views.Run).Outdated)
 	s.say(fmt.Sprintf("An earlier revision of the method made %s.", counted(outdated, "run")), outdated > 0)
 	wrong := s.view.Count((*views.Run).Contradicts)
 	s.say(fmt.Sprintf("Counted as unsolved, for contradicting a given answer: %s.", counted(wrong, "run")), wrong > 0)
-	parts := slices.Concat([]string{opening, s.method(s.view.Pooled(keys...))}, s.view.Statements(shown...), []string{s.omissions()})
+	statements := s.view.Statements(shown...)
+	for _, sentence := range s.baselineSettings {
+		s.say(sentence, !slices.Contains(statements, sentence))
+	}
+	parts := slices.Concat([]string{opening, s.method(s.view.Pooled(keys...))}, statements, []string{s.omissions()})
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " ")
 }
 

@@ -29,10 +29,8 @@ func (s *sheet) heatMap(f frame) chart.Panel {
 	var columns, rows map[*views.Run]int
 	panel.X, columns = categories(placed, f.x)
 	panel.Y, rows = categories(placed, f.y)
-	if len(s.view.Project("method")) == 1 && !slices.ContainsFunc(slices.Concat(s.Panels, s.Split), func(key string) bool { return key == "method" || key == "label" }) {
-		if s.say("The method is "+name+".", true); len(s.Panels) == 0 {
-			panel.Title = name
-		}
+	if len(methods) == 1 && len(s.Panels) == 0 && !s.namesMethod(s.Split) {
+		panel.Title = name
 	}
 	scale := s.measureAxis(value)
 	panel.Heat = &chart.Heat{Label: cmp.Or(s.Value.Label, scale.Label), Range: s.Value.Range, Linear: s.Value.Scale == "linear" || s.Value.Scale == "" && !scale.Log}

@@ -36,7 +36,7 @@ func alg1ByTable(costs ...int) func(plan.Run, *record.Record) {
 
 func TestRatiosArePairedByInstanceAndSeed(t *testing.T) {
 	costs := map[string][]int{"alg1": {20, 3000, 400, 50}, "alg2": {10, 1000, 50, 7}}
-	s := study(t, "seeds = [1, 2, 3, 4]"+lp+pair+own+"x = 'n'\nbaseline = 'alg2'\nwhere = {method = 'alg1'}", func(run plan.Run, r *record.Record) {
+	s := study(t, "seeds = [1, 2, 3, 4]"+lp+pair+"beta = 0.5"+own+"x = 'n'\nbaseline = 'alg2'\nwhere = {method = 'alg1'}", func(run plan.Run, r *record.Record) {
 		if r.Iterations = costs[run.Variant.Method.Name][run.Seed-1]; r.Iterations == 7 {
 			r.Status = conic.TimeLimit
 		}
@@ -44,7 +44,7 @@ func TestRatiosArePairedByInstanceAndSeed(t *testing.T) {
 	f := find(t, s, "f")
 	p := f.Panels[0].Series[0].Points[0]
 	equal(t, "the ratios 2, 3 and 8", []float64{p.Low, p.Y, p.High}, 2, 3, 8)
-	says(t, f.Caption, "relative to Algorithm 2", "the baseline is not solved there: 1 run of Algorithm 1")
+	says(t, f.Caption, "relative to Algorithm 2", "Algorithm 2 uses β = 0.5", "the baseline is not solved there: 1 run of Algorithm 1")
 }
 
 func TestEachMethodIsDividedByItsOwnBaselineSetting(t *testing.T) {
@@ -109,7 +109,7 @@ func TestOfManySettingsTheBestAndTheDefaultConverge(t *testing.T) {
 			r.Status, r.Iterations = conic.Failed, 1
 		}
 		if run.Variant.Label == "Mine" {
-			r.Program, r.Trace.CPUSeconds = "hash", []record.Float{record.Float(math.NaN()), record.Float(math.NaN())}
+			r.ReportedTrace, r.Trace.CPUSeconds = true, []record.Float{record.Float(math.NaN()), record.Float(math.NaN())}
 		}
 	})
 	f := find(t, s, "convergence")

@@ -111,6 +111,7 @@ func (s *sheet) summarize(v views.View, m measure) chart.Point {
 	if s.Statistic == "geomean" {
 		spread = geometricMean(v, m, tail)
 		spread.MedianIsBound = bounds != nil
+		s.say("Where a value is negative there is no geometric mean, and nothing is drawn.", bounds == nil && math.IsNaN(spread.Median))
 	}
 	point := chart.Point{Y: spread.Median, Low: spread.Low, High: spread.High, Quartiles: [2]float64{quartiles.Low, quartiles.High}}
 	point.Unsolved = v.Count((*views.Run).Solved) < len(v.Runs)

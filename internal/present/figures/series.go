@@ -1,0 +1,83 @@
+package figures
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"ialbench/internal/present/chart"
+	"ialbench/internal/present/views"
+	"ialbench/internal/run/plan"
+)
+
+// dress gives each series the label and the style that it has in every panel.
+func (s *sheet) dress() {
+	groups := s.view.Project(s.Series...)
+	for _, group := range groups[min(mostLines, len(groups)):] {
+		s.leaveOut(fmt.Sprintf("a figure holds at most %d series", mostLines), group.Label())
+	}
+	groups = groups[:min(mostLines, len(groups))]
+	s.looks = map[string]chart.Series{}
+	variants := make([]*plan.Variant, len(groups))
+	for i, group := range groups {
+		variants[i] = group.Runs[0].Variant
+	}
+	for i, style := range stylesOf(variants) {
+		look := chart.Series{Label: label(groups[i]), Style: style}
+		switch {
+		case len(groups) == 1 || s.namesMethod(s.Series):
+		case len(s.Series) == 1 && !s.isText(s.Series[0]):
+			look.Style = chart.Graded(i, len(groups))
+		default:
+			look.Style = chart.NthStyle(i)
+		}
+		if remark := s.remarks[variants[i]]; remark != "" {
+			look.Label += " (" + remark + ")"
+		}
+		if i < len(s.Colors) {
+			look.Style.Color = s.Colors[i]
+		}
+		if i < len(s.Labels) {
+			s.say(fmt.Sprintf("%s stands for %s.", s.Labels[i], look.Label), look.Label != s.Labels[i] && look.Label != "")
+			look.Label = s.Labels[i]
+		}
+		s.looks[seriesKey(groups[i])] = look
+	}
+}
+
+// seriesKey tells a series from all others, even if their labels round to the same text.
+func seriesKey(g views.Group) string {
+	key := g.Label() + "\n" + g.Slug()
+	if slices.ContainsFunc(g.Keys, func(k views.Key) bool { return k.Role == views.Method }) {
+		key += "\n" + g.Runs[0].Variant.Method.Name
+	}
+	return key
+}
+
+// A line is the runs of a series in one panel.
+type line struct {
+	views.Group
+	chart.Series
+}
+
+func (s *sheet) lines(v views.View, kind chart.Kind) (all []line) {
+	for _, group := range v.Project(s.Series...) {
+		if look, drawn := s.looks[seriesKey(group)]; drawn {
+			look.Kind = kind
+			all = append(all, line{group, look})
+		}
+	}
+	return all
+}
+
+// name is what a caption calls the line, in a panel.
+func (s *sheet) name(l line) string {
+	name, keys := cmp.Or(l.Series.Label, "the figure"), make([]views.Key, len(s.Panels))
+	for i, key := range s.Panels {
+		keys[i] = l.Key(l.Variable(key), l.Runs[0])
+	}
+	if panel := views.Label(keys); panel != "" {
+		name += " (" + panel + ")"
+	}
+	return name
+}
