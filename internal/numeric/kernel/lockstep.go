@@ -7,7 +7,7 @@ import (
 
 // FewestToShare is the number of products from which one wide pass costs less than a
 // pass for each.
-const FewestToShare = 3
+const FewestToShare = 4
 
 // WorthSharing reports whether a [Lockstep] saves more on the matrix than it spends on
 // bringing the vectors together.

@@ -15,7 +15,7 @@ type wideEntry = [WideLanes]float64
 // of the ordinary product.
 type wideMatrix struct {
 	*Matrix
-	forwardTiles, transposedTiles []*tile
+	forwardTiles, transposedTiles []wideTile
 	// Wide vectors with an entry for each row and for each column.
 	rows, columns, partial []wideEntry
 }
@@ -32,15 +32,21 @@ func newWideMatrix(a *Matrix) *wideMatrix {
 	return w
 }
 
+// A wideTile reads no entry of x from end on.
+type wideTile struct {
+	*tile
+	end int
+}
+
 // byPanel orders tiles so that a panel of the wide vector stays in the second-level cache
 // while it is needed. A row still meets its panels in the same order.
-func byPanel(bands []band) (tiles []*tile) {
+func byPanel(bands []band) (tiles []wideTile) {
 	for _, b := range bands {
 		for i := range b {
-			tiles = append(tiles, &b[i])
+			tiles = append(tiles, wideTile{&b[i], b[i].firstColumn + int(slices.Max(b[i].index)) + 1})
 		}
 	}
-	slices.SortStableFunc(tiles, func(a, b *tile) int { return cmp.Compare(a.firstColumn, b.firstColumn) })
+	slices.SortStableFunc(tiles, func(a, b wideTile) int { return cmp.Compare(a.firstColumn, b.firstColumn) })
 	return tiles
 }
 
@@ -66,12 +72,18 @@ func (w *wideMatrix) serve(requests []request, transposed bool) {
 	if transposed {
 		tiles, dst, x = w.transposedTiles, w.columns, w.rows
 	}
-	interleave(dst, &dsts)
-	interleave(x, &xs)
+	interleave(dst, dsts, 0)
 	if transposed && w.oneCopy {
+		interleave(x, xs, 0)
 		w.scatterAll(dst, x)
 	} else {
+		ready := 0
 		for _, t := range tiles {
+			// A panel is brought together only now, so that it is still in cache.
+			if end := min(ceilDiv(t.end, lanes)*lanes, len(x)); end > ready {
+				interleave(x[:end], xs, ready)
+				ready = end
+			}
 			t.gatherWide(dst, &alpha, x)
 		}
 	}
@@ -95,11 +107,15 @@ func (w *wideMatrix) scatterAll(dst, x []wideEntry) {
 	}
 }
 
-// interleave sets wide[i][lane] = vectors[lane][i]. The vectors are as long as wide.
-func interleave(wide []wideEntry, vectors *[WideLanes][]float64) {
+// interleave sets wide[i][lane] = vectors[lane][i], for i ≥ from.
+func interleave(wide []wideEntry, vectors [WideLanes][]float64, from int) {
+	for lane, v := range vectors {
+		vectors[lane] = v[from:len(wide)]
+	}
+	wide = wide[from:]
 	done := vectorPart(len(wide))
 	if done > 0 {
-		interleaveVector(&wide[0], vectors, done)
+		interleaveVector(&wide[0], &vectors, done)
 	}
 	for lane, v := range vectors {
 		for i := done; i < len(wide); i++ {
