@@ -17,7 +17,7 @@ func (f *Face) require() int {
 type GradientSums struct {
 	Squared     float64 // ‖e‖²
 	Bound, Free float64 // ⟨e, z⟩ over the entries at a bound, and over the others
-	Cross       float64 // ⟨z, the earlier e⟩
+	Cross       float64 // ⟨z, the earlier e⟩ over the free entries
 }
 
 // ProjectGradient sets e = gradient + μ(X − center), but to zero where a bound blocks −e.
@@ -35,13 +35,13 @@ func (f *Face) ProjectGradient(e, gradient []float64, mu float64, center []float
 		if low && v > 0 || high && v < 0 {
 			v = 0
 		}
-		z, place := v*f.Inverse[j], 2
-		if low || high {
-			place = 1
-		}
 		s[0][j&3] += float64(v * v)
-		s[place][j&3] += float64(v * z)
-		s[3][j&3] += float64(e[j] * z)
+		if z := v * f.Inverse[j]; low || high {
+			s[1][j&3] += float64(v * z)
+		} else {
+			s[2][j&3] += float64(v * z)
+			s[3][j&3] += float64(e[j] * z)
+		}
 		e[j] = v
 	}
 	return GradientSums{s[0].total(), s[1].total(), s[2].total(), s[3].total()}

@@ -40,7 +40,7 @@ func TestFaceVectorKernels(t *testing.T) {
 		}
 		z := entrywise(e, f.Inverse)
 		onFree := floats.Dot(entrywise(e, free), z)
-		checkPaths(t, "ProjectGradient", append(e, floats.Dot(e, e), floats.Dot(e, z)-onFree, onFree, floats.Dot(earlier, z)), func() []float64 {
+		checkPaths(t, "ProjectGradient", append(e, floats.Dot(e, e), floats.Dot(e, z)-onFree, onFree, floats.Dot(entrywise(earlier, free), z)), func() []float64 {
 			e := guarded(t, earlier)
 			s := f.ProjectGradient(e, gradient, 0.3, center)
 			return append(e, s.Squared, s.Bound, s.Free, s.Cross)
