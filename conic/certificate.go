@@ -1,13 +1,7 @@
 package conic
 
 import (
-	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
-
 	"ialbench/internal/numeric/kernel"
-	"ialbench/sparse"
 )
 
 // proofMargin is the least that a certificate must prove, relative to the terms that
@@ -46,23 +40,19 @@ func (p *Problem) Prove(claim Stop, ray []float64, patience int, step func() boo
 	if ray = p.raysFor(claim, ray).refine(ray, tolerance, limited(patience, step)); ray == nil {
 		return Result{}, false
 	}
-	proof := Result{Stop: claim, Ray: ray}
 	if claim == StopInfeasible {
-		return proof, true
+		return Result{Stop: claim, Ray: ray}, true
 	}
 	// A method's own iterate has run too far along the ray to be checked.
-	points := p.points()
-	found := newSearch(points, step).run(make([]float64, p.P.Dim()), func(x []float64) bool {
-		proof.X = slices.Clone(x)
-		return points.holdsAt(x)
-	}, func(residual []float64) bool {
-		farkas := p.raysFor(StopInfeasible, residual).refine(residual, strictTolerance, limited(patience, step))
-		if farkas != nil {
-			proof = Result{Stop: StopInfeasible, Ray: farkas}
-		}
+	var farkas []float64
+	x := p.points().solve(step, func(residual []float64) bool {
+		farkas = p.raysFor(StopInfeasible, residual).refine(residual, strictTolerance, limited(patience, step))
 		return farkas != nil
 	})
-	return proof, found
+	if farkas != nil {
+		return Result{Stop: StopInfeasible, Ray: farkas}, true
+	}
+	return Result{Stop: claim, X: x, Ray: ray}, x != nil
 }
 
 // limited allows at most so many of the steps that step allows.
@@ -81,142 +71,3 @@ func (p *Problem) points() system {
 }
 
 func (p *Problem) isFeasible(x []float64) bool { return len(x) == p.P.Dim() && p.points().holdsAt(x) }
-
-// rays are the certificates of one claim. The zero value has none.
-type rays struct {
-	// project moves a ray into the cone of directions, in place.
-	project func(ray []float64)
-	// gains reports whether a ray that meets the system proves the claim.
-	gains func(ray []float64) bool
-	// promises reports whether a ray gains, and its errors are within the tolerance of
-	// that gain and of the terms that cancel in them. It costs one product.
-	promises func(ray []float64, tolerance float64) bool
-	// system builds the constraints on a ray.
-	system func() system
-	// cone holds the ray itself, if it has to lie in one.
-	cone Cone
-}
-
-// raysFor returns the certificates of a claim that are as long as ray.
-func (p *Problem) raysFor(claim Stop, ray []float64) rays {
-	g, affine := p.G.(Affine)
-	switch {
-	case affine && claim == StopInfeasible && len(ray) == len(g.B):
-		return p.farkasRays(g)
-	case affine && claim == StopUnbounded && len(ray) == p.P.Dim():
-		return p.descentRays(g)
-	}
-	return rays{}
-}
-
-// check returns the ray, or a tidier one next to it, if that is a certificate; or nil.
-func (r rays) check(ray []float64) []float64 {
-	if r.system == nil {
-		return nil
-	}
-	tidy := normalised(ray)
-	r.project(tidy)
-	candidates := [][]float64{tidy}
-	if size := kernel.Norm(ray); size > 1e-50 && size < 1e50 { // or its products could underflow
-		candidates = [][]float64{ray, tidy}
-	}
-	if r.cone != nil {
-		candidates = append(candidates, nudged(r.cone, tidy))
-	}
-	if candidates = slices.DeleteFunc(candidates, func(c []float64) bool { return !r.gains(c) }); len(candidates) > 0 {
-		if i := slices.IndexFunc(candidates, r.system().holdsAt); i >= 0 {
-			return candidates[i]
-		}
-	}
-	return nil
-}
-
-// refine returns a certificate near a ray that promises one; or nil.
-func (r rays) refine(ray []float64, tolerance float64, step func() bool) []float64 {
-	if r.system == nil {
-		return nil
-	}
-	start := normalised(ray)
-	if r.project(start); !r.promises(start, tolerance) {
-		return nil
-	}
-	proof := r.check(ray)
-	if proof == nil && step() {
-		constraints := r.system()
-		newSearch(constraints, step).run(start, func(candidate []float64) bool {
-			if constraints.holdsAt(candidate) && r.gains(candidate) {
-				proof = slices.Clone(candidate)
-			}
-			return proof != nil
-		}, nil)
-	}
-	return proof
-}
-
-// A ray is worth refining within these tolerances. A method's move must meet the strict
-// one, so that no search adds to the counts on a problem that has a solution, unless
-// the move is as long as only a diverging run's is.
-const (
-	strictTolerance = 1e-9
-	roughTolerance  = 1e-5
-	runaway         = 1e12
-)
-
-// noise is the share of a vector's largest entry below which one may be rounding error.
-const noise = 1e-11
-
-// normalised scales a ray by a power of two to a largest entry near 1, and drops the
-// noise. Any ray may be tested, so this cannot make a false certificate.
-func normalised(ray []float64) []float64 {
-	largest, scaled := floats.Norm(ray, math.Inf(1)), make([]float64, len(ray))
-	_, exponent := math.Frexp(largest)
-	for i, v := range ray {
-		if math.Abs(v) > noise*largest {
-			scaled[i] = math.Ldexp(v, -exponent)
-		}
-	}
-	return scaled
-}
-
-// nudged returns v moved a little towards the centre of each curved cone.
-func nudged(k Cone, v []float64) []float64 {
-	v = slices.Clone(v)
-	for from, block := range curvedBlocks(k) {
-		part := v[from : from+block.Dim()]
-		kernel.AddScaled(part, 100*proofMargin*kernel.Norm(part), centre(block))
-	}
-	return v
-}
-
-// absoluteProduct returns |A|·|x|, or |A|ᵀ·|x|: the size of the terms of each sum.
-func absoluteProduct(a *sparse.Matrix, x []float64, transposed bool) []float64 {
-	m, n := a.Dims()
-	if transposed {
-		m = n
-	}
-	terms := make([]float64, m)
-	for e := range a.All() {
-		if transposed {
-			e.Row, e.Column = e.Column, e.Row
-		}
-		terms[e.Row] += math.Abs(e.Value * x[e.Column])
-	}
-	return terms
-}
-
-func absoluteDot(x, y []float64) float64 {
-	sum := 0.0
-	for i, v := range x {
-		sum += math.Abs(v * y[i])
-	}
-	return sum
-}
-
-func cancels(errors, terms []float64, tolerance float64) bool {
-	for i, e := range errors {
-		if !(math.Abs(e) <= tolerance*terms[i]) {
-			return false
-		}
-	}
-	return true
-}

@@ -128,9 +128,8 @@ func TestSmallProblemsWithoutASolutionAreProved(t *testing.T) {
 						count++
 					}
 				}
-				t.Logf("%T proves %d of %d problems with %d curved cones %s", method, count, c.problems, c.cones, want)
 				if count < c.least {
-					t.Fail()
+					t.Errorf("%T proves only %d of %d problems with %d curved cones %s", method, count, c.problems, c.cones, want)
 				}
 			}
 		}
@@ -153,12 +152,21 @@ func TestTheSearchForACertificateIsCountedAndLimited(t *testing.T) {
 	}
 }
 
+func TestTheJudgeFindsThePointForARayOfDescent(t *testing.T) {
+	// min −x subject to x ≥ 3.
+	p := line(t, -1, -1, -3, math.Inf(1))
+	found := conic.Examine(p, conic.Settings{Epsilon: 1e-6}, conic.Result{Stop: conic.StopUnbounded, Ray: []float64{1}}, nil, conic.Names{})
+	if found.Status != conic.Unbounded || !p.ProvesUnbounded(found.Result.X, found.Result.Ray) {
+		t.Errorf("got %+v", found)
+	}
+}
+
 func TestARoughRayIsRefinedAndAnExactOneKept(t *testing.T) {
-	// x + y ≤ 1 and x + y ≥ 2.
-	p := dense{[][]float64{{1, 1}, {-1, -1}}, []float64{1, -2}, []float64{0, 0}, free(2), conic.Nonnegative(2)}.problem(t)
-	for _, ray := range [][]float64{{3, 3}, {3, 3 + 1e-7}} {
+	// x ≤ 1, x ≥ 2 and y ≤ 0.
+	p := dense{[][]float64{{1, 0}, {-1, 0}, {0, 1}}, []float64{1, -2, 0}, []float64{0, 0}, free(2), conic.Nonnegative(3)}.problem(t)
+	for i, ray := range [][]float64{{3, 3, 0}, {3, 3 + 1e-7, 0}, {3, 3, 1e-7}} {
 		found := conic.Examine(p, conic.Settings{Epsilon: 1e-6}, conic.Result{Stop: conic.StopInfeasible, Ray: ray}, nil, conic.Names{})
-		exact := ray[0] == ray[1]
+		exact := i == 0
 		if found.Status != conic.Infeasible || !p.ProvesInfeasible(found.Result.Ray) || p.ProvesInfeasible(ray) != exact || slices.Equal(found.Result.Ray, ray) != exact {
 			t.Errorf("%v: %+v", ray, found)
 		}

@@ -1,6 +1,10 @@
 package conic
 
-import "math"
+import (
+	"math"
+
+	"ialbench/internal/numeric/kernel"
+)
 
 // Nonnegative is the orthant of the given dimension: the constraints gᵢ(x) ≤ 0.
 type Nonnegative int
@@ -9,11 +13,7 @@ type Nonnegative int
 func (k Nonnegative) Dim() int { return int(k) }
 
 // ProjectDual implements [Cone].
-func (Nonnegative) ProjectDual(v []float64) {
-	for i := range v {
-		v[i] = max(v[i], 0)
-	}
-}
+func (Nonnegative) ProjectDual(v []float64) { kernel.ClearNegative(v) }
 
 // NormalDistance implements [Cone]. A row with λᵢ > 0 must hold with equality.
 func (Nonnegative) NormalDistance(g, lambda []float64) float64 {

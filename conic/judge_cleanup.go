@@ -54,8 +54,7 @@ func (e *examiner) projected(z pair) pair {
 	return e.measured(x, lambda)
 }
 
-// polish reports whether the result's pair passes, if need be after a step, which it
-// then takes.
+// polish takes the polished pair for the result's, and reports whether it passes.
 func (e *examiner) polish() bool {
 	z, passed := e.polished(e.current())
 	e.take(z)
@@ -63,12 +62,13 @@ func (e *examiner) polish() bool {
 }
 
 // polished returns the first pair that passes of z and the projected gradient steps from
-// it; or z. A step puts x on the bounds that it is near, and λ to zero on slack rows,
-// which condition (5) asks for exactly.
+// it; or else the best of them. A step puts x on the bounds that it is near, and λ to
+// zero on slack rows, which condition (5) asks for exactly.
 func (e *examiner) polished(z pair) (pair, bool) {
 	if e.passes(z) {
 		return z, true
 	}
+	best := z
 	g, gradient := e.derivatives(z)
 	for _, t := range []float64{1e-9, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1, 1} {
 		x, lambda := slices.Clone(z.x), slices.Clone(z.lambda)
@@ -77,14 +77,18 @@ func (e *examiner) polished(z pair) (pair, bool) {
 		kernel.AddScaled(lambda, t, g)
 		e.K.ProjectDual(lambda)
 		for _, step := range []pair{{x: x, lambda: z.lambda}, {x: z.x, lambda: lambda}, {x: x, lambda: lambda}} {
-			if e.isNear(z.x, step.x) && e.isNear(z.lambda, step.lambda) {
-				if step = e.measured(step.x, step.lambda); e.passes(step) {
-					return step, true
-				}
+			if !e.isNear(z.x, step.x) || !e.isNear(z.lambda, step.lambda) {
+				continue
+			}
+			if step = e.measured(step.x, step.lambda); e.passes(step) {
+				return step, true
+			}
+			if step.Max() < best.Max()/2 { // a slight gain is not worth changing the answer for
+				best = step
 			}
 		}
 	}
-	return z, false
+	return best, false
 }
 
 // derivatives returns those of the Lagrangian's smooth part, in λ and in x.
@@ -126,12 +130,10 @@ func (e *examiner) checkClaim() string {
 	if ray == nil {
 		return failed + "no exact ray is near the one given"
 	}
-	if x := e.Result.X; claim == StopUnbounded && !e.isFeasible(x) {
-		if len(x) != len(ray) || !newSearch(e.points(), limited(patience, always)).run(slices.Clone(x), func(candidate []float64) bool {
-			x = slices.Clone(candidate)
-			return e.isNear(e.Result.X, x) && e.isFeasible(x)
-		}, nil) {
-			return failed + "the ray descends without end, but x is not a feasible point"
+	if claim == StopUnbounded && !e.isFeasible(e.Result.X) { // most solvers give the ray alone
+		x := e.points().solve(limited(patience, always), nil)
+		if x == nil {
+			return failed + "the ray descends without end, but no feasible point was given or found"
 		}
 		e.Result.X = x
 	}

@@ -20,6 +20,11 @@ type search struct {
 	residual      []float64 // the gradient with respect to Ax, at the last step
 }
 
+// solve searches from the origin; see [search.run].
+func (s system) solve(step func() bool, refute func([]float64) bool) []float64 {
+	return newSearch(s, step).run(make([]float64, s.box.Dim()), s.holdsAt, refute)
+}
+
 func newSearch(constraints system, step func() bool) *search {
 	const sweeps = 12
 	m, n := constraints.Dims()
@@ -59,26 +64,28 @@ type aim struct{ depth, share float64 }
 
 var aims = []aim{{1e-2, 0}, {1e-3, 1e-4}, {1e-4, 0}, {1e-6, 0}}
 
-// run tries each aim for twice as long as before, until accept takes a point, or
-// refute, unless nil, takes the residual as a sign that there is none.
-func (s *search) run(x []float64, accept, refute func([]float64) bool) bool {
+// run tries each aim for twice as long as before, and returns the first point that accept
+// takes. It returns nil when the steps are spent, or when refute, if there is one, finds
+// in the residual a proof that the system has no solution.
+func (s *search) run(x []float64, accept, refute func([]float64) bool) []float64 {
 	s.box.Prox(x, 0)
 	curved := false
 	for range curvedBlocks(s.k) {
 		curved = true
 	}
 	for steps := 64; !s.spent; steps *= 2 {
-		if s.descend(x, s.box, make([]float64, len(s.B)), steps, accept) || refute != nil && refute(s.residual) {
-			return true
+		found := s.descend(x, s.box, make([]float64, len(s.B)), steps, accept)
+		if found != nil || refute != nil && refute(s.residual) {
+			return found
 		}
 		for i := 0; curved && i < len(aims) && s.proceeds(); i++ {
 			start, box, shift := s.take(aims[i], x)
-			if s.descend(start, box, shift, steps, accept) {
-				return true
+			if found := s.descend(start, box, shift, steps, accept); found != nil {
+				return found
 			}
 		}
 	}
-	return false
+	return nil
 }
 
 // take returns the start, the box and the shift of an aim near x.
@@ -120,8 +127,8 @@ func (s *search) without(x []float64, share float64) []float64 {
 	return x
 }
 
-// descend moves x for some steps, and reports whether accept took a point on the way.
-func (s *search) descend(x []float64, box Box, shift []float64, steps int, accept func([]float64) bool) bool {
+// descend moves x for some steps, and returns the first point that accept takes; or nil.
+func (s *search) descend(x []float64, box Box, shift []float64, steps int, accept func([]float64) bool) []float64 {
 	const checkEvery = 16
 	y, next, gradient := slices.Clone(x), make([]float64, len(x)), make([]float64, len(x))
 	streak := 0.0
@@ -146,10 +153,15 @@ func (s *search) descend(x []float64, box Box, shift []float64, steps int, accep
 		momentum := streak / (streak + 3)
 		kernel.Store(y, kernel.Mix{A: 1 + momentum, X: next, B: -momentum, Y: x})
 		copy(x, next)
+		if k%checkEvery != 0 || !s.proceeds() {
+			continue
+		}
 		// An entry that tends to zero never gets there, and then nothing cancels it.
-		if k%checkEvery == 0 && s.proceeds() && (accept(x) || accept(s.without(x, noise))) {
-			return true
+		for _, candidate := range [][]float64{x, s.without(x, noise)} {
+			if accept(candidate) {
+				return candidate
+			}
 		}
 	}
-	return false
+	return nil
 }

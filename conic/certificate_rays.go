@@ -1,0 +1,153 @@
+package conic
+
+import (
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"ialbench/internal/numeric/kernel"
+	"ialbench/sparse"
+)
+
+// rays are the certificates of one claim. The zero value has none.
+type rays struct {
+	// project moves a ray into the cone of directions, in place.
+	project func(ray []float64)
+	// gains reports whether a ray that meets the system proves the claim.
+	gains func(ray []float64) bool
+	// promises reports whether a ray gains, and its errors are within the tolerance of
+	// that gain and of the terms that cancel in them. It costs one product.
+	promises func(ray []float64, tolerance float64) bool
+	// system builds the constraints on a ray.
+	system func() system
+	// cone holds the ray itself, if it has to lie in one.
+	cone Cone
+}
+
+// raysFor returns the certificates of a claim that are as long as ray.
+func (p *Problem) raysFor(claim Stop, ray []float64) rays {
+	g, affine := p.G.(Affine)
+	switch {
+	case affine && claim == StopInfeasible && len(ray) == len(g.B):
+		return p.farkasRays(g)
+	case affine && claim == StopUnbounded && len(ray) == p.P.Dim():
+		return p.descentRays(g)
+	}
+	return rays{}
+}
+
+// check returns the ray, or a tidier one next to it, if that is a certificate; or nil.
+func (r rays) check(ray []float64) []float64 {
+	if r.system == nil {
+		return nil
+	}
+	tidy := r.tidied(ray, noise)
+	candidates := [][]float64{tidy}
+	if size := kernel.Norm(ray); size > 1e-50 && size < 1e50 { // or its products could underflow
+		candidates = [][]float64{ray, tidy}
+	}
+	if r.cone != nil {
+		candidates = append(candidates, nudged(r.cone, tidy))
+	}
+	if candidates = slices.DeleteFunc(candidates, func(c []float64) bool { return !r.gains(c) }); len(candidates) > 0 {
+		if i := slices.IndexFunc(candidates, r.system().holdsAt); i >= 0 {
+			return candidates[i]
+		}
+	}
+	return nil
+}
+
+// refine returns a certificate near a ray that promises one; or nil.
+func (r rays) refine(ray []float64, tolerance float64, step func() bool) []float64 {
+	if r.system == nil {
+		return nil
+	}
+	start := r.tidied(ray, noise)
+	if !r.promises(start, tolerance) {
+		if tolerance == strictTolerance {
+			return nil
+		}
+		if start = r.tidied(ray, tolerance); !r.promises(start, tolerance) { // a rough ray has more noise
+			return nil
+		}
+	}
+	proof := r.check(ray)
+	if proof == nil && step() {
+		constraints := r.system()
+		proof = newSearch(constraints, step).run(start, func(candidate []float64) bool {
+			return constraints.holdsAt(candidate) && r.gains(candidate)
+		}, nil)
+	}
+	return proof
+}
+
+// A ray is worth refining within these tolerances. A method's move must meet the strict
+// one, so that no search adds to the counts on a problem that has a solution, unless
+// the move is as long as only a diverging run's is.
+const (
+	strictTolerance = 1e-9
+	roughTolerance  = 1e-5
+	runaway         = 1e12
+)
+
+// noise is the share of a vector's largest entry below which one may be rounding error.
+const noise = 1e-11
+
+// tidied scales a ray by a power of two to a largest entry near 1, drops the entries
+// below a share of that, and projects it. Any ray may be tested, so this cannot make a
+// false certificate.
+func (r rays) tidied(ray []float64, share float64) []float64 {
+	largest, scaled := floats.Norm(ray, math.Inf(1)), make([]float64, len(ray))
+	_, exponent := math.Frexp(largest)
+	for i, v := range ray {
+		if math.Abs(v) > share*largest {
+			scaled[i] = math.Ldexp(v, -exponent)
+		}
+	}
+	r.project(scaled)
+	return scaled
+}
+
+// nudged returns v moved a little towards the centre of each curved cone.
+func nudged(k Cone, v []float64) []float64 {
+	v = slices.Clone(v)
+	for from, block := range curvedBlocks(k) {
+		part := v[from : from+block.Dim()]
+		kernel.AddScaled(part, 100*proofMargin*kernel.Norm(part), centre(block))
+	}
+	return v
+}
+
+// absoluteProduct returns |A|·|x|, or |A|ᵀ·|x|: the size of the terms of each sum.
+func absoluteProduct(a *sparse.Matrix, x []float64, transposed bool) []float64 {
+	m, n := a.Dims()
+	if transposed {
+		m = n
+	}
+	terms := make([]float64, m)
+	for e := range a.All() {
+		if transposed {
+			e.Row, e.Column = e.Column, e.Row
+		}
+		terms[e.Row] += math.Abs(e.Value * x[e.Column])
+	}
+	return terms
+}
+
+func absoluteDot(x, y []float64) float64 {
+	sum := 0.0
+	for i, v := range x {
+		sum += math.Abs(v * y[i])
+	}
+	return sum
+}
+
+func cancels(errors, terms []float64, tolerance float64) bool {
+	for i, e := range errors {
+		if !(math.Abs(e) <= tolerance*terms[i]) {
+			return false
+		}
+	}
+	return true
+}
