@@ -11,13 +11,8 @@ import (
 // JudgeRevision rises whenever the judge would give some stored run another verdict.
 const JudgeRevision = 1
 
-// judged returns the record of a result or an error. model may be nil with an error.
-func judged(model *formats.Model, s conic.Settings, result conic.Result, err error) *record.Record {
-	r, _ := examined(model, s, result, err)
-	return r
-}
-
-// examined is judged, and also returns the result as the judge has cleaned it.
+// examined returns the record of a result or an error, and the result as the judge has
+// cleaned it. model may be nil with an error.
 func examined(model *formats.Model, s conic.Settings, result conic.Result, err error) (*record.Record, conic.Result) {
 	if model == nil {
 		model = &formats.Model{}
