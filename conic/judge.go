@@ -88,7 +88,7 @@ func Examine(p *Problem, s Settings, result Result, err error, names Names) Find
 		// The residuals no longer decide anything, and a large cone's take seconds.
 		ctx, cancel := context.WithTimeout(context.Background(), max(time.Second/2, s.TimeLimit/20))
 		defer cancel()
-		e.Problem = &Problem{F: p.F, P: p.P, G: p.G, K: Interruptible(ctx, p.K)}
+		e.p = &Problem{F: p.F, P: p.P, G: p.G, K: Interruptible(ctx, p.K)}
 		fallthrough
 	default:
 		e.Status, e.Reason = e.decide()
@@ -98,7 +98,7 @@ func Examine(p *Problem, s Settings, result Result, err error, names Names) Find
 
 // An examiner fills in the findings on one result.
 type examiner struct {
-	*Problem
+	p        *Problem
 	settings Settings
 	names    Names
 	Findings
@@ -118,7 +118,7 @@ func (e *examiner) decide() (Status, string) {
 	}
 	switch {
 	case claims && flaw == "":
-		e.Verdict.Residuals.Objective = math.NaN()
+		e.Residuals.Objective = math.NaN()
 		if stop == StopInfeasible {
 			return Infeasible, ""
 		}
@@ -151,7 +151,7 @@ func (e *examiner) decide() (Status, string) {
 func (e *examiner) measure() error {
 	given := pair{x: e.Result.X, lambda: e.Result.Lambda}
 	var err error
-	if given.Residuals, err = e.Problem.Residuals(given.x, given.lambda, e.settings.Criterion); err != nil {
+	if given.Residuals, err = e.p.Residuals(given.x, given.lambda, e.settings.Criterion); err != nil {
 		return err
 	}
 	if err := errors.Join(checkFinite("x", given.x...), checkFinite("λ", given.lambda...)); err != nil {

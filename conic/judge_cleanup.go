@@ -17,14 +17,14 @@ type pair struct {
 
 // measured returns a pair whose sizes are known to be right.
 func (e *examiner) measured(x, lambda []float64) pair {
-	r, _ := e.Problem.Residuals(x, lambda, e.settings.Criterion)
+	r, _ := e.p.Residuals(x, lambda, e.settings.Criterion)
 	return pair{x, lambda, r}
 }
 
-func (e *examiner) current() pair { return pair{e.Result.X, e.Result.Lambda, e.Verdict.Residuals} }
+func (e *examiner) current() pair { return pair{e.Result.X, e.Result.Lambda, e.Residuals} }
 
 func (e *examiner) take(z pair) {
-	e.Result.X, e.Result.Lambda, e.Verdict.Residuals = z.x, z.lambda, z.Residuals
+	e.Result.X, e.Result.Lambda, e.Residuals = z.x, z.lambda, z.Residuals
 }
 
 // isNear reports whether the clean-up may go from one vector to another. It must not
@@ -38,13 +38,13 @@ func (e *examiner) projected(z pair) pair {
 	x, lambda := z.x, z.lambda
 	if math.IsInf(z.Dual, 1) {
 		x = slices.Clone(x)
-		if e.P.Prox(x, 0); !e.isNear(z.x, x) {
+		if e.p.P.Prox(x, 0); !e.isNear(z.x, x) {
 			x = z.x
 		}
 	}
 	if math.IsInf(z.Primal, 1) {
 		lambda = slices.Clone(lambda)
-		if e.K.ProjectDual(lambda); !e.isNear(z.lambda, lambda) {
+		if e.p.K.ProjectDual(lambda); !e.isNear(z.lambda, lambda) {
 			lambda = z.lambda
 		}
 	}
@@ -73,9 +73,9 @@ func (e *examiner) polished(z pair) (pair, bool) {
 	for _, t := range []float64{1e-9, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1, 1} {
 		x, lambda := slices.Clone(z.x), slices.Clone(z.lambda)
 		kernel.AddScaled(x, -t, gradient)
-		e.P.Prox(x, t)
+		e.p.P.Prox(x, t)
 		kernel.AddScaled(lambda, t, g)
-		e.K.ProjectDual(lambda)
+		e.p.K.ProjectDual(lambda)
 		for _, step := range []pair{{x: x, lambda: z.lambda}, {x: z.x, lambda: lambda}, {x: x, lambda: lambda}} {
 			if !e.isNear(z.x, step.x) || !e.isNear(z.lambda, step.lambda) {
 				continue
@@ -94,9 +94,9 @@ func (e *examiner) polished(z pair) (pair, bool) {
 // derivatives returns those of the Lagrangian's smooth part, in λ and in x.
 func (e *examiner) derivatives(z pair) (g, gradient []float64) {
 	g, gradient = make([]float64, len(z.lambda)), make([]float64, len(z.x))
-	e.G.Value(g, z.x)
-	e.F.Gradient(gradient, z.x)
-	e.G.AddGradient(gradient, z.x, z.lambda)
+	e.p.G.Value(g, z.x)
+	e.p.F.Gradient(gradient, z.x)
+	e.p.G.AddGradient(gradient, z.x, z.lambda)
 	return g, gradient
 }
 
@@ -110,8 +110,8 @@ const (
 // passes is the whole test of a pair.
 func (e *examiner) passes(z pair) bool {
 	epsilon := e.settings.Epsilon
-	return z.Within(epsilon) && e.uncertainty(z.x, z.lambda) <= max(epsilon, mostUncertainty) &&
-		e.settledResiduals(z.x, z.lambda, z.Residuals, e.settings.Criterion, settlingAllowance*epsilon).Within(settlingAllowance*epsilon)
+	return z.Within(epsilon) && e.p.uncertainty(z.x, z.lambda) <= max(epsilon, mostUncertainty) &&
+		e.p.settledResiduals(z.x, z.lambda, z.Residuals, e.settings.Criterion, settlingAllowance*epsilon).Within(settlingAllowance*epsilon)
 }
 
 // checkClaim checks the certificate of a result, after refining one that is nearly
@@ -119,7 +119,7 @@ func (e *examiner) passes(z pair) bool {
 func (e *examiner) checkClaim() string {
 	const failed, patience = "the certificate failed its check: ", 2000
 	always := func() bool { return true }
-	claim, candidates := e.Result.Stop, e.raysFor(e.Result.Stop, e.Result.Ray)
+	claim, candidates := e.Result.Stop, e.p.raysFor(e.Result.Stop, e.Result.Ray)
 	if candidates.system == nil {
 		return failed + "the ray is missing or has the wrong length, or the problem is of a kind that has no certificates"
 	}
@@ -130,8 +130,8 @@ func (e *examiner) checkClaim() string {
 	if ray == nil {
 		return failed + "no exact ray is near the one given"
 	}
-	if claim == StopUnbounded && !e.isFeasible(e.Result.X) { // most solvers give the ray alone
-		x := e.points().solve(limited(patience, always), nil)
+	if claim == StopUnbounded && !e.p.isFeasible(e.Result.X) { // most solvers give the ray alone
+		x := e.p.points().solve(limited(patience, always), nil)
 		if x == nil {
 			return failed + "the ray descends without end, but no feasible point was given or found"
 		}

@@ -32,21 +32,21 @@ func (e *examiner) defect(z pair) string {
 	switch {
 	case math.IsInf(z.Primal, 1) && kernel.Norm(g) < math.Inf(1):
 		inside := slices.Clone(z.lambda)
-		e.K.ProjectDual(inside)
+		e.p.K.ProjectDual(inside)
 		where, by := e.worstRow(func(_ Cone, from, to int) float64 { return kernel.Distance(inside[from:to], z.lambda[from:to]) })
 		return fmt.Sprintf("λ lies outside the dual cone, by %.3g in %s", by, where)
 	case math.IsInf(z.Dual, 1) && kernel.Norm(gradient) < math.Inf(1):
 		inside := slices.Clone(z.x)
-		e.P.Prox(inside, 0)
+		e.p.P.Prox(inside, 0)
 		where, by := e.worstColumn(func(j int) float64 { return math.Abs(inside[j] - z.x[j]) })
 		return fmt.Sprintf("x lies outside dom P, by %.3g in %s", by, where)
 	case !(z.Max()+math.Abs(z.Objective) < math.Inf(1)):
 		return "the objective or a residual is not finite at the point"
-	case z.Within(epsilon) && e.uncertainty(z.x, z.lambda) > max(epsilon, mostUncertainty):
+	case z.Within(epsilon) && e.p.uncertainty(z.x, z.lambda) > max(epsilon, mostUncertainty):
 		return "λ is so large that rounding error could hide any residual"
 	case z.Within(epsilon):
 		return fmt.Sprintf("the pair is off a curved boundary by less than a relative %g, and on it has a residual of %.3g, above ε = %g",
-			boundaryTolerance, e.settledResiduals(z.x, z.lambda, z.Residuals, e.settings.Criterion, epsilon).Max(), epsilon)
+			boundaryTolerance, e.p.settledResiduals(z.x, z.lambda, z.Residuals, e.settings.Criterion, epsilon).Max(), epsilon)
 	case z.Max() == z.Primal:
 		where, _ := e.worstRow(func(k Cone, from, to int) float64 {
 			if relative {
@@ -57,7 +57,7 @@ func (e *examiner) defect(z pair) string {
 		which = "the primal residual, largest in " + where
 	case z.Max() == z.Dual:
 		which = "the dual residual"
-		if l1, boxed := asL1(e.P); boxed {
+		if l1, boxed := asL1(e.p.P); boxed {
 			where, _ := e.worstColumn(func(j int) float64 {
 				column := L1{l1.Weight, Box{l1.Box.Lower[j : j+1], l1.Box.Upper[j : j+1]}}
 				if relative {
@@ -78,10 +78,10 @@ func (e *examiner) defect(z pair) string {
 func (e *examiner) measureViolations(passed bool) {
 	const far = 100 // times ε
 	violation := make([]float64, len(e.Result.Lambda))
-	e.G.Value(violation, e.Result.X)
-	e.K.ProjectDual(violation)
+	e.p.G.Value(violation, e.Result.X)
+	e.p.K.ProjectDual(violation)
 	_, e.WorstViolation = e.worstRow(func(_ Cone, from, to int) float64 { return kernel.Norm(violation[from:to]) })
-	b := rightHandSide(e.G)
+	b := rightHandSide(e.p.G)
 	if !passed || b == nil {
 		return
 	}
@@ -98,7 +98,7 @@ func (e *examiner) measureViolations(passed bool) {
 }
 
 func (e *examiner) warnOfRounding() {
-	if hidden := e.uncertainty(e.Result.X, e.Result.Lambda); hidden > e.settings.Epsilon {
+	if hidden := e.p.uncertainty(e.Result.X, e.Result.Lambda); hidden > e.settings.Epsilon {
 		e.Warnings = append(e.Warnings, fmt.Sprintf("λ is so large that rounding error could hide a relative dual residual of %.1g", hidden))
 	}
 }
@@ -106,7 +106,7 @@ func (e *examiner) warnOfRounding() {
 // worstRow returns the row, or the curved cone, with the largest size; or with NaN.
 func (e *examiner) worstRow(size func(k Cone, from, to int) float64) (where string, largest float64) {
 	first, rows := 0, 0
-	for from, block := range Blocks(e.K) {
+	for from, block := range Blocks(e.p.K) {
 		end, part := from+block.Dim(), block
 		switch block.(type) {
 		case Zero:
@@ -130,7 +130,7 @@ func (e *examiner) worstRow(size func(k Cone, from, to int) float64) (where stri
 }
 
 func (e *examiner) worstColumn(size func(j int) float64) (where string, largest float64) {
-	sizes := make([]float64, e.P.Dim())
+	sizes := make([]float64, e.p.P.Dim())
 	for j := range sizes {
 		sizes[j] = size(j)
 	}

@@ -58,7 +58,7 @@ type boundaryRay struct {
 
 func (b boundaryRay) point(length float64) []float64 {
 	t := length / math.Sqrt(dot(b.direction, b.direction))
-	return []float64{t * b.direction[0], t * b.direction[1], t * b.direction[2]}
+	return []float64{float64(t * b.direction[0]), t * b.direction[1], t * b.direction[2]}
 }
 
 // exponentialRays draws orthogonal rays of the exponential cone and its dual.

@@ -53,16 +53,16 @@ func newSolution(method string, model *formats.Model, r *record.Record, result c
 		Objective: r.Objective, PrimalResidual: r.PrimalResidual, DualResidual: r.DualResidual, Gap: r.Gap,
 		WorstViolation: r.WorstViolation, Warnings: slices.Concat(model.Warnings, r.Warnings), Columns: model.ColumnNames, Rows: model.RowNames,
 	}
-	if m, n := model.Problem.G.Dims(); len(result.X) != n || len(result.Lambda) != m || r.Status == conic.Unsupported {
-		return s.withoutPoint()
-	}
-	s.X, s.Lambda = floats(model.Variables(result.X)), floats(model.Multipliers(result.Lambda))
 	switch r.Status {
 	case conic.Unbounded:
 		s.Ray = floats(model.Variables(result.Ray))
 	case conic.Infeasible:
 		s.Ray = floats(model.Multipliers(result.Ray))
 	}
+	if m, n := model.Problem.G.Dims(); len(result.X) != n || len(result.Lambda) != m || r.Status == conic.Unsupported {
+		return s.withoutPoint()
+	}
+	s.X, s.Lambda = floats(model.Variables(result.X)), floats(model.Multipliers(result.Lambda))
 	return s
 }
 
