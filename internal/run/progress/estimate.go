@@ -14,6 +14,9 @@ type estimator struct {
 	jobs    int
 	methods map[methodKey]*method
 	running map[string]activeRun
+	// worked is the time that a run could have had by the moment last, which is less
+	// than that while runs share a worker.
+	worked, last float64
 }
 
 type methodKey struct{ name, label string }
@@ -72,13 +75,20 @@ func (e *estimator) queue(run plan.Run, count int) *method {
 // costOf has a floor, since any run takes some time to start and to store.
 func costOf(run plan.Run) float64 { return max(run.Cost(), 1e-4) }
 
+// advance returns the time worked by now.
+func (e *estimator) advance(now float64) float64 {
+	e.worked, e.last = e.worked+(now-e.last)*float64(e.jobs)/float64(max(len(e.running), e.jobs)), now
+	return e.worked
+}
+
 func (e *estimator) start(run plan.Run, now float64) {
+	now = e.advance(now)
 	e.running[run.ID] = activeRun{e.queue(run, -1), costOf(run), run.Target.TimeLimit, now}
 }
 
 func (e *estimator) finish(run plan.Run, now float64) {
 	if active, started := e.running[run.ID]; started {
-		active.done = active.done.atMost(active.waiting).with(active.cost, now-active.since)
+		active.done = active.done.atMost(active.waiting).with(active.cost, e.advance(now)-active.since)
 		delete(e.running, run.ID)
 	}
 }
@@ -89,6 +99,7 @@ func (e *estimator) left(now float64) float64 {
 	// evidence of that pace, so the two are iterated: but briefly, since until a run ends
 	// nothing bounds the pace from above.
 	const rounds = 2
+	now = e.advance(now)
 	paces := e.paces(nil, now)
 	for range rounds {
 		paces = e.paces(paces, now)

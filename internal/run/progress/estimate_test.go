@@ -1,6 +1,7 @@
 package progress
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"testing"
@@ -23,21 +24,24 @@ func table1(t *testing.T, overrides ...string) []plan.Run {
 // replay carries out runs of known lengths on a simulated clock, and returns the
 // estimate over the truth at each twentieth of the way.
 func replay(runs []plan.Run, jobs int, seconds func(plan.Run) float64) (ratios []float64) {
-	free, starts := make([]float64, jobs), make([]float64, len(runs))
-	for i, run := range runs {
-		worker := slices.Index(free, slices.Min(free))
-		starts[i], free[worker] = free[worker], free[worker]+seconds(run)
+	type event struct {
+		at     float64
+		run    plan.Run
+		notify func(*estimator, plan.Run, float64)
 	}
-	end := slices.Max(free)
+	var events []event
+	free := make([]float64, jobs)
+	for _, run := range runs {
+		worker := slices.Index(free, slices.Min(free))
+		events = append(events, event{free[worker], run, (*estimator).start}, event{free[worker] + seconds(run), run, (*estimator).finish})
+		free[worker] += seconds(run)
+	}
+	slices.SortStableFunc(events, func(a, b event) int { return cmp.Compare(a.at, b.at) })
+	e, end := newEstimator(runs, jobs), slices.Max(free)
 	for step := 1.0; step < 20; step++ {
-		now, e := end*step/20, newEstimator(runs, jobs)
-		for i, run := range runs {
-			if starts[i] <= now {
-				e.start(run, starts[i])
-			}
-			if finish := starts[i] + seconds(run); finish <= now {
-				e.finish(run, finish)
-			}
+		now := end * step / 20
+		for ; events[0].at <= now; events = events[1:] {
+			events[0].notify(e, events[0].run, events[0].at)
 		}
 		ratios = append(ratios, e.left(now)/(end-now))
 	}
@@ -82,5 +86,19 @@ func TestEstimateLearnsFromRunsUnderWay(t *testing.T) {
 	e.start(limited[0], 0)
 	if left := e.left(9); left > 71 {
 		t.Errorf("the limits allow 71 s more, and %.0f s are said to be left", left)
+	}
+}
+
+func TestEstimateOfRunsThatShareAWorker(t *testing.T) {
+	runs := table1(t, "seeds={from=1,to=48}", "n=5000", "m=500", "density=0.01", "methods=ial1")
+	e := newEstimator(runs, 1)
+	for _, run := range runs[:16] {
+		e.start(run, 0)
+	}
+	for _, run := range runs[:16] {
+		e.finish(run, 100)
+	}
+	if left := e.left(100); math.Abs(left-200) > 10 {
+		t.Errorf("a third of the runs took 100 s together, and %.0f s are said to be left", left)
 	}
 }
