@@ -30,6 +30,20 @@ func Identity(p *conic.Problem) Scaling {
 // Equilibrate runs Ruiz's method in the maximum norm, and then one step in the
 // 1-norm after Pock and Chambolle. It is [Identity] unless g is affine.
 func Equilibrate(ctx context.Context, p *conic.Problem) Scaling {
+	_, box := p.P.(conic.Box)
+	_, linear := p.F.(conic.Linear) // scales from A alone would unbalance the curvature of f
+	s := equilibrate(ctx, p, box && linear, nil)
+	for _, scales := range [][]float64{s.Row, s.Column} {
+		for i, scale := range scales {
+			scales[i] = scale * scale
+		}
+	}
+	return s
+}
+
+// equilibrate returns R and C themselves. C is constant unless separable is set. If
+// q is not nil, the columns of C·Q·C count beside those of R·A·C.
+func equilibrate(ctx context.Context, p *conic.Problem, separable bool, q *kernel.CSR) Scaling {
 	const ruizSweeps = 10
 	s := Identity(p)
 	g, affine := p.G.(conic.Affine)
@@ -37,11 +51,12 @@ func Equilibrate(ctx context.Context, p *conic.Problem) Scaling {
 		return s
 	}
 	a := (*kernel.Matrix)(g.A).CSR()
-	_, separable := p.P.(conic.Box)
-	_, linear := p.F.(conic.Linear) // scales from A alone would unbalance the curvature of f
 	rowSize, columnSize := make([]float64, a.Rows), make([]float64, a.Columns)
 	for ; s.Sweeps <= ruizSweeps && ctx.Err() == nil; s.Sweeps++ {
 		s.measure(a, rowSize, columnSize, s.Sweeps == ruizSweeps)
+		if q != nil {
+			s.measureHessian(q, columnSize, s.Sweeps == ruizSweeps)
+		}
 		for from, block := range conic.Blocks(p.K) {
 			switch block.(type) {
 			case conic.Zero, conic.Nonnegative:
@@ -49,18 +64,27 @@ func Equilibrate(ctx context.Context, p *conic.Problem) Scaling {
 				level(rowSize[from : from+block.Dim()])
 			}
 		}
-		if !separable || !linear {
+		if !separable {
 			level(columnSize)
 		}
 		shrink(s.Row, rowSize)
 		shrink(s.Column, columnSize)
 	}
-	for _, scales := range [][]float64{s.Row, s.Column} {
-		for i, scale := range scales {
-			scales[i] = scale * scale
+	return s
+}
+
+// measureHessian adds the scaled columns of Q to those that measure found.
+func (s Scaling) measureHessian(q *kernel.CSR, columnSize []float64, sum bool) {
+	for j := range q.Rows {
+		rows, values := q.Row(j)
+		for k, i := range rows {
+			if v := math.Abs(s.Column[i] * values[k] * s.Column[j]); sum {
+				columnSize[j] += v
+			} else {
+				columnSize[j] = max(columnSize[j], v)
+			}
 		}
 	}
-	return s
 }
 
 // measure finds the largest magnitude, or their sum, in each scaled row and column.
