@@ -8,8 +8,6 @@ import (
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
-
-	"ialbench/internal/present/typography"
 )
 
 type svgPage struct{ bytes.Buffer }
@@ -60,27 +58,4 @@ func (p *svgPage) text(at vg.Point, degrees float64, face font.Face, ink color.N
 	p.WriteByte('>')
 	_ = xml.EscapeText(p, []byte(txt)) // a Buffer cannot fail
 	p.WriteString("</text>\n")
-}
-
-// grouped puts what paint draws in an SVG group, by which a page can hide a series.
-// Number zero is no series.
-func grouped(c vg.Canvas, class string, number int, paint func()) {
-	if _, p, ok := pageOf[*svgPage](c); ok && number > 0 {
-		fmt.Fprintf(p, `<g class="%s" data-series="%d">`+"\n", class, number)
-		defer p.WriteString("</g>\n")
-	}
-	paint()
-}
-
-// hint gives an area of an SVG a text that shows on hover.
-func hint(c vg.Canvas, area vg.Rectangle, describe func() string) {
-	canvas, p, ok := pageOf[*svgPage](c)
-	if !ok {
-		return
-	}
-	corner, size := canvas.onPage(vg.Point{X: area.Min.X, Y: area.Max.Y}), area.Size()
-	fmt.Fprintf(p, `<rect class="point" x="%.1f" y="%.1f" width="%.1f" height="%.1f" fill="none" pointer-events="all"><title>`,
-		corner.X, corner.Y, size.X, size.Y)
-	_ = xml.EscapeText(p, []byte(typography.Plain(describe()))) // a Buffer cannot fail
-	p.WriteString("</title></rect>\n")
 }

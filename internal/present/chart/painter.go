@@ -4,7 +4,6 @@ import (
 	"image/color"
 	"math"
 	"slices"
-	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -181,26 +180,4 @@ func (p *painter) paintLine(series Series) {
 		}
 		p.stroke(series.Style.line(series.Kind), line...)
 	}
-}
-
-// describe writes a point's values, for a hint.
-func (p *painter) describe(label string, point Point) string {
-	value := func(a Axis, v float64) string {
-		if a.Names != nil {
-			return a.Label + " " + a.name(v)
-		}
-		return a.Label + " " + Number(v, 4)
-	}
-	parts := []string{label, point.Name, value(p.X, point.X)}
-	switch {
-	case p.crosses(point):
-	case point.Low < point.High:
-		parts = append(parts, value(p.Y, point.Y)+" ["+Number(point.Low, 4)+", "+Number(point.High, 4)+"]")
-	default:
-		parts = append(parts, value(p.Y, point.Y))
-	}
-	if point.Unsolved {
-		parts = append(parts, p.layout.unsolvedText(p.crosses(point)))
-	}
-	return strings.Join(slices.DeleteFunc(parts, func(s string) bool { return s == "" }), "; ")
 }

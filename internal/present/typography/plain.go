@@ -39,8 +39,9 @@ func spaced(symbol string, before []Run) string {
 		return symbol
 	}
 	last, _ := utf8.DecodeLastRuneInString(before[len(before)-1].Text)
+	afterOperand := !strings.ContainsRune(" ([", last)
 	switch {
-	case strings.Contains("=<>≤≥≠≈~→∈", symbol), strings.Contains("+−±×", symbol) && !strings.ContainsRune(" ([", last):
+	case strings.ContainsAny(symbol, "=<>≤≥≠≈~→∈"), strings.ContainsAny(symbol, "+−±×") && afterOperand:
 		return " " + symbol + " "
 	case symbol == ",":
 		return ", "

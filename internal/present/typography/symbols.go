@@ -57,5 +57,6 @@ var latexMath = func() map[rune]string {
 	for i, letter := range greekLetters {
 		all[letter] = `\` + greekNames[i]
 	}
+	all['ε'] = `\varepsilon` // which has that shape
 	return all
 }()

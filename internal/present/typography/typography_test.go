@@ -16,6 +16,7 @@ func TestMathematicsInEachFormat(t *testing.T) {
 		{`$x_k^{-1/2}<1$`, "x_k^(−1/2) < 1", "<i>x</i><sub><i>k</i></sub><sup>−1/2</sup> &lt; 1", `$x_{k}^{-1/2}< 1$`},
 		{`$\frac{1}{n+m}$`, "1/(n + m)", "1/(<i>n</i> + <i>m</i>)", `$\frac{1}{n+m}$`},
 		{`$f^*\text{ 5%}$`, "f* 5%", "<i>f</i><sup>*</sup> 5%", `$f^{*}\textrm{ 5\%}$`},
+		{`ε, $\epsilon$`, "ε, ε", "ε, <i>ε</i>", `$\varepsilon$, $\epsilon $`},
 		{`$5 or $6`, `$5 or $6`, `$5 or $6`, `\$5 or \$6`},
 		{Literal(`a$b$\$.mps`), `a$b$\$.mps`, `a$b$\$.mps`, `a\$b\$\textbackslash{}\$.mps`},
 	} {
