@@ -75,14 +75,23 @@ func (l *landscape) sliceFigure(name string) chart.Figure {
 	return figure
 }
 
+// plain keeps a style's colour, with round markers and a solid line.
+func plain(style chart.Style) chart.Style {
+	const circle, solid = 1, 1
+	style.Marker, style.Dash = circle, solid
+	return style
+}
+
 func (l *landscape) slice(a axis) chart.Series {
-	series := chart.Series{Style: chart.NthStyle(0), Kind: chart.Curve}
+	series, values := chart.Series{Style: plain(chart.NthStyle(0)), Kind: chart.Curve}, a.Values
 	if l.found != nil {
 		series = chart.Series{Label: "model", Style: chart.NthStyle(1), Kind: chart.Guide}
+		values = append(slices.Clone(values), l.best.Variant.Params[a.Name])
+		slices.SortFunc(values, param.Value.Compare)
 	} else if !a.Numeric() {
 		series.Kind = chart.Markers
 	}
-	for _, value := range a.Values {
+	for _, value := range slices.Compact(values) {
 		h := l.drawn(l.throughBest(param.Set{a.Name: value}))
 		if math.IsNaN(h.log) || h.censored && l.found != nil {
 			continue
@@ -95,7 +104,7 @@ func (l *landscape) slice(a axis) chart.Series {
 }
 
 func (l *landscape) trialSeries(a axis) []chart.Series {
-	dropped := chart.Series{Label: "dropped", Style: chart.Style{Color: chart.GuideStyle(0).Shade(-0.4).Color, Marker: 1}, Kind: chart.Markers}
+	dropped := chart.Series{Label: "dropped", Style: plain(chart.GuideStyle(0).Shade(-0.4)), Kind: chart.Markers}
 	complete := chart.Series{Label: "ran on every instance", Style: chart.NthStyle(0), Kind: chart.Markers}
 	for _, e := range l.tried {
 		if l.found.Point(e.Variant.Params) == nil {
