@@ -58,6 +58,9 @@ func (s *solver) divide(ctx context.Context, from, to int) bool {
 	rho := math.Abs(coupling)
 	d[half-1] -= rho
 	d[half] -= rho
+	if ctx.Err() != nil {
+		return false
+	}
 	for i := range d {
 		clear(q.Row(i, width))
 	}

@@ -1,6 +1,7 @@
 package spectral
 
 import (
+	"context"
 	"math"
 
 	"ialbench/internal/numeric/kernel"
@@ -10,8 +11,11 @@ import (
 func packedRow(packed []float64, i int) []float64 { return packed[i*(i+1)/2:][:i+1] }
 
 // load takes in a packed matrix over a power of two near its norm, so that no square
-// overflows. It fails if the matrix is not finite.
-func (s *solver) load(packed []float64) bool {
+// overflows. It fails if the matrix is not finite, or the context has ended.
+func (s *solver) load(ctx context.Context, packed []float64) bool {
+	if ctx.Err() != nil {
+		return false
+	}
 	size := kernel.Norm(packed)
 	if !(size > 0x1p-500 && size < 0x1p500) {
 		size = 0

@@ -30,7 +30,7 @@ func (p part) count() int { return p.roots.length() + p.deflated.length() }
 // project forms the projection from the smaller side of the spectrum: as the sum of
 // λqqᵀ over λ > 0, or as A plus that of |λ|qqᵀ over λ < 0.
 func (s *solver) project(ctx context.Context, packed []float64) bool {
-	if !s.load(packed) || !s.reduce(ctx) {
+	if !s.load(ctx, packed) || !s.reduce(ctx) {
 		return false
 	}
 	if s.isDefinite(1) {

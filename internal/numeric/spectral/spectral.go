@@ -65,7 +65,9 @@ func (s *solver) resize(n int) {
 	squares := [...]*kernel.Dense{&s.reflectors, &s.vectors, &s.basis, &s.coefficients}
 	lists := [...]*[]float64{&s.tau, &s.diagonal, &s.off, &s.z, &s.poles, &s.weights, &s.exactZ, &s.deflatedValues}
 	size := (len(squares)*rows+len(lists)+2*panelRows+kernel.BlockColumns)*stride + tileDepth*tileColumns
-	s.memory = slices.Grow(s.memory[:0], size)[:size]
+	if len(s.memory) < size {
+		s.memory = make([]float64, size)
+	}
 	free := s.memory
 	take := func(rows int) kernel.Dense {
 		taken := free[: rows*stride : rows*stride]
@@ -107,7 +109,7 @@ type Decomposition struct {
 func Decompose(ctx context.Context, n int, packed []float64) Decomposition {
 	s := borrow(n)
 	d := Decomposition{s.z[:n], s}
-	if !s.load(packed) || !s.reduce(ctx) || !s.divide(ctx, 0, n) || !s.formVectors(ctx, span{0, s.roots}, span{s.roots, n}) {
+	if !s.load(ctx, packed) || !s.reduce(ctx) || !s.divide(ctx, 0, n) || !s.formVectors(ctx, span{0, s.roots}, span{s.roots, n}) {
 		fillNaN(d.Values)
 		return d
 	}
@@ -124,19 +126,26 @@ func (d Decomposition) Vector(c int) []float64 { return d.s.basis.Row(c, d.s.n) 
 
 // Rotate returns QᵀGQ for a packed G, in a new slice.
 func (d Decomposition) Rotate(ctx context.Context, g []float64) []float64 {
-	s, rotated := d.s, make([]float64, len(g))
-	dense, image, result := s.reflectors, s.coefficients, s.vectors
-	unpack(dense, s.n, g, 1)
-	clear(image.Data)
-	clear(result.Data)
-	if !math.IsNaN(d.Values[0]) &&
-		s.multiply(ctx, image, s.basis.AsIs(), dense.AsIs(), shape{rows: s.n, depth: s.n, columns: s.n}) &&
-		s.multiply(ctx, result, image.AsIs(), s.basis.Transposed(), shape{s.n, s.n, s.n, true}) {
-		addPacked(rotated, result, s.n, 1)
-	} else {
+	rotated := make([]float64, len(g))
+	if math.IsNaN(d.Values[0]) || !d.s.changeBasis(ctx, rotated, g) {
 		fillNaN(rotated)
 	}
 	return rotated
+}
+
+func (s *solver) changeBasis(ctx context.Context, dst, g []float64) bool {
+	dense, image, result := s.reflectors, s.coefficients, s.vectors
+	unpack(dense, s.n, g, 1)
+	clear(image.Data)
+	if !s.multiply(ctx, image, s.basis.AsIs(), dense.AsIs(), shape{s.n, s.n, s.n, false}) {
+		return false
+	}
+	clear(result.Data)
+	if !s.multiply(ctx, result, image.AsIs(), s.basis.Transposed(), shape{s.n, s.n, s.n, true}) {
+		return false
+	}
+	addPacked(dst, result, s.n, 1)
+	return true
 }
 
 // Release gives the memory back. Nothing of d may be used afterwards.
