@@ -110,7 +110,7 @@ func TestTheGoScaffold(t *testing.T) {
 	old := f.solved("mine", 60)
 	f.expect(testkit.ReadFile(t, f.dir, "results", "mine", "table.md"), "Fixed ρ", "Algorithm 2")
 	f.expect(f.drawn("convergence"), "Fixed ρ", "Algorithm 2")
-	f.expect(f.drawn("heatmap"), "0.3", "100")
+	f.expect(f.drawn("heatmap"), "0.3", "Fixed ρ")
 	f.expect(f.run("go", "run", ".", "list"), "fixed: Fixed ρ", "weight = 0.5")
 	f.expect(run("--shard=1/2"), "30 reused, 0 to do")
 
@@ -158,7 +158,7 @@ func TestDependingOnAGitURL(t *testing.T) {
 	repository.run("git", "add", ".")
 	repository.run("git", "-c", "user.name=test", "-c", "user.email=test@git.example", "commit", "--message=copy")
 	f.env = []string{
-		"GOPRIVATE=git.example", "GONOPROXY=git.example", "GOVCS=git.example:git", "GIT_ALLOW_PROTOCOL=file", "GIT_CONFIG_COUNT=1",
+		"GOPRIVATE=git.example", "GONOPROXY=git.example", "GOVCS=git.example:git", "GIT_ALLOW_PROTOCOL=https:file", "GIT_CONFIG_COUNT=1",
 		"GIT_CONFIG_KEY_0=url.file://" + repository.dir + ".insteadOf", "GIT_CONFIG_VALUE_0=https://git.example/lab/ialbench",
 	}
 	f.run("go", "mod", "tidy")

@@ -37,7 +37,7 @@ func defineSolve(s session, flags *pflag.FlagSet) action {
 	flags.StringVar(&c.method, "method", "", "use method `M` (default: pdhg for a linear objective, else alg2-fast)")
 	flags.StringVar(&c.epsilon, "epsilon", "1e-6", "the tolerance `E`")
 	flags.StringVar(&c.timeLimit, "time-limit", "0", "stop after `TIME`, such as 30s; 0 for no limit")
-	flags.StringArrayVar(&c.overrides, "set", nil, "set criterion, max_iterations, integers or a parameter of the method (`KEY=V`; may be repeated)")
+	flags.StringArrayVar(&c.overrides, "set", nil, "set criterion, max_iterations, integers, sense or a parameter of the method (`KEY=V`; may be repeated)")
 	flags.StringVar(&c.solution, "solution", "", "write the result to `OUT.json`, whatever its status")
 	return c.solve
 }

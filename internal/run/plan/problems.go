@@ -31,6 +31,8 @@ type Problem struct {
 	Size float64
 	// Warnings are those of reading the file.
 	Warnings []string
+	// Variables and Constraints are a file's sizes; zero if it could not be read.
+	Variables, Constraints int
 	// Unsupported marks a file that is outside problem (1).
 	Unsupported bool
 	// Known is the answer that the experiment gives for a file, or nil.
@@ -156,6 +158,7 @@ func (p *Problem) measure() error {
 	model, err := p.parse(text)
 	if p.Unsupported = errors.Is(err, conic.ErrUnsupported); err == nil {
 		p.Warnings = model.Warnings
+		p.Constraints, p.Variables = model.Problem.G.Dims()
 	} else if !p.Unsupported && !errors.Is(err, memory.ErrShort) {
 		return err
 	}
