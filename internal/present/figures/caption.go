@@ -114,7 +114,7 @@ func (s *sheet) titles(names []string) string {
 // inSentence is a variable's title in the middle of a sentence.
 func inSentence(x *views.Variable) string {
 	if x.Role != views.Result || x.Title == "" || strings.HasPrefix(x.Title, "CPU") {
-		return x.Title
+		return symbol(x.Title)
 	}
 	return strings.ToLower(x.Title[:1]) + x.Title[1:]
 }

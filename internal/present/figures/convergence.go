@@ -30,6 +30,8 @@ func (s *sheet) convergence(f frame) chart.Panel {
 			points, lack := trail(r, f.x, f.y.Name)
 			if lack == "" {
 				trails = append(trails, points)
+				s.say("The run that supplies $f^*$ is measured against its own end, which favours it.",
+					f.y.Name == views.ObjectiveGap && r.Optimum().Source == views.BestKnown)
 				s.say("The trace of "+f.Study.SweepOf(r.Variant).Title+" is self-reported.", r.Record.ReportedTrace)
 			} else if lacks[lack]++; lacks[lack] == 1 {
 				reasons = append(reasons, lack)
