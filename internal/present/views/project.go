@@ -126,7 +126,10 @@ func (v View) varies(x *Variable) bool {
 		sweep  *analysis.Sweep
 	}
 	first := map[owner]param.Value{}
-	for _, r := range v.Runs {
+	for i, r := range v.Runs {
+		if i > 0 && x.sameSource(r, v.Runs[i-1]) {
+			continue
+		}
 		var o owner
 		switch sweep := v.Study.SweepOf(r.Variant); {
 		case x.Role == Method && sweep != v.Study.SweepOf(v.Runs[0].Variant):
@@ -144,6 +147,20 @@ func (v View) varies(x *Variable) bool {
 		}
 	}
 	return false
+}
+
+// sameSource reports whether two runs take the variable from the same part of the plan.
+func (x *Variable) sameSource(a, b *Run) bool {
+	switch x.Role {
+	case Problem:
+		return a.Case.Problem == b.Case.Problem
+	case Target:
+		return a.Target == b.Target
+	case Method, Parameter:
+		return a.Variant == b.Variant
+	default:
+		return false
+	}
 }
 
 // Unpooled returns the keys that a projection must add to the given ones, because runs
