@@ -2,17 +2,23 @@ package tables_test
 
 import (
 	"maps"
+	"math"
+	"math/rand/v2"
 	"reflect"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
+	"ialbench/conic"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/studytest"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/present/views"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
+	"ialbench/internal/run/spec"
 )
 
 func declare(keys string) string {
@@ -98,4 +104,37 @@ func TestMacrosHoldTheFiguresInNoUnit(t *testing.T) {
 	expect(t, tables.Macros(views.New(s), slices.Collect(maps.Values(byName(t, s)))),
 		`\benchset{main/n-200/alg2-rho0-10/iterations}{4000}`, `\benchset{main/n-200/alg2-rho0-100/iterations}{$>$7}`,
 		`\benchset{summary/best}{PDHG}`, `\benchset{solved}{12}`, "no summary/alg2-rho0-100/mean")
+}
+
+// Whatever a table declares, it counts each run once, and every format can write it.
+func TestAnyProjectionCountsEachRunOnce(t *testing.T) {
+	r := rand.New(rand.NewPCG(3, 4))
+	statuses := []conic.Status{conic.Solved, conic.Solved, conic.Failed, conic.Unsupported, conic.Infeasible, conic.TimeLimit}
+	s := studytest.Study(t, t.TempDir(), "epsilon = [0.1, 0.01]"+experiment, func(run plan.Run) *record.Record {
+		if r.IntN(6) == 0 {
+			return nil
+		}
+		made := usual(run)
+		made.Status, made.Shared, made.Objective = statuses[r.IntN(len(statuses))], r.IntN(5) == 0, record.Float(math.Inf(-r.IntN(2)))
+		return made
+	})
+	variables := strings.Fields("n m file epsilon seed method label rho0 setting instance status iterations cpu_seconds objective objective_gap")
+	for range 150 {
+		r.Shuffle(len(variables), func(i, j int) { variables[i], variables[j] = variables[j], variables[i] })
+		d, want := spec.NewTable("main"), len(s.Runs)
+		d.Rows, d.Columns, d.Values = variables[:r.IntN(3)], variables[3:3+r.IntN(3)], append([]string{"solved"}, variables[6:6+r.IntN(3)]...)
+		d.Order.By, d.Statistic = variables[9:9+r.IntN(2)], []string{"median", "geomean"}[r.IntN(2)]
+		if r.IntN(8) == 0 {
+			d.Where, want = spec.Where{{Variable: "iterations", From: -2, To: -1}}, 0
+		}
+		s.Spec.Tables = []spec.Table{d}
+		table, counted := byName(t, s)["main"], 0
+		for _, cell := range regexp.MustCompile(`\d+/(\d+)`).FindAllStringSubmatch(cells(table), -1) {
+			runs, _ := strconv.Atoi(cell[1])
+			counted += runs
+		}
+		if counted != want || table.Text(true) == "" || table.Markdown() == "" || table.CSV() == "" || latex(table) == "" {
+			t.Fatalf("%+v counts %d of %d runs:\n%s", d, counted, want, table.Text(false))
+		}
+	}
 }

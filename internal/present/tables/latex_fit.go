@@ -164,7 +164,6 @@ func (l layout) relax(room float64) layout {
 func (l layout) total() float64 { return total(l.widths, l.gutter) }
 
 // fit returns the best layout within the room, or else a narrow one of the whole table.
-// Spreads go below their numbers only if smaller type would not save a page.
 func (t Table) fit(room float64) (best layout, fits bool) {
 	extents := map[bool][]extent{} // by whether it is folded
 	all := t.arrangements()
@@ -173,7 +172,7 @@ func (t Table) fit(room float64) (best layout, fits bool) {
 			extents[a.folded] = a.extents()
 		}
 		for _, s := range styles {
-			if l := newLayout(a, s, extents[a.folded], room); l.total() <= room && (!fits || best.spreadBelow && len(l.pages(room)) < len(best.pages(room))) {
+			if l := newLayout(a, s, extents[a.folded], room); l.total() <= room && (!fits || l.savesPages(best, room)) {
 				best, fits = l, true
 			}
 		}
@@ -182,6 +181,17 @@ func (t Table) fit(room float64) (best layout, fits bool) {
 		}
 	}
 	return newLayout(all[0], styles[len(styles)-1], extents[false], room), false
+}
+
+// savesPages reports whether a narrower layout is worth taking for its height: to get a
+// table onto one page, or to halve its lines.
+func (l layout) savesPages(other layout, room float64) bool {
+	const longest = 100 // rows of a table that could come near one page
+	if !other.spreadBelow && len(l.Rows) > longest {
+		return false
+	}
+	pages := len(l.pages(room))
+	return pages < len(other.pages(room)) && (pages == 1 || other.spreadBelow)
 }
 
 // whole reports whether the table keeps the rows and columns that it was given.

@@ -74,15 +74,15 @@ func (m measure) entry(cell views.View) entry {
 	switch status := commonStatus(cell); {
 	case s.Runs == 0:
 		return none
-	case s.Done == 0 && m.Role == views.Result:
-		none.text = missingMark
-		return none
 	case m.Name == solvedValue:
-		text := fmt.Sprintf("%d/%d", s.Solved, s.Runs)
-		return entry{text: text + marksOf(cell, unsolvedMark, sharedMark), value: float64(s.Solved), cited: fmt.Sprint(s.Solved), competes: s.Done == s.Runs && s.Solved > 0}
+		return solvedEntry(cell, s)
 	case m.Role != views.Result || m.Text:
-		none.text = words(cell, m.Name)
-		none.value, none.cited = s.Median, none.text
+		if none.text, none.value = words(cell, m.Name), s.Median; none.text != absent {
+			none.cited = none.text
+		}
+		return none
+	case s.Done == 0:
+		none.text = missingMark
 		return none
 	case status == conic.Unsupported:
 		none.text = "n/a"
@@ -108,6 +108,13 @@ func (m measure) entry(cell views.View) entry {
 	e.text += marksOf(cell, hidden...)
 	e.competes = m.Cost && m.Name != reportedSeconds && s.Shared == 0 && !math.IsNaN(e.value) && (s.Solved == s.Runs || m.geomean && s.Done == s.Runs)
 	return e
+}
+
+func solvedEntry(cell views.View, s views.Summary) entry {
+	return entry{
+		text:  fmt.Sprintf("%d/%d", s.Solved, s.Runs) + marksOf(cell, unsolvedMark, sharedMark),
+		value: float64(s.Solved), cited: fmt.Sprint(s.Solved), competes: s.Done == s.Runs && s.Solved > 0,
+	}
 }
 
 // commonStatus is empty unless all the runs that are done ended alike.
@@ -163,47 +170,4 @@ func detail(s views.Summary) string {
 		}
 	}
 	return fmt.Sprintf("%d of %d solved: %s", s.Solved, s.Runs, strings.ReplaceAll(some(texts), ";", ","))
-}
-
-// geometricMean gives no figure that would be all penalty, or that lacks a solved run.
-func (m measure) geometricMean(cell views.View, s views.Summary) entry {
-	e := entry{text: absent, value: math.NaN(), inexact: s.Solved < s.Done}
-	sum, count := 0.0, 0
-	for _, r := range cell.Runs {
-		if r.Record == nil || m.Time && r.Record.Shared && s.Shared < s.Done {
-			continue
-		}
-		value, has := m.Of(r)
-		if !r.Solved() {
-			value.Number = max(value.Number, m.penalty(r))
-		} else if !has {
-			return e
-		}
-		sum, count = sum+math.Log1p(value.Number/m.shift), count+1
-	}
-	if s.Solved == 0 {
-		return e
-	}
-	e.value = m.shift * math.Expm1(sum/float64(count))
-	e.text, e.cited, e.detail = m.number(e.value, false), m.unscaled().number(e.value, false), fmt.Sprintf("%d of %d solved", s.Solved, s.Runs)
-	if e.inexact {
-		e.cited += unsolvedMark
-	}
-	return e
-}
-
-// limit is the run's limit on the variable, or zero.
-func (m measure) limit(r *views.Run) float64 {
-	switch {
-	case m.Time:
-		return r.Target.TimeLimit
-	case m.Name == string(analysis.Iterations):
-		return float64(r.Target.MaxIterations)
-	}
-	return 0
-}
-
-// penalty is what an unsolved run counts for.
-func (m measure) penalty(r *views.Run) float64 {
-	return cmp.Or(m.limit(r), analysis.FailureCharge*m.costliest[instance{r.Case, r.Seed}])
 }

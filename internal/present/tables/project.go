@@ -29,6 +29,12 @@ func project(v views.View, d spec.Table) (Table, error) {
 	if err := g.complete(); err != nil {
 		return Table{}, err
 	}
+	if len(v.Runs) == 0 {
+		g.Columns = nil // so that the values head the table
+		t := g.headings()
+		t.Notes = []string{"No run meets the table's conditions."}
+		return t, nil
+	}
 	if err := g.cut(); err != nil {
 		return Table{}, err
 	}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -74,11 +75,11 @@ func (t Table) latexNotes() string {
 // pages deals the bands, cut by rows where need be, onto pages of paper.
 func (l layout) pages(room float64) (pages [][]Table) {
 	// Of the 550 pt of an article's page, some are the caption's.
-	const pageHeight, leastHeight, headingLines = 510, 200, 5
+	const pageHeight, leastHeight = 515, 200
 	notes := math.Ceil(ems(strings.Join(l.Notes, " "), false)*noteSize/room) * leading(noteSize)
-	height, heading, left := max(leastHeight, pageHeight-notes), headingLines*leading(l.font), 0.0
+	height, left := max(leastHeight, pageHeight-notes), 0.0
 	for _, band := range l.bands() {
-		rowHeight := l.rowHeight(band)
+		heading, rowHeight := l.headingHeight(band), l.rowHeight(band)
 		mostRows := max(1, int((height-heading)/rowHeight))
 		parts := max(1, (len(band.Rows)+mostRows-1)/mostRows)
 		for i := range parts {
@@ -94,6 +95,15 @@ func (l layout) pages(room float64) (pages [][]Table) {
 	return pages
 }
 
+func (l layout) headingHeight(band Table) float64 {
+	const rules = 18
+	lines := 1
+	for slot, column := range band.Columns {
+		lines = max(lines, len(l.headingLines(slot, column.Title)))
+	}
+	return float64(lines+1)*leading(l.font) + rules
+}
+
 // rowHeight is that of the band's tallest row.
 func (l layout) rowHeight(band Table) float64 {
 	lines, space := 1.0, 0.0
@@ -106,6 +116,9 @@ func (l layout) rowHeight(band Table) float64 {
 	}
 	if l.folded {
 		space++
+	}
+	if slices.ContainsFunc(l.slots, func(e extent) bool { return strings.ContainsAny(e.tails.rest, "†‡§¶^") }) {
+		space++ // a superscript can stand above its line
 	}
 	return lines*leading(l.font) + space
 }

@@ -35,7 +35,15 @@ func Macros(v views.View, all []Table) string {
 			fmt.Fprintf(&out, "%% %s has more than %d numbers; declare a [[table]] of those that you cite.\n", t.Name, mostNumbers)
 			continue
 		}
+		uses := map[string]int{}
 		for _, number := range t.Numbers {
+			uses[number.Key]++
+		}
+		for _, number := range t.Numbers {
+			if uses[number.Key] > 1 {
+				fmt.Fprintf(&out, "%% %s would name several numbers, whose labels differ only in capitals or spaces.\n", key(t.Name, number.Key))
+				continue
+			}
 			if n, ok := parseNumeral(number.Text); ok {
 				number.Text = n.whole + n.rest
 			}

@@ -20,9 +20,12 @@ func (g Group) Slug() string {
 		case k.Absent:
 		case k.Role == Method:
 			variant := g.Runs[0].Variant
-			parts = append(parts, Slug(cmp.Or(variant.Label, variant.Method.Name)))
-			if k.Name == Setting {
-				parts = append(parts, slugs(variant.Params, g.Study.SweepOf(variant).Axes)...)
+			name, sweep := variant.Method.Name, g.Study.SweepOf(variant)
+			if variant.Label != "" {
+				name = sweep.Title
+			}
+			if parts = append(parts, Slug(name)); k.Name == Setting {
+				parts = append(parts, slugs(variant.Params, sweep.Axes)...)
 			}
 		case k.Name == Instance:
 			c := g.Runs[0].Case

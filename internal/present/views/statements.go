@@ -7,7 +7,6 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
-	"ialbench/internal/run/catalog"
 )
 
 // Statements returns the sentences that a caption needs about what the shown variables
@@ -120,36 +119,4 @@ func (v View) target(shown []string) []string {
 		return nil
 	}
 	return []string{"Target: " + strings.Join(parts, ", ") + "."}
-}
-
-// Departures returns a sentence for each method with a parameter that is not at its
-// default, and that the shown variables do not tell.
-func (v View) Departures(shown ...string) (sentences []string) {
-	for _, g := range v.Project("method") {
-		variant := g.Runs[0].Variant
-		sweep, external := v.Study.SweepOf(variant), variant.Method.Name == catalog.External
-		var parts []string
-		for _, x := range v.Columns() {
-			if x.Role != Parameter || slices.Contains(shown, x.Name) {
-				continue
-			}
-			p, declared := param.Find(variant.Method.Params, x.Name)
-			if !declared {
-				p, declared = param.Find(variant.Method.Params, strings.TrimPrefix(x.Name, "method_"))
-			}
-			told := slices.Contains(shown, Setting) && slices.ContainsFunc(sweep.Axes, func(a analysis.Axis) bool { return a.Name == p.Name })
-			values := g.Values(x.Name)
-			if !told && p.Kind != param.List && len(values) > 0 && (!declared || len(values) > 1 || values[0] != p.Default) {
-				parts = append(parts, equation(x.Title, values))
-			}
-		}
-		switch {
-		case parts == nil:
-		case variant.Label == "" || external:
-			sentences = append(sentences, sweep.Title+" uses "+strings.Join(parts, ", ")+".")
-		default:
-			sentences = append(sentences, sweep.Title+" is "+variant.Method.Title+" with "+strings.Join(parts, ", ")+".")
-		}
-	}
-	return sentences
 }

@@ -46,6 +46,8 @@ type Variable struct {
 	Whole, Text bool
 
 	of func(*Run) (param.Value, bool)
+	// key is a parameter's own name, which Name is not if another variable has it.
+	key string
 }
 
 // Of returns a run's value, and false if it has none.
@@ -112,7 +114,7 @@ func (c *schema) add(x *Variable) {
 }
 
 func planned(name string, role Role, of func(*Run) (param.Value, bool)) *Variable {
-	return &Variable{Name: name, Title: analysis.Symbol(name), Role: role, of: of}
+	return &Variable{Name: name, Title: analysis.Symbol(name), Role: role, of: of, key: name}
 }
 
 func lookUp(set param.Set, key string) (param.Value, bool) {

@@ -1,0 +1,53 @@
+package tables
+
+import (
+	"cmp"
+	"fmt"
+	"math"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/views"
+)
+
+// geometricMean gives no figure that would be all penalty, or that lacks a solved run.
+func (m measure) geometricMean(cell views.View, s views.Summary) entry {
+	e := entry{text: absent, value: math.NaN(), inexact: s.Solved < s.Done}
+	sum, count := 0.0, 0
+	for _, r := range cell.Runs {
+		if r.Record == nil || m.Time && r.Record.Shared && s.Shared < s.Done {
+			continue
+		}
+		value, has := m.Of(r)
+		if !r.Solved() {
+			value.Number = max(value.Number, m.penalty(r))
+		} else if !has {
+			return e
+		}
+		sum, count = sum+math.Log1p(value.Number/m.shift), count+1
+	}
+	if s.Solved == 0 {
+		return e
+	}
+	e.value = m.shift * math.Expm1(sum/float64(count))
+	e.text, e.cited, e.detail = m.number(e.value, false), m.unscaled().number(e.value, false), fmt.Sprintf("%d of %d solved", s.Solved, s.Runs)
+	if e.inexact {
+		e.cited += unsolvedMark
+	}
+	return e
+}
+
+// limit is the run's limit on the variable, or zero.
+func (m measure) limit(r *views.Run) float64 {
+	switch {
+	case m.Time:
+		return r.Target.TimeLimit
+	case m.Name == string(analysis.Iterations):
+		return float64(r.Target.MaxIterations)
+	}
+	return 0
+}
+
+// penalty is what an unsolved run counts for.
+func (m measure) penalty(r *views.Run) float64 {
+	return cmp.Or(m.limit(r), analysis.FailureCharge*m.costliest[instance{r.Case, r.Seed}])
+}
