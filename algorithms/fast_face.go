@@ -64,11 +64,6 @@ func (d *faceDescent) solve(ctx context.Context) bool {
 	for k := range budget {
 		d.differentiate(d.x)
 		d.face.X = d.x.x
-		for j, v := range d.x.x { // conjugacy concerns the free variables only
-			if v == d.face.Lower[j] || v == d.face.Upper[j] {
-				d.subgradient[j] = 0
-			}
-		}
 		sums := d.face.ProjectGradient(d.subgradient, d.x.gradient, 1/d.sigma, d.center)
 		if _, cut := d.run.Exhausted(ctx); cut || k > 0 && math.Sqrt(sums.Squared) <= d.tolerance() {
 			return true
