@@ -1,0 +1,126 @@
+"""Runs SCS 3.2 as the method `external`, through its shared library.
+
+Usage: scs_adaptor.py PROBLEM.json SOLUTION.json TOLERANCE MAX_ITERATIONS
+
+The library is libscsdir, with 32-bit integers and LAPACK, which is how SCS builds by default. The variable SCS_LIBRARY
+gives its path if the system does not find it. SCS keeps its default settings, but for the tolerance and its own cap on
+iterations. An answer has no status exactly when SCS calls it solved, which is how count.py finds its claims.
+"""
+
+import ctypes
+import json
+import os
+import sys
+import time
+from typing import TypedDict
+
+os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"  # before any BLAS is loaded
+
+import numpy as np  # noqa: E402
+import numpy.typing as npt  # noqa: E402
+
+from scs_form import Form, Matrix, Problem, Unsupported  # noqa: E402
+
+INT, FLOAT, POINTER = ctypes.c_int32, ctypes.c_double, ctypes.c_void_p
+# Releases differ in the fields after those named below. These stay zero, or keep SCS's defaults.
+REST = ctypes.c_char * 1024
+SOLVED, UNBOUNDED, INFEASIBLE = 1, -1, -2
+
+
+class ScsMatrix(ctypes.Structure):
+    _fields_ = [("x", POINTER), ("i", POINTER), ("p", POINTER), ("m", INT), ("n", INT)]
+
+
+class ScsData(ctypes.Structure):
+    _fields_ = [("m", INT), ("n", INT), ("A", ctypes.POINTER(ScsMatrix)), ("P", ctypes.POINTER(ScsMatrix)),
+                ("b", POINTER), ("c", POINTER)]
+
+
+class ScsCone(ctypes.Structure):
+    _fields_ = [("z", INT), ("l", INT), ("bu", POINTER), ("bl", POINTER), ("bsize", INT),
+                ("q", POINTER), ("qsize", INT), ("s", POINTER), ("ssize", INT), ("rest", REST)]
+
+
+class ScsSettings(ctypes.Structure):
+    _fields_ = [("normalize", INT), ("scale", FLOAT), ("adaptive_scale", INT), ("rho_x", FLOAT), ("max_iters", INT),
+                ("eps_abs", FLOAT), ("eps_rel", FLOAT), ("eps_infeas", FLOAT), ("alpha", FLOAT),
+                ("time_limit_secs", FLOAT), ("verbose", INT), ("rest", REST)]
+
+
+class ScsSolution(ctypes.Structure):
+    _fields_ = [("x", POINTER), ("y", POINTER), ("s", POINTER)]
+
+
+class ScsInfo(ctypes.Structure):
+    _fields_ = [("iter", INT), ("status", ctypes.c_char * 128), ("rest", REST)]
+
+
+Answer = TypedDict("Answer", {"x": list[float], "lambda": list[float], "ray": list[float], "status": str, "reason": str,
+                              "iterations": int, "seconds": float}, total=False)
+
+
+def load() -> ctypes.CDLL:
+    try:
+        library = ctypes.CDLL(os.environ.get("SCS_LIBRARY", "libscsdir.so"))
+    except OSError as error:
+        raise Unsupported(f"set SCS_LIBRARY to the path of SCS's libscsdir: {error}") from error
+    library.scs_version.restype = ctypes.c_char_p
+    if not (version := library.scs_version().decode()).startswith("3.2."):
+        raise Unsupported(f"the adaptor is written for SCS 3.2, not {version}")
+    return library
+
+
+def address(array: npt.NDArray[np.generic]) -> int:
+    return int(array.ctypes.data)
+
+
+def view(a: Matrix) -> ScsMatrix:
+    return ScsMatrix(address(a.data), address(a.indices), address(a.indptr), *a.shape)
+
+
+def solve(form: Form, tolerance: float, max_iterations: int) -> Answer:
+    library, settings, info = load(), ScsSettings(), ScsInfo()
+    library.scs_set_default_settings(ctypes.byref(settings))
+    settings.eps_abs = settings.eps_rel = tolerance
+    settings.max_iters, settings.verbose = min(max_iterations or 2**31, 2**31 - 1), 0
+
+    m, n = form.a.shape
+    hessian = None if form.p is None else ctypes.pointer(view(form.p))
+    data = ScsData(m, n, ctypes.pointer(view(form.a)), hessian, address(form.b), address(form.c))
+    q, s = np.array(form.second_order, dtype=np.int32), np.array(form.semidefinite, dtype=np.int32)
+    cone = ScsCone(z=form.zero, l=form.nonnegative, q=address(q), qsize=len(q), s=address(s), ssize=len(s))
+    x, y, slack = np.zeros(n), np.zeros(m), np.zeros(m)
+    solution = ScsSolution(address(x), address(y), address(slack))
+
+    start = time.process_time()
+    status = library.scs(*map(ctypes.byref, (data, cone, settings, solution, info)))
+    answer: Answer = {"seconds": time.process_time() - start, "iterations": info.iter}
+
+    x, y = np.nan_to_num(x), np.nan_to_num(y)  # a certificate comes with NaN for the other vector
+    answer["x"], answer["lambda"] = np.clip(x, form.lower, form.upper).tolist(), form.multipliers(y).tolist()
+    if status == INFEASIBLE:
+        answer["status"], answer["ray"] = "infeasible", answer["lambda"]
+    elif status == UNBOUNDED:
+        answer["status"], answer["ray"] = "unbounded", x.tolist()
+    elif status != SOLVED:
+        if info.iter < settings.max_iters:
+            sys.exit(f"SCS ended with the status {info.status.decode()!r}")
+        answer["status"] = "iteration_limit"
+    return answer
+
+
+def main() -> None:
+    if len(sys.argv) != 5:
+        sys.exit(__doc__)
+    with open(sys.argv[1]) as source:
+        problem: Problem = json.load(source)
+    try:
+        answer = solve(Form(problem), float(sys.argv[3]), int(sys.argv[4]))
+    except Unsupported as reason:
+        answer = {"status": "unsupported", "reason": str(reason)}
+    with open(sys.argv[2], "w") as target:
+        json.dump(answer, target)
+
+
+if __name__ == "__main__":
+    main()
