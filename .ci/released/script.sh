@@ -51,7 +51,7 @@ END
 bench run mine.toml --shard 1/2 --jobs 1 >/dev/null
 bench run mine.toml --set alg2.eta0=0.1 >/dev/null
 bench report mine.toml --plain >/dev/null
-column results/mine/runs.csv method family file n m seed rho0 beta label status iterations matrix_passes objective id | grep -v '^alg2-fast'
+column results/mine/runs.csv method family file n m seed rho0 beta label status iterations matrix_passes id | grep -v '^alg2-fast'
 
 bench run table1-small --set m=100 --set density=0.01 --set figures.formats=svg >/dev/null
 column results/table1-small/paper-iterations.csv 'Algorithm 2: ours' 'I-AL₂: ratio'

@@ -154,7 +154,9 @@ func TestBuiltInExperimentsPlan(t *testing.T) {
 	runs := map[string]int{}
 	for _, name := range experiments.Names() {
 		s, err := spec.Load(name, nil)
-		testkit.Check(t, err)
+		if testkit.Check(t, err); s.Instances != nil && s.Instances[0].Folder != "" {
+			continue // it needs the user's copy of a test set
+		}
 		p, err := plan.New(s)
 		testkit.Check(t, err)
 		runs[name] = len(p.Runs)
