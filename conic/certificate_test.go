@@ -6,13 +6,14 @@ import (
 	"slices"
 	"testing"
 
+	"ialbench/algorithms"
 	"ialbench/baselines"
 	"ialbench/conic"
 	"ialbench/internal/numeric/random"
 	"ialbench/internal/testkit"
 )
 
-var practical = []conic.Method{baselines.PDHG{}}
+var practical = []conic.Method{baselines.PDHG{}, algorithms.Algorithm2Fast{}}
 
 func statusOf(t *testing.T, method conic.Method, p *conic.Problem, iterations int) conic.Status {
 	result, verdict, err := conic.Solve(t.Context(), method, p, conic.Settings{Epsilon: 1e-6, MaxIterations: iterations})

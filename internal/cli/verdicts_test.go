@@ -24,7 +24,7 @@ func TestSolveGivesNoFalseVerdictAndMissesNone(t *testing.T) {
 		"unbounded-equality.mps":  {"unbounded"},
 		"relative-infeasible.mps": {"infeasible"},
 	} {
-		for _, method := range []string{"pdhg"} {
+		for _, method := range []string{"pdhg", "alg2-fast"} {
 			if status, _ := solveFile(t, verdictCase(name), "--method", method, "--set", "max_iterations=20000"); !slices.Contains(allowed, string(status)) {
 				t.Errorf("%s calls %s %s", method, name, status)
 			}
