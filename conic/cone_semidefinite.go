@@ -34,30 +34,3 @@ func (k Semidefinite) project(ctx context.Context, v []float64) {
 }
 
 func (k Semidefinite) validate() error { return checkDimension("semidefinite", int(k), 1) }
-
-// An eigenDecomposition is whole and exact, and lies in borrowed memory, least value
-// first. The values are NaN if the matrix is not finite, or if the context ended first.
-type eigenDecomposition struct {
-	values []float64
-	memory decomposed
-}
-
-type decomposed struct{ spectral.Decomposition }
-
-func (d decomposed) release() { d.Release() }
-
-func (e eigenDecomposition) vector(c int) []float64 { return e.memory.Vector(c) }
-
-// rotate returns g in the basis of the eigenvectors, in a new slice.
-func (e eigenDecomposition) rotate(ctx context.Context, g []float64) []float64 {
-	return e.memory.Rotate(ctx, g)
-}
-
-func (k Semidefinite) eigen(v []float64) eigenDecomposition {
-	return k.decompose(context.Background(), v)
-}
-
-func (k Semidefinite) decompose(ctx context.Context, v []float64) eigenDecomposition {
-	d := spectral.Decompose(ctx, int(k), v[:k.Dim()])
-	return eigenDecomposition{d.Values, decomposed{d}}
-}

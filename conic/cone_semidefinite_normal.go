@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/numeric/spectral"
 )
 
 // NormalDistance implements [Cone].
@@ -22,24 +23,24 @@ func (k Semidefinite) settle(g, lambda []float64, tolerance float64, settled []f
 
 func (k Semidefinite) settleWithin(ctx context.Context, g, lambda []float64, tolerance float64, settled []float64) float64 {
 	n := int(k)
-	e := k.decompose(ctx, lambda)
-	defer e.memory.release()
-	largest := e.values[n-1]
+	e := spectral.Decompose(ctx, int(k), lambda)
+	defer e.Release()
+	largest := e.Values[n-1]
 	if math.IsNaN(largest) && ctx.Err() != nil {
 		return math.NaN()
 	}
-	if !(e.values[0] >= -boundaryTolerance*largest) {
+	if !(e.Values[0] >= -boundaryTolerance*largest) {
 		return math.Inf(1)
 	}
 	nullity := 0
-	for ; nullity < n && e.values[nullity] <= tolerance*largest; nullity++ {
+	for ; nullity < n && e.Values[nullity] <= tolerance*largest; nullity++ {
 		if settled != nil {
-			k.addOuter(settled, -e.values[nullity], e.vector(nullity))
+			k.addOuter(settled, -e.Values[nullity], e.Vector(nullity))
 		}
 	}
 	// In the eigenbasis of λ the normal cone is a negative semidefinite block on
 	// the null space, which comes first, and zero elsewhere.
-	rotated := e.rotate(ctx, g)
+	rotated := e.Rotate(ctx, g)
 	if nullity > 0 {
 		Semidefinite(nullity).project(ctx, rotated)
 	}

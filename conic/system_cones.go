@@ -5,6 +5,8 @@ import (
 	"math"
 	"slices"
 
+	"ialbench/internal/numeric/spectral"
+
 	"gonum.org/v1/gonum/floats"
 )
 
@@ -89,9 +91,9 @@ func (k Semidefinite) containsAround(v, margins []float64) bool {
 	if !(radius < 1) {
 		return false
 	}
-	e := k.decompose(context.Background(), unit)
-	defer e.memory.release()
-	return e.values[0] >= radius
+	e := spectral.Decompose(context.Background(), int(k), unit)
+	defer e.Release()
+	return e.Values[0] >= radius
 }
 
 // projectionContains asks the projection of a cone from another package, whose shape
