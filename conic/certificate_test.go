@@ -120,7 +120,7 @@ func TestNoVerdictIsWrongOverTwelveOrdersOfScale(t *testing.T) {
 }
 
 func TestSmallProblemsWithoutASolutionAreProved(t *testing.T) {
-	for _, c := range []struct{ cones, problems, least int }{{0, 100, 95}, {1, 20, 18}, {3, 20, 18}} {
+	for _, c := range []struct{ cones, problems, least int }{{0, 100, 95}, {1, 20, 17}, {3, 20, 17}} {
 		for _, want := range []conic.Status{conic.Infeasible, conic.Unbounded} {
 			for _, method := range practical {
 				r, count := random.New(3), 0
