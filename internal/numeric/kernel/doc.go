@@ -1,10 +1,10 @@
-// Package kernel holds the sparse products and fused vector loops that an
-// inner iteration is made of.
+// Package kernel holds the sparse products, fused vector loops and dense loops
+// that an inner iteration is made of.
 //
 // Each kernel is defined by its portable Go loop. On amd64 with AVX2 an
 // assembly loop runs instead and gives the same bits: both round every product
 // before adding it (the float64 conversions stop Go from fusing them), and both
-// sum in eight lanes. The purego build tag, or IALBENCH_KERNEL=portable in the
+// sum in the same lanes. The purego build tag, or IALBENCH_KERNEL=portable in the
 // environment, selects the portable loops.
 package kernel
 
