@@ -10,6 +10,8 @@ type Figure struct {
 	// Caption is shown in the report. A paper sets its own.
 	Caption string
 	Panels  []Panel
+	// Minor marks one of many like figures, which a report need not put before others.
+	Minor bool
 	// Columns is the number of panels side by side; zero means one.
 	Columns int
 	// Wide asks for the width of two columns of text.

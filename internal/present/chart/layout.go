@@ -80,7 +80,7 @@ func (f Figure) layOut(size Size, tex bool) layout {
 func (l layout) trim(i int) vg.Length {
 	height := l.head + l.letters.size
 	if !l.hidesX(i) {
-		height += l.Panels[i].slantedDrop(l.room.X, l.letters) + leading*l.letters.size
+		height += l.Panels[i].slantedDrop(l.frameWidth(), l.letters) + leading*l.letters.size
 	}
 	if l.labelsX(i) {
 		height += leading * l.letters.size

@@ -14,13 +14,21 @@ const slant = math.Pi / 4
 
 const longestName = 12 // in units of the font size
 
+// frameWidth is about the width of a panel's frame.
+func (l layout) frameWidth() vg.Length {
+	if l.Columns > 1 && l.hidesY(1) {
+		return l.room.X - l.letters.size*(1+2/vg.Length(l.Columns))
+	}
+	return l.room.X - 3*l.letters.size
+}
+
 // slantedDrop returns the height that the names of the x axis need if they must be
 // slanted to fit a width, and otherwise zero.
 func (p Panel) slantedDrop(width vg.Length, letters lettering) (drop vg.Length) {
 	for _, name := range p.X.Names {
 		drop = max(drop, letters.small().width(name))
 	}
-	if (drop+letters.size/3)*vg.Length(len(p.X.Names)) < width-3*letters.size {
+	if (drop+letters.size/3)*vg.Length(len(p.X.Names)) < width {
 		return 0
 	}
 	return min(drop, longestName*letters.size) * vg.Length(math.Sin(slant))
@@ -102,8 +110,8 @@ func (l layout) plot(i int) *plot.Plot {
 	if l.head > 0 {
 		out.Title.Text, out.Title.TextStyle, out.Title.Padding = " ", l.letters.style(), l.head-em
 	}
-	drop := p.slantedDrop(l.room.X, l.letters)
-	xLabels, yLabels := max(3, int((l.room.X-3*em)/(l.letters.width("0000")+0.6*em))), max(3, int(l.room.Y/(1.9*em)))
+	drop := p.slantedDrop(l.frameWidth(), l.letters)
+	xLabels, yLabels := max(3, int(l.frameWidth()/(l.letters.width("0000")+0.6*em))), max(3, int(l.room.Y/(1.9*em)))
 	for _, axis := range []*Axis{&p.X, &p.Y} {
 		axis.Names = slices.Clone(axis.Names)
 		for k, name := range axis.Names {
@@ -115,7 +123,7 @@ func (l layout) plot(i int) *plot.Plot {
 		}
 	}
 	if p.X.Names != nil {
-		xLabels = int((l.room.X - 3*em) / em)
+		xLabels = int(l.frameWidth() / em)
 	}
 	if p.Y.Names != nil {
 		yLabels = int(l.room.Y / em)
@@ -132,7 +140,7 @@ func (l layout) plot(i int) *plot.Plot {
 
 	out.X.Tick.Label.YAlign = -1.25 // exponents must clear the ticks
 	if drop > 0 {
-		out.X.Tick.Label.Rotation, out.X.Tick.Label.XAlign, out.X.Tick.Label.YAlign = slant, text.XRight, -0.85
+		out.X.Tick.Label.Rotation, out.X.Tick.Label.XAlign, out.X.Tick.Label.YAlign = slant, text.XRight, -1
 	}
 	if out.X.Label.Padding = 4; l.labelsX(i) {
 		out.X.Label.Text = " "

@@ -150,14 +150,16 @@ func (d drawer) heatMapViews() (all []spec.Figure) {
 	return all
 }
 
-// withReleasedNames gives automatic heat maps the names that scripts know them by: that
-// of the method rather than its label, numbered by position.
-func (d drawer) withReleasedNames(f spec.Figure, drawn []chart.Figure) []chart.Figure {
+// drawAutomatic also gives heat maps the names that scripts know them by: that of the
+// method rather than its label, numbered by position.
+func (d drawer) drawAutomatic(f spec.Figure) []chart.Figure {
+	drawn := d.draw(f)
 	if f.Kind != "heatmap" || strings.HasSuffix(f.Name, "-all") {
 		return drawn
 	}
 	sweep := d.Sweeps[slices.IndexFunc(d.Sweeps, func(s *analysis.Sweep) bool { return labelOf(s) == f.Where[0].Values[0] })]
-	for i := range drawn {
+	const mostNumbered = 12
+	for i := range drawn[:min(len(drawn), mostNumbered)] {
 		drawn[i].Aliases = []string{fmt.Sprintf("heatmap-%s-%s-%s", sweep.Variants[0].Method.Name, f.X.Variables[0], f.Y.Variables[0])}
 	}
 	return drawn

@@ -15,7 +15,7 @@ import (
 // What lies beyond these limits is left out, and named.
 const (
 	mostFiles  = 36
-	mostPanels = 24
+	mostPanels = 25
 	mostLines  = chart.Shapes
 )
 
@@ -72,6 +72,7 @@ func (d drawer) draw(f spec.Figure) (files []chart.Figure) {
 	p.finishAxes(files)
 	for i := range files {
 		files[i].Caption = strings.TrimSpace(files[i].Caption + " " + p.offAxes(files[i]))
+		files[i].Minor = len(files) > 1
 		files[i].Columns, files[i].Wide = p.arrange(files[i].Panels, cmp.Or(p.Millimetres(), d.Spec.Figures.Millimetres()))
 	}
 	chart.Share(files)

@@ -66,7 +66,7 @@ func Draw(s *analysis.Study, comparison *analysis.Comparison) (all []chart.Figur
 		default:
 			for _, f := range kind.views(d) {
 				if !d.declares(f.Name) {
-					automatic = append(automatic, d.withReleasedNames(f, d.draw(f))...)
+					automatic = append(automatic, d.drawAutomatic(f)...)
 				}
 			}
 		}

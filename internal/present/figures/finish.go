@@ -120,7 +120,11 @@ func (p *projection) offAxes(figure chart.Figure) string {
 // arrange returns the number of panels side by side, and whether they need two columns
 // of text. The width is the one asked for in millimetres, or zero.
 func (p *projection) arrange(panels []chart.Panel, width float64) (columns int, wide bool) {
-	const narrowest, namesInAColumn = 38, 4
+	const namesInAColumn = 4
+	narrowest := 38.0
+	if p.Kind == "heatmap" {
+		narrowest = 32
+	}
 	crowded := false
 	for _, panel := range panels {
 		crowded = crowded || panel.Heat == nil && len(panel.X.Names) > namesInAColumn && len(panel.X.Names)*len(panel.Series) > 2*namesInAColumn

@@ -53,7 +53,8 @@ func (id identity) style() chart.Style {
 	}
 	position := max(0, slices.IndexFunc(catalog.Methods, func(m catalog.Method) bool { return m.Name == id.method }))
 	style := chart.NthStyle(position)
-	if position > namedStyles { // the marker of the catalog's line for programs is free
+	if position > namedStyles { // the patterns of the catalog's line for programs are free
+		style.Dash = (position - 1) % chart.Patterns
 		style.Marker = namedStyles + (position-namedStyles-1)%(chart.Shapes-namedStyles)
 	}
 	return style
