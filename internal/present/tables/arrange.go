@@ -72,14 +72,14 @@ func (t Table) fold() (Table, bool) {
 		return t, false
 	}
 	folded := t
-	folded.Groups, folded.Columns, folded.Rows = nil, append(t.Columns[:keys:keys], Column{t.across, true}), nil
+	folded.Groups, folded.Columns, folded.Rows = nil, slices.Concat(t.Columns[:keys], []Column{{t.across, true}}), nil
 	folded.keys = keys + 1
 	for _, group := range groups {
 		folded.Columns = append(folded.Columns, Column{Title: group.Title})
 	}
 	for _, row := range t.Rows {
 		for i := keys; i < keys+span; i++ {
-			line := append(row[:keys:keys], Cell{Text: t.Columns[i].Title})
+			line := slices.Concat(row[:keys], Cells(t.Columns[i].Title))
 			for k := range groups {
 				line = append(line, row[i+k*span])
 			}

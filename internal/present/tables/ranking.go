@@ -37,7 +37,7 @@ func ranking(v views.View, f format) Table {
 		}
 		referenced = referenced || len(r.References) > 0
 	}
-	shown := append(targets, views.Setting)
+	shown := slices.Concat(targets, []string{views.Setting})
 	t.Notes = slices.Concat(v.Statements(shown...), []string{fmt.Sprintf("The mean is over %s, and the shift is %g.", cmp.Or(v.Pooled(shown...), "one run"), metric.Shift())})
 	if referenced {
 		t.Notes = append(t.Notes, "The reference has the swept parameters at their defaults, which for the paper's methods are the paper's.")

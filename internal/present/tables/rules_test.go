@@ -122,7 +122,7 @@ func TestATestSetIsSummedUpAndAWrongAnswerFlaggedEverywhere(t *testing.T) {
 	for _, table := range all {
 		expect(t, table.Text(false), "! Contradicts the given answer, and counts as not solved (b.mps: 5.01, not 5)")
 	}
-	expect(t, all["solved"].Text(false), "shifted by 10", "counts for its limit")
+	expect(t, all["solved"].Text(false), "2 files with 1 variable, 1 constraint", "shifted by 10", "counts for its limit")
 	expect(t, latex(all["table"]), `a\$x\$.mps`) // a file's name is never mathematics
 }
 

@@ -80,7 +80,7 @@ func (v View) instances(shown []string) (sentences []string) {
 	named := slices.Contains(shown, Instance)
 	var families []string
 	for _, g := range v.Project("family") {
-		family, parts := g.Runs[0].Case.Family, []string(nil)
+		family, parts := g.Runs[0].Case.Family, g.fileSizes(shown)
 		for _, p := range family.Params {
 			values := g.Values(p.Name)
 			isSize := p.Kind == param.Integer && p.Default.Number > 0 || p.Name == "density"
@@ -105,6 +105,22 @@ func (v View) instances(shown []string) (sentences []string) {
 		return nil
 	}
 	return []string{"Instances: " + strings.Join(families, "; ") + "."}
+}
+
+// fileSizes words the sizes of files, as in "32 to 760 variables".
+func (v View) fileSizes(shown []string) (parts []string) {
+	for _, name := range []string{"variables", "constraints"} {
+		switch values := v.Values(name); {
+		case slices.Contains(shown, name) || len(values) == 0:
+		case len(values) > 1:
+			parts = append(parts, fmt.Sprintf("%v to %v %s", values[0], values[len(values)-1], name))
+		case values[0].Number == 1:
+			parts = append(parts, "1 "+strings.TrimSuffix(name, "s"))
+		default:
+			parts = append(parts, fmt.Sprintf("%v %s", values[0], name))
+		}
+	}
+	return parts
 }
 
 func (v View) target(shown []string) []string {

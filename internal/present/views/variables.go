@@ -88,12 +88,15 @@ func newSchema(s *analysis.Study) *schema {
 	c.add(planned("label", Method, func(r *Run) (param.Value, bool) {
 		return param.Text(cmp.Or(r.Variant.Label, r.Variant.Method.Name)), true
 	}))
+	setting := planned(Setting, Method, named(func(r *Run) *plan.Variant { return r.Variant }, func(r *Run) string { return s.VariantName(r.Variant) }))
+	setting.Title = "method"
 	derived := []*Variable{
+		setting,
 		planned(Instance, Problem, named(func(r *Run) *plan.Problem { return r.Case.Problem }, func(r *Run) string { return s.ProblemName(r.Case) })),
-		planned(Setting, Method, named(func(r *Run) *plan.Variant { return r.Variant }, func(r *Run) string { return s.VariantName(r.Variant) })),
+		planned("variables", Problem, func(r *Run) (param.Value, bool) { return param.Number(float64(r.Case.Variables)), r.Case.Variables > 0 }),
+		planned("constraints", Problem, func(r *Run) (param.Value, bool) { return param.Number(float64(r.Case.Constraints)), r.Case.Variables > 0 }),
 		{Name: ObjectiveGap, Title: "Objective gap", of: objectiveGap},
 	}
-	derived[1].Title = "method"
 	taken := slices.Concat(c.columns, results, derived)
 	for _, key := range analysis.ParameterNames(s.Variants) {
 		x := planned(key, Parameter, func(r *Run) (param.Value, bool) { return lookUp(r.Variant.Params, key) })

@@ -131,12 +131,8 @@ func (t *Table) read(key string, entry *node) (err error) {
 }
 
 func (n *node) tableName() (string, error) {
-	name, err := n.text()
-	switch {
-	case err != nil:
-	case !fitName.MatchString(name):
-		err = n.fault(fmt.Errorf("%.40q cannot name a file; use letters, digits, points, hyphens and underscores", name))
-	case slices.Contains([]string{"runs", "numbers"}, strings.ToLower(name)):
+	name, err := n.fileName()
+	if slices.Contains([]string{"runs", "numbers"}, strings.ToLower(name)) {
 		err = n.fault(fmt.Errorf("%q is the name of another file of the report", name))
 	}
 	return name, err
