@@ -111,12 +111,14 @@ func (w *writer) writeTables() error {
 }
 
 func (w *writer) writeFigures(ctx context.Context, all []chart.Figure) error {
-	for _, figure := range all {
-		if ctx.Err() != nil {
-			return nil
-		}
-		if err := w.writeFigure(figure); err != nil {
-			return err
+	for _, minor := range []bool{false, true} { // the minor ones go last on the page
+		for _, figure := range all {
+			if figure.Minor != minor || ctx.Err() != nil {
+				continue
+			}
+			if err := w.writeFigure(figure); err != nil {
+				return err
+			}
 		}
 	}
 	return nil

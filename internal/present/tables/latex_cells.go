@@ -11,12 +11,17 @@ import (
 // scriptSize, in points, is that of subscripts and marks, and so of the smallest type.
 const scriptSize = 7
 
-var sizeSymbol = regexp.MustCompile(`(^| )([nm])( = |$)`)
+var (
+	sizeSymbol = regexp.MustCompile(`(^| )([nm])( = |$)`)
+	smallValue = regexp.MustCompile(`(= |\{|, )[\d.]+e-\d+\b`)
+)
 
-// latex escapes a text, and sets the sizes n and m as mathematics.
+// latex escapes a text. Unless that has mathematics of its own, the sizes n and m and
+// values such as 1e-6 are set as mathematics.
 func latex(text string) string {
 	if !strings.Contains(text, "$") {
 		text = sizeSymbol.ReplaceAllString(text, "$1$$$2$$$3")
+		text = smallValue.ReplaceAllStringFunc(text, typeset)
 	}
 	return typography.LaTeXWithScripts(text, scriptSize)
 }
@@ -30,19 +35,24 @@ type numeral struct {
 var (
 	numeralParts = regexp.MustCompile(`^(>?-?\d+)((?:\.\d+)?(?:e[-+]?\d+)?|/\d+)(?: (\[.*\]|± \S+))?([†!≈‡§¶‖?]*)$`)
 	exponentPart = regexp.MustCompile(`e\+?(-?)0*(\d+)`)
-	minusSign    = strings.NewReplacer("-", "−")
+	printedSigns = strings.NewReplacer("-", "−", " 1×10", " 10", "{1×10", "{10", "[1×10", "[10")
 )
+
+// typeset writes the exponents and minus signs of numbers as in print.
+func typeset(numbers string) string {
+	if strings.Contains(numbers, "e") {
+		numbers = exponentPart.ReplaceAllString(numbers, "×10^($1$2)")
+	}
+	return printedSigns.Replace(numbers)
+}
 
 func parseNumeral(text string) (numeral, bool) {
 	parts := numeralParts.FindStringSubmatch(text)
 	if parts == nil {
 		return numeral{}, false
 	}
-	typeset := func(number string) string {
-		if strings.Contains(number, "e") {
-			number = exponentPart.ReplaceAllString(number, "×10^($1$2)")
-		}
-		return minusSign.Replace(number)
+	if parts[1] == "1" && strings.HasPrefix(parts[2], "e") {
+		return numeral{"10", strings.TrimPrefix(typeset(parts[2]), "×10") + parts[4], typeset(parts[3])}, true
 	}
 	return numeral{typeset(parts[1]), typeset(parts[2]) + parts[4], typeset(parts[3])}, true
 }

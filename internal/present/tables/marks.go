@@ -36,10 +36,7 @@ var markLegend = []mark{
 		func(r *views.Run) []string { return []string{string(r.Record.Status)} },
 	},
 	{wrongMark, "Contradicts the given answer, and counts as not solved", (*views.Run).Contradicts, contradiction},
-	{
-		warnedMark, "With a warning", func(r *views.Run) bool { return len(r.Record.Warnings) > 0 },
-		func(r *views.Run) []string { return r.Record.Warnings },
-	},
+	{warnedMark, "The record of some run has a warning about its verdict", hasWarning, nil},
 	{cappedMark, "A subproblem stopped at max_inner", func(r *views.Run) bool { return r.Record.CappedSubproblems > 0 }, nil},
 	{
 		theoryMark, "Outside the conditions of the theorems", func(r *views.Run) bool { return len(r.Record.OutsideTheory) > 0 },
@@ -76,6 +73,8 @@ func marksOf(cell views.View, hidden ...string) (text string) {
 	}
 	return text
 }
+
+func hasWarning(r *views.Run) bool { return r.Record != nil && len(r.Record.Warnings) > 0 }
 
 func isMissing(r *views.Run) bool { return r.Record == nil }
 

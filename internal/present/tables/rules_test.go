@@ -65,10 +65,10 @@ func TestAFileIsNoSeed(t *testing.T) {
 func TestAdviceStaysOutOfLaTeX(t *testing.T) {
 	all := made(t, experiment, func(run plan.Run) *record.Record {
 		r := studytest.Took(run, 100+float64(run.Seed%2)*(run.Variant.Params["rho0"].Number-50))
-		r.Threads, r.Build.ID = 2, run.ID
+		r.Threads, r.Build.ID, r.Warnings = 2, run.ID, []string{"run it again"}
 		return r
 	})
-	for name, advice := range map[string][]string{"summary": {"grid's edge", "within the noise"}, "table": {"--jobs 1", "builds"}} {
+	for name, advice := range map[string][]string{"summary": {"grid's edge", "within the noise"}, "table": {"--jobs 1", "builds", "run it again"}} {
 		for _, words := range advice {
 			expect(t, all[name].Text(false), words)
 			expect(t, latex(all[name]), "no "+words, "no Warning")
@@ -124,6 +124,7 @@ func TestATestSetIsSummedUpAndAWrongAnswerFlaggedEverywhere(t *testing.T) {
 	}
 	expect(t, all["solved"].Text(false), "2 files with 1 variable, 1 constraint", "shifted by 10", "counts for its limit")
 	expect(t, latex(all["table"]), `a\$x\$.mps`) // a file's name is never mathematics
+	expect(t, latex(all["solved"]), `= 10\textsuperscript{`, "no 1e-8")
 }
 
 func TestSharedAndSelfReportedTimesAreShownButNotCompared(t *testing.T) {

@@ -94,7 +94,9 @@ func newSchema(s *analysis.Study) *schema {
 		setting,
 		planned(Instance, Problem, named(func(r *Run) *plan.Problem { return r.Case.Problem }, func(r *Run) string { return s.ProblemName(r.Case) })),
 		planned("variables", Problem, func(r *Run) (param.Value, bool) { return param.Number(float64(r.Case.Variables)), r.Case.Variables > 0 }),
-		planned("constraints", Problem, func(r *Run) (param.Value, bool) { return param.Number(float64(r.Case.Constraints)), r.Case.Variables > 0 }),
+		planned("constraints", Problem, func(r *Run) (param.Value, bool) {
+			return param.Number(float64(r.Case.Constraints)), r.Case.Variables > 0
+		}),
 		{Name: ObjectiveGap, Title: "Objective gap", of: objectiveGap},
 	}
 	taken := slices.Concat(c.columns, results, derived)
