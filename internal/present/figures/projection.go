@@ -157,19 +157,25 @@ func (p *projection) keys(x, y string) []string {
 }
 
 // pointKeys returns what tells the points of a series apart. Against a number that runs
-// measure, such as nonzeros, a point is one setting on one instance at one ε.
+// measure, such as nonzeros, a point is an instance, or an ε if there is only one.
 func (p *projection) pointKeys(x, y string) []string {
 	switch {
 	case p.Kind == "heatmap":
 		return []string{x, y}
 	case p.Kind == "profile" || p.Kind == "convergence":
 		return nil
-	case p.Kind == "curve" && p.isMeasured(x):
-		return []string{views.Instance, "epsilon"}
-	case p.Kind == "scatter" && p.isMeasured(x):
+	case p.Kind == "curve" && p.isMeasured(x) && p.hasOneInstance():
+		return []string{"epsilon"}
+	case p.isMeasured(x):
 		return []string{views.Instance}
 	}
 	return []string{x}
+}
+
+// hasOneInstance reports whether each series in each panel is of a single instance.
+func (p *projection) hasOneInstance() bool {
+	keys := slices.Concat(p.Split, p.Panels, p.Series)
+	return len(p.view.Project(keys...)) == len(p.view.Project(append(keys, views.Instance)...))
 }
 
 // isMeasured reports whether x is a number that each run has its own value of.

@@ -40,6 +40,15 @@ func TestTolerancesAreNeverPooled(t *testing.T) {
 	says(t, find(t, s, "profile-iterations").Caption, "2 instances")
 }
 
+func TestAScalingCurveJoinsInstancesAtOneTolerance(t *testing.T) {
+	for sizes, want := range map[string][]float64{"10, 20": {100, 200}, "10": {100, 1000}} {
+		s := study(t, "epsilon = [0.1, 0.01]"+lp+"m = ["+sizes+"]"+pair+own+"x = 'nonzeros'", func(run plan.Run, r *record.Record) {
+			r.Nonzeros, r.Iterations = int(run.Case.Params["m"].Number), int(math.Round(run.Case.Params["m"].Number/run.Case.Epsilon))
+		})
+		equal(t, "the first line for m = "+sizes, ys(find(t, s, "f").Panels[0].Series[0]), want...)
+	}
+}
+
 func TestOwnCaptionStillSaysWhatIsPooledAndWhatDepartsFromDefaults(t *testing.T) {
 	s := study(t, "seeds = [1, 2, 3]"+lp+"m = [10, 20]\nn = 70"+sweep+"alpha = 1.5\nbeta = [0.5, 0.6]\n"+
 		"[[figure]]\nname = 'f'\nx = 'rho0'\nseries = 'method'\ncaption = 'Mine'\nlabels = 'Ours'", nil)
