@@ -57,7 +57,7 @@ func TestGoSamplesAreRunnableExamples(t *testing.T) {
 }
 
 func TestLinksResolve(t *testing.T) {
-	eachMatch(t, `\]\(([^):]+)\)`, func(page, link string) {
+	eachMatch(t, `\]\(([^):"]+)\)`, func(page, link string) {
 		target, anchor, _ := strings.Cut(link, "#")
 		path := filepath.Join(filepath.Dir(page), target)
 		if target == "" {

@@ -1,34 +1,57 @@
 #!/usr/bin/env bash
-# Runs built-in experiments and copies their results to results/published and
-# plots/published. Usage: scripts/publish.sh NAME...
+# Carries out experiments, and copies their results to results/published and plots/published.
 #
-# The runs live in $WORK, so an interrupted call resumes. Delete it to start afresh.
+#   scripts/publish.sh run|tune|report EXPERIMENT... [-- FLAGS OF BENCH]
+#
+# report only redraws, from the published records. The runs live in $WORK, so an interrupted
+# call resumes; delete it to start afresh. run also reuses the published records of the
+# experiments that $REUSE names.
 set -euo pipefail
 cd "$(dirname "$0")/.."
-work=${WORK:-results/.publish}
+work=${WORK:-results/.publish} verb=$1 experiments=()
+while shift && (($#)) && [[ $1 != -- ]]; do experiments+=("$1"); done
+flags=("${@:2}")
 mkdir -p "$work"
 go build -o "$work/bench" ./cmd/bench
 
-for name in "$@"; do
-  "$work/bench" run "$name" --out "$work" >/dev/null
+unpack() {
+  mkdir -p "$work/results/$1"
+  if [[ -d results/published/$1/records ]]; then
+    cp -r "results/published/$1/records" "$work/results/$1"
+  else
+    tar -C "$work/results/$1" -xzf "results/published/$1/records.tar.gz"
+  fi
+}
+for name in ${REUSE:-}; do unpack "$name"; done
+
+for experiment in "${experiments[@]}"; do
+  name=$(basename "$experiment" .toml)
+  [[ $verb != report ]] || unpack "$name"
+  "$work/bench" "$verb" "$experiment" --out "$work" "${flags[@]}" >/dev/null
   from=$work/results/$name tables=results/published/$name figures=plots/published/$name
   rm -rf "$tables" "$figures"
   mkdir -p "$tables" "$figures"
-  cp "$from"/runs.csv "$from"/*.md "$from"/*.tex "$tables"
+  cp "$from"/runs.csv "$from"/*.md "$tables"
+  # Only the records behind the tables: not a search's trials, nor those of earlier revisions.
+  records=$(python3 -c 'import csv, sys
+print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.stdin) if row["id"]}), sep="\n")' <"$from/runs.csv")
   if [[ $name == table1 ]]; then
-    cp -r "$from"/records "$from"/report.html "$tables"
+    cp "$from"/report.html "$from"/*.tex "$tables"
+    tar -C "$from" -cf - -T - <<<"$records" | tar -C "$tables" -xf -
   else
-    tar -C "$from" --owner=0 --group=0 --numeric-owner -czf "$tables/records.tar.gz" records
+    tar -C "$from" --owner=0 --group=0 --numeric-owner --mtime=@0 -czf "$tables/records.tar.gz" -T - <<<"$records"
   fi
+  [[ $verb != tune ]] || cp "$from"/trials.csv "$from"/best.toml "$tables"
 
   case $name in
-    table1) chief=(paper table-iterations table-cpu_seconds convergence) ;;
-    table1-* | ablation-confirm) chief=(paper) ;;
-    modern*) chief=(profile-cpu_seconds profile-matrix_passes table-cpu_seconds) ;;
-    conic) chief=(table-matrix_passes profile-matrix_passes) ;;
-    ablation-fast) chief=(profile-matrix_passes) ;;
-    complexity) chief=('complexity*') ;;
-    sweep-*) chief=('curve-[!m]*' 'heatmap-*') ;;
+    table1) chief=(paper table-iterations) ;;
+    reproduce*) chief=(paper convergence) ;;
+    modern*) chief=(profile-cpu_seconds) ;;
+    *-peers) chief=('solved*') ;;
+    complexity) chief=('complexity-*[!0-9]') ;;
+    sweep-rho0) chief=(curve-rho0) ;;
+    sweep-*-*) chief=('heatmap-*') ;;
+    tune) chief=('sweep-*') ;;
     *) chief=() ;;
   esac
   for pattern in "${chief[@]}"; do
