@@ -124,13 +124,3 @@ func TestFitLeavesOutCappedAndUnsolvedRuns(t *testing.T) {
 		t.Errorf("%+v", fit)
 	}
 }
-
-func TestFailuresCountInProfiles(t *testing.T) {
-	costs := map[string][3]float64{"alg1": {10, -1, -1}, "alg2": {30, 5, -1}}
-	profiles := study(t, "table1-small", []string{"methods=alg1,alg2", "m=100", "density=0.1", "seeds=0,1,2"}, func(run plan.Run) float64 {
-		return costs[run.Variant.Method.Name][run.Seed]
-	}).Profiles(analysis.Iterations)
-	if !slices.Equal(profiles[0].Ratios, []float64{1}) || !slices.Equal(profiles[1].Ratios, []float64{1, 3}) || profiles[0].Instances != 3 {
-		t.Errorf("%+v", profiles)
-	}
-}

@@ -15,6 +15,13 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 	if g.groupedByKey() {
 		all = append(all, g.valueHeading(g.Values[0])+".")
 	}
+	if !slices.ContainsFunc(g.keys(), func(name string) bool { return g.view.Variable(name).Role == views.Method }) {
+		var methods []string
+		for _, method := range g.view.Project("method") {
+			methods = append(methods, method.Label())
+		}
+		all = append(all, "The runs are of "+views.List(methods, "and")+".")
+	}
 	all = slices.Concat(all, g.view.Statements(append(g.keys(), g.Values...)...), g.statistics(), g.omissions(), g.view.Study.Spec.Notes)
 	if slices.Contains(g.Values, reportedSeconds) {
 		all = append(all, "A self-reported time is the program's own account, which is not checked.")

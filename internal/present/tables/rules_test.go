@@ -52,6 +52,10 @@ func TestPoolingAndDeparturesAreStatedInEveryFormat(t *testing.T) {
 	}
 }
 
+func TestAMethodThatNoHeadingNamesIsStated(t *testing.T) {
+	expect(t, made(t, declare("where = { method = 'pdhg' }"), usual)["main"].Text(false), "The runs are of PDHG.")
+}
+
 func TestAFileIsNoSeed(t *testing.T) {
 	source := `instances = [{ family = "lp", n = 100 }, { files = ["b.mps"] }]` + "\n" + `methods = [{ name = "alg2", rho0 = [10, 100, 1000] }]`
 	all := byName(t, studytest.Study(t, withFiles(t), source, func(run plan.Run) *record.Record {
