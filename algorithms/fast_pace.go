@@ -14,6 +14,7 @@ const (
 	lengthGrowth = 3    // t grows by this after a subproblem that is slow and cheap:
 	slowProgress = 0.6  // its move is above this share of the one before,
 	cheapShare   = 0.03 // and its share of all iterations at most this above even
+	risingMove   = 1.1  // ω waits after two moves in a row that grew by more than this
 	weightShare  = 0.4  // of the way that ω moves to balance
 	weightStep   = 2    // the most that log ω changes in a step,
 	weightAge    = 30   // which falls to a quarter after so many steps without progress
@@ -24,6 +25,7 @@ type pace struct {
 	options  Algorithm2Fast
 	t, omega float64
 	move     float64 // of the last step, over its t
+	rises    int     // the steps in a row whose move grew
 	// record is the residual when it had last halved, and age counts the steps since.
 	record, age float64
 }
@@ -39,6 +41,9 @@ func newPace(options Algorithm2Fast, omega float64) *pace {
 // iterations was excess above an even one.
 func (p *pace) lengthen(primal, dual, excess float64, stalled bool) {
 	move := math.Sqrt(float64(p.omega*primal*primal)+dual*dual/p.omega) / p.t
+	if p.rises++; move <= risingMove*p.move {
+		p.rises = 0
+	}
 	switch {
 	case p.options.Growth == "geometric":
 		p.t *= 1.1
@@ -64,6 +69,11 @@ func (p *pace) reweigh(imbalance, residual float64) {
 	}
 	change := weightShare * portable.Log(kernel.Clip(imbalance, 1e-12, 1e12))
 	if p.options.Weight != "unguarded" {
+		// At a fixed ω the moves do not grow. If they do, ω is chasing its own effect: a
+		// larger one moves λ further and x less, which asks for a larger one still.
+		if p.rises >= 2 {
+			return
+		}
 		decay := 1 + p.age/weightAge
 		bound := weightStep / (decay * decay)
 		change = kernel.Clip(change, -bound, bound)

@@ -114,7 +114,7 @@ func TestEachSwitchOfFastChangesTheRunAndKeepsTheOptimum(t *testing.T) {
 				}
 				changed = changed || !slices.Equal(result.X, usual.X)
 			}
-			if !changed && choice != "unguarded" { // the guard need not act on an easy problem
+			if !changed && choice != "unguarded" { // which has a test of its own
 				t.Errorf("%s = %s changes nothing", declared.Name, choice)
 			}
 		}
@@ -130,6 +130,13 @@ func TestFastReachesHighAccuracy(t *testing.T) {
 			testkit.Solve(t, algorithms.Algorithm2Fast{}, testkit.Generate(t, family, seed).Problem, conic.Settings{Epsilon: 1e-11, MaxIterations: 1e5}, conic.Solved)
 		}
 	}
+}
+
+// On this instance a weight that follows the moves freely grows by six orders of magnitude.
+func TestTheWeightOfFastDoesNotRunAway(t *testing.T) {
+	p := testkit.Generate(t, generators.Logistic{}, 101).Problem
+	testkit.Solve(t, algorithms.Algorithm2Fast{}, p, conic.Settings{Epsilon: 1e-6, MaxIterations: 10_000}, conic.Solved)
+	testkit.Solve(t, algorithms.Algorithm2Fast{Weight: "unguarded"}, p, conic.Settings{Epsilon: 1e-6, MaxIterations: 10_000}, conic.IterationLimit)
 }
 
 func TestFastKeepsItsLeadInPasses(t *testing.T) {
