@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 
-	"ialbench/algorithms/outer"
 	"ialbench/conic"
 	"ialbench/internal/numeric/kernel"
 )
@@ -52,7 +51,7 @@ func (s *accelerated) solve(ctx context.Context) (stalled bool, err error) {
 		tolerance := s.tolerance()
 		_, cut := s.run.Exhausted(ctx)
 		const stallEvery = 16
-		stalled = s.run.Result.Iterations%stallEvery == 0 && outer.Indistinguishable(s.x.x, s.y.x) && outer.Indistinguishable(s.x.x, s.previous.x)
+		stalled = s.run.Result.Iterations%stallEvery == 0 && kernel.Indistinguishable(s.x.x, s.y.x) && kernel.Indistinguishable(s.x.x, s.previous.x)
 		if !cut && !stalled && L*stride > tolerance {
 			continue
 		}

@@ -169,7 +169,7 @@ func (h *halpern) restart(r conic.Residuals) (stop conic.Stop, over bool) {
 		omega = max(omega, h.omega)
 	}
 	h.omega = omega
-	return conic.StopStalled, outer.Indistinguishable(h.Result.X, h.x0) && outer.Indistinguishable(h.Result.Lambda, h.lambda0)
+	return conic.StopStalled, kernel.Indistinguishable(h.Result.X, h.x0) && kernel.Indistinguishable(h.Result.Lambda, h.lambda0)
 }
 
 // apply is one step of PDHG, from z to z̄.

@@ -141,9 +141,6 @@ func (r *Run) Stall() {
 	r.fruitless++
 }
 
-// Indistinguishable reports whether two points differ by rounding error at most.
-func Indistinguishable(a, b []float64) bool { return kernel.Distance(a, b) <= 0x1p-50*kernel.Norm(a) }
-
 // GivesUp reports whether the run must end without an ε-KKT point, given the pair
 // (x, λ) that the last outer iteration started from.
 func (r *Run) GivesUp(ctx context.Context, x, lambda []float64) (conic.Stop, bool) {

@@ -94,7 +94,7 @@ func TestExternalNeedsItsFlagAndIsRerunWhenEdited(t *testing.T) {
 		testkit.WriteFile(t, dir, "solver.sh", `echo '{"status": "unsupported", "reason": "`+reason+`"}' >"$1"`)
 		_, stderr := bench(t, 2, "run", path, "--out", dir)
 		stdout, _ := bench(t, 0, "run", path, "--out", dir, "--allow-exec")
-		contains(t, stderr+stdout, "--allow-exec", "n/a: "+reason)
+		contains(t, stderr+stdout, "--allow-exec", "(n/a): "+reason)
 	}
 }
 

@@ -93,6 +93,9 @@ func Dot(x, y []float64) float64 {
 // Norm returns ‖x‖.
 func Norm(x []float64) float64 { return math.Sqrt(Dot(x, x)) }
 
+// Indistinguishable reports whether two points differ by rounding error at most.
+func Indistinguishable(x, y []float64) bool { return Distance(x, y) <= 0x1p-50*Norm(x) }
+
 // Distance returns ‖x − y‖.
 func Distance(x, y []float64) float64 {
 	sum := 0.0

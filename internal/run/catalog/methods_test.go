@@ -194,6 +194,7 @@ func TestInvalidInputIsAnError(t *testing.T) {
 func TestCountsArePinnedToRevisions(t *testing.T) {
 	pinned := map[string][2]int{
 		"alg1": {1, 2850970558}, "alg2": {1, 3163386093}, "ial1": {1, 55057713787}, "ial2": {1, 11678206491}, "pdhg": {1, 139090363},
+		"alg2-fast": {2, 115859157},
 	}
 	p := testkit.Generate(t, generators.LP{N: 60, M: 25, Density: 0.1, Scale: "rows"}, 1).Problem
 	eachMethod(t, nil, func(t *testing.T, name string, method conic.Method) {

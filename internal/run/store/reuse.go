@@ -70,7 +70,7 @@ func (s *Store) Shown(run plan.Run) (*record.Record, error) {
 		r, _ = s.Equivalent(run, func(r *record.Record) bool { return r.Status != conic.Failed && Outdated(run, r) == "" })
 	}
 	if r == nil && err == nil {
-		r, err = s.Latest(run.Key())
+		r, err = s.latest(run.Key())
 	}
 	if r != nil && Outdated(run, r) != "" {
 		r.Warnings = append(r.Warnings, Outdated(run, r)+"; bench run repeats it")
@@ -78,8 +78,8 @@ func (s *Store) Shown(run plan.Run) (*record.Record, error) {
 	return r, err
 }
 
-// Latest returns the record of a key or else of its latest earlier revision.
-func (s *Store) Latest(key record.Key) (*record.Record, error) {
+// latest returns the record of a key or else of its latest earlier revision.
+func (s *Store) latest(key record.Key) (*record.Record, error) {
 	for {
 		r, err := s.Load(key.ID())
 		if key.Revision--; r != nil || err != nil || key.Revision < 1 {

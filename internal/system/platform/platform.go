@@ -18,7 +18,7 @@ import (
 )
 
 // Version is the release.
-const Version = "1.0.0"
+const Version = "1.1.0"
 
 // Build identifies the running program. Its ID changes with any edit to the code.
 var Build = sync.OnceValue(func() record.Build {

@@ -1,0 +1,41 @@
+package algorithms
+
+import (
+	"math"
+	"testing"
+)
+
+// The proof of convergence needs ω to settle when the residual stops halving, whatever the moves ask for.
+func TestTheGuardedWeightSettlesWithoutProgress(t *testing.T) {
+	lateDrift := func(options Algorithm2Fast) float64 {
+		p, settled := newPace(options, 1), 0.0
+		for step := range 20_000 {
+			if step == 10_000 {
+				settled = p.omega
+			}
+			p.reweigh(1.01, 1)
+		}
+		return math.Log(p.omega / settled)
+	}
+	// The bounds from step j on add up to at most weightStep·weightAge²/j.
+	if drift := lateDrift(Algorithm2Fast{}); drift > weightStep*weightAge*weightAge/10_000. {
+		t.Errorf("log ω still moved by %v", drift)
+	}
+	if drift := lateDrift(Algorithm2Fast{Weight: "unguarded"}); drift < 10 {
+		t.Errorf("without the guard, log ω moved by only %v", drift)
+	}
+}
+
+func TestTheWeightWaitsWhileTheMovesGrow(t *testing.T) {
+	p := newPace(Algorithm2Fast{}, 1)
+	for step, c := range []struct {
+		move  float64
+		waits bool
+	}{{1, false}, {1e2, false}, {1e4, true}, {1e6, true}, {1, false}} {
+		before := p.omega
+		p.lengthen(c.move, c.move, 1, false)
+		if p.reweigh(2, 1); (p.omega == before) != c.waits {
+			t.Errorf("step %d took ω from %v to %v", step, before, p.omega)
+		}
+	}
+}
