@@ -47,7 +47,7 @@ print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.st
     table1) chief=(paper table-iterations) ;;
     reproduce*) chief=(paper convergence) ;;
     modern*) chief=(profile-cpu_seconds) ;;
-    *-peers) chief=('solved*') ;;
+    netlib-peers) chief=('solved*') ;; # the other sets' curves mostly show Python starting
     complexity) chief=('complexity-*[!0-9]') ;;
     sweep-rho0) chief=(curve-rho0) ;;
     sweep-*-*) chief=('heatmap-*') ;;

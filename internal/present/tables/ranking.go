@@ -38,7 +38,8 @@ func ranking(v views.View, f format) Table {
 		referenced = referenced || len(r.References) > 0
 	}
 	shown := slices.Concat(targets, []string{views.Setting})
-	t.Notes = slices.Concat(v.Statements(shown...), []string{fmt.Sprintf("The mean is over %s, and the shift is %g.", cmp.Or(v.Pooled(shown...), "one run"), metric.Shift())})
+	statements := v.Statements(slices.Concat(shown, []string{string(metric), solvedValue})...)
+	t.Notes = slices.Concat(statements, []string{fmt.Sprintf("The mean is over %s, and the shift is %g.", cmp.Or(v.Pooled(shown...), "one run"), metric.Shift())})
 	if referenced {
 		t.Notes = append(t.Notes, "The reference has the swept parameters at their defaults, which for the paper's methods are the paper's.")
 	} else {

@@ -145,6 +145,26 @@ func TestSharedAndSelfReportedTimesAreShownButNotCompared(t *testing.T) {
 	expect(t, all["summary"].Text(false), "Left out: PDHG, since its times are of runs that shared")
 }
 
+func TestWhatATimeAndANumberSolvedIncludeIsStated(t *testing.T) {
+	const startUp, proof = "The time of Theirs is the whole program's", "counts as solved, in 2 of the runs"
+	all := made(t, `
+metric = "cpu_seconds"
+instances = [{ family = "lp", n = [100, 200] }]
+methods = [{ name = "pdhg" }, { name = "external", label = "Theirs", command = ["theirs", "{problem}", "{solution}"] }]
+table = [{ name = "counts", values = ["iterations"] }, { name = "ends", rows = "method", values = ["solved"] }]
+`, func(run plan.Run) *record.Record {
+		r := usual(run)
+		if run.Case.Params["n"].Number == 200 {
+			r.Status = conic.Infeasible
+		}
+		return r
+	})
+	expect(t, latex(all["summary"]), startUp, proof)
+	expect(t, latex(all["table"]), startUp)
+	expect(t, latex(all["ends"]), "no "+startUp, proof)
+	expect(t, latex(all["counts"]), "no "+startUp, "no "+proof)
+}
+
 func TestAnOldRevisionIsShownAndMarked(t *testing.T) {
 	all := made(t, experiment, func(run plan.Run) *record.Record {
 		r := usual(run)

@@ -5,13 +5,16 @@ import (
 	"slices"
 	"strings"
 
+	"ialbench/conic"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
+	"ialbench/internal/run/catalog"
 )
 
 // Statements returns the sentences that a caption needs about what the shown variables
 // do not tell: the instances with their sizes, the target, every departure from a
-// method's defaults, and any choice of runs by their results.
+// method's defaults, any choice of runs by their results, and what a time or a number
+// solved includes.
 func (v View) Statements(shown ...string) []string {
 	all := slices.Concat(v.instances(shown), v.target(shown), v.Departures(shown...))
 	if v.chosen != nil {
@@ -20,7 +23,28 @@ func (v View) Statements(shown ...string) []string {
 	if slices.Contains(shown, ObjectiveGap) {
 		all = append(all, v.GapStatement())
 	}
-	return all
+	return append(all, v.inclusions(shown)...)
+}
+
+// inclusions says what the shown results hold that a reader would not expect.
+func (v View) inclusions(shown []string) (sentences []string) {
+	var programs []string
+	proofs := 0
+	for _, r := range v.Done().Runs {
+		if title := v.Study.SweepOf(r.Variant).Title; r.Variant.Method.Name == catalog.External && !slices.Contains(programs, title) {
+			programs = append(programs, title)
+		}
+		if r.Solved() && r.Record.Status != conic.Solved {
+			proofs++
+		}
+	}
+	if programs != nil && (slices.Contains(shown, "cpu_seconds") || slices.Contains(shown, "wall_seconds")) {
+		sentences = append(sentences, "The time of "+List(programs, "and")+" is the whole program's, with its start-up and its reading of the problem.")
+	}
+	if proofs > 0 && slices.Contains(shown, "solved") {
+		sentences = append(sentences, fmt.Sprintf("A proof of infeasibility or unboundedness counts as solved, in %d of the runs.", proofs))
+	}
+	return sentences
 }
 
 // Pooled words what is averaged over by a projection onto the keys, as in "3 seeds and
