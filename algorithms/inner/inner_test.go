@@ -63,7 +63,7 @@ type certifying struct {
 }
 
 func eachCertifying(t *testing.T, test func(t *testing.T, method certifying, family generators.Family)) {
-	restarted := func(s *inner.Subproblem, ctx context.Context, x []float64, eta float64, limit int) (inner.Outcome, error) { //nolint:revive // as a method expression has them
+	restarted := func(s *inner.Subproblem, ctx context.Context, x []float64, eta float64, limit int) (inner.Outcome, error) {
 		return s.Restarted(ctx, x, int(math.Ceil(math.Sqrt(8*s.Smoothness()/0.01))), eta, limit)
 	}
 	for name, method := range map[string]certifying{

@@ -104,10 +104,12 @@ func readAnswer(header, fields []string) (a answer, err error) {
 		}
 		otherwise, a.Precision = "solved", lastDigit(text)
 	}
-	word, known := cmp.Or(strings.ToLower(column("status")), otherwise), false
-	if a.Status, known = statusWords[word]; !known {
+	word := cmp.Or(strings.ToLower(column("status")), otherwise)
+	status, known := statusWords[word]
+	if !known {
 		return a, param.Unknown("status", word, []string{"solved", "infeasible", "unbounded", "unknown"})
 	}
+	a.Status = status
 	return a, nil
 }
 
