@@ -31,12 +31,15 @@ for experiment in "${experiments[@]}"; do
   from=$work/results/$name tables=results/published/$name figures=plots/published/$name
   rm -rf "$tables" "$figures"
   mkdir -p "$tables" "$figures"
-  cp "$from"/runs.csv "$from"/*.md "$tables"
+  case $name in
+    reproduce) cp "$from"/{runs.csv,*.md,*.tex,report.html} "$tables" ;;
+    ladder | ial2-restarts) find "$from" \( -name runs.csv -o -name ladder.md -o -name paper-iterations.md \) -exec cp {} "$tables" \; ;;
+    *) cp "$from"/{runs.csv,*.md} "$tables" ;;
+  esac
   # Only the records behind the tables: not a search's trials, nor those of earlier revisions.
   records=$(python3 -c 'import csv, sys
 print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.stdin) if row["id"]}), sep="\n")' <"$from/runs.csv")
-  if [[ $name == table1 ]]; then
-    cp "$from"/report.html "$from"/*.tex "$tables"
+  if [[ $name == table1 ]]; then # the tests read these
     tar -C "$from" -cf - -T - <<<"$records" | tar -C "$tables" -xf -
   else
     tar -C "$from" --owner=0 --group=0 --numeric-owner --mtime=@0 -czf "$tables/records.tar.gz" -T - <<<"$records"
@@ -44,8 +47,8 @@ print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.st
   [[ $verb != tune ]] || cp "$from"/trials.csv "$from"/best.toml "$tables"
 
   case $name in
-    table1) chief=(paper table-iterations) ;;
-    reproduce*) chief=(paper convergence) ;;
+    table1) chief=(paper) ;;
+    reproduce) chief=(paper convergence) ;;
     modern*) chief=(profile-cpu_seconds) ;;
     netlib-peers) chief=('solved*') ;; # the other sets' curves mostly show Python starting
     complexity) chief=('complexity-*[!0-9]') ;;

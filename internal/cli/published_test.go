@@ -1,8 +1,10 @@
 package cli_test
 
 import (
+	"encoding/csv"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -30,6 +32,29 @@ func TestPublishedCellsReproduce(t *testing.T) {
 	}
 }
 
+func TestTheHeadlineRunReproduces(t *testing.T) {
+	out := t.TempDir()
+	bench(t, 0, "run", "reproduce-small", "--out", out, "--set=m=100", "--set=density=0.01", noFigures)
+	counts := func(folder string) map[string]string {
+		rows, err := csv.NewReader(strings.NewReader(testkit.ReadFile(t, folder, "runs.csv"))).ReadAll()
+		testkit.Check(t, err)
+		byID := map[string]string{}
+		for _, row := range rows[1:] {
+			byID[row[slices.Index(rows[0], "id")]] = row[slices.Index(rows[0], "iterations")]
+		}
+		return byID
+	}
+	fresh, want := counts(filepath.Join(out, "results", "reproduce-small")), counts(testkit.Root("results", "published", "reproduce"))
+	if len(fresh) != 4 {
+		t.Fatalf("%d runs", len(fresh))
+	}
+	for id, iterations := range fresh {
+		if iterations != want[id] {
+			t.Errorf("%s took %s iterations, but %q are published", id, iterations, want[id])
+		}
+	}
+}
+
 func TestPublishedTablesFollowFromTheRecords(t *testing.T) {
 	out := t.TempDir()
 	results := filepath.Join(out, "results", "table1")
@@ -37,7 +62,7 @@ func TestPublishedTablesFollowFromTheRecords(t *testing.T) {
 	bench(t, 0, "report", "table1", "--out", out, noFigures)
 	for _, name := range []string{"table.md", "paper-iterations.md", "claims.md", "runs.csv"} {
 		if testkit.ReadFile(t, results, name) != testkit.ReadFile(t, published, name) {
-			t.Errorf("%s is not what its records give; run scripts/publish.sh table1", name)
+			t.Errorf("%s is not what its records give; run scripts/publish.sh report table1", name)
 		}
 	}
 }
