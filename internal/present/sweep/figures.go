@@ -56,7 +56,7 @@ func (l *landscape) sliceFigure(name string) chart.Figure {
 		Caption: fmt.Sprintf("%s: %s against each parameter, with the others as in the best setting.", l.title, l.quantity()),
 	}
 	if l.found != nil {
-		figure.Caption = fmt.Sprintf("%s: %s of every trial against each parameter. The line is the model's slice through the best setting. A dropped trial is estimated from the instances that it ran on.", l.title, l.quantity())
+		figure.Caption = fmt.Sprintf("%s: %s of every trial against each parameter. The line is the model's slice through the best setting, and breaks where that is above every measured cost. A dropped trial is estimated from the instances that it ran on.", l.title, l.quantity())
 	}
 	for _, a := range l.axes {
 		panel := chart.Panel{
@@ -93,7 +93,11 @@ func (l *landscape) slice(a axis) chart.Series {
 	}
 	for _, value := range slices.Compact(values) {
 		h := l.drawn(l.throughBest(param.Set{a.Name: value}))
-		if math.IsNaN(h.log) || h.censored && l.found != nil {
+		if math.IsNaN(h.log) {
+			continue
+		}
+		if h.censored && l.found != nil { // a line across the gap would hide a ridge
+			series.Points = append(series.Points, chart.At(a.place(value), math.NaN()))
 			continue
 		}
 		point := chart.At(a.place(value), l.cost(h.log))

@@ -10,6 +10,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/chart"
 	"ialbench/internal/present/sweep"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/run/plan"
@@ -108,6 +109,29 @@ trials = 80`)
 	checkShares(t, page.Tables[1], map[string][2]float64{"ρ₀": {80, 80}, "η₀": {20, 20}, "β": {0, 0}}, 6)
 	if text := page.Tables[0].Text(false); !strings.Contains(text, "bound ρ₀ = 1,") || !strings.Contains(text, "no gain: the default won") {
 		t.Errorf("the verdict is:\n%s", text)
+	}
+}
+
+func TestASliceBreaksAtARidgeThatWasNeverMeasured(t *testing.T) {
+	s := load(t, "max_iterations = 3000\n"+instances+`[[methods]]
+name = "alg2"
+rho0 = { from = 100, to = 300 }
+beta = { from = 0.7, to = 0.9 }
+[tune]
+trials = 40`)
+	cost := func(run plan.Run) float64 {
+		return 1000 * math.Exp(8*math.Sin(math.Pi*(run.Variant.Params["rho0"].Number-100)/200))
+	}
+	p, spaces, err := search.Plan(s)
+	testkit.Check(t, err)
+	found, err := search.Search{Tune: s.Tune, Cases: p.Cases, Metric: analysis.Iterations, Execute: costing(cost)}.Run(t.Context(), spaces[0])
+	testkit.Check(t, err)
+	test := study(t, instances+"[[methods]]\nname = \"alg2\"", cost)
+	page := sweep.Searches(test, p.Cases, []sweep.Tuned{{Title: "A", Found: found, Winner: test.Variants[0], Default: test.Variants[0]}})
+	slice := page.Figures[slices.IndexFunc(page.Figures, func(f chart.Figure) bool { return strings.HasSuffix(f.Name, "slices") })].Panels[0].Series
+	model := slice[len(slice)-1].Points
+	if math.IsNaN(model[0].Y) || !slices.ContainsFunc(model, func(point chart.Point) bool { return point.X == 200 && math.IsNaN(point.Y) }) {
+		t.Errorf("the model's slice in ρ₀ is %+v", model)
 	}
 }
 
