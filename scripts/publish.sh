@@ -47,14 +47,13 @@ print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.st
   [[ $verb != tune ]] || cp "$from"/trials.csv "$from"/best.toml "$tables"
 
   case $name in
-    table1) chief=(paper) ;;
-    reproduce) chief=(paper convergence) ;;
+    table1 | reproduce) chief=(paper) ;;
     modern*) chief=(profile-cpu_seconds) ;;
     netlib-peers) chief=('solved*') ;; # the other sets' curves mostly show Python starting
     complexity) chief=('complexity-*[!0-9]') ;;
     sweep-rho0) chief=(curve-rho0) ;;
     sweep-*-*) chief=('heatmap-*') ;;
-    tune) chief=('sweep-*') ;;
+    tune) chief=('sweep-*-pairs') ;;
     *) chief=() ;;
   esac
   for pattern in "${chief[@]}"; do
