@@ -33,7 +33,9 @@ func TestTOMLSamplesPlan(t *testing.T) {
 		if filepath.Base(page) == "tutorial.md" {
 			return // its own test runs it
 		}
-		s, err := spec.Load(testkit.WriteFile(t, t.TempDir(), "sample.toml", sample), nil)
+		dir := t.TempDir()
+		testkit.WriteFile(t, dir, "models/a.lp", "Minimize\n x\nSubject To\n c: x >= 1\nEnd\n")
+		s, err := spec.Load(testkit.WriteFile(t, dir, "sample.toml", sample), nil)
 		if err == nil {
 			_, err = plan.New(s)
 		}

@@ -169,9 +169,7 @@ func TestSlurm(t *testing.T) {
 	if outcomes(t, out) != want {
 		t.Error("the cluster's results differ")
 	}
-	entries, err := os.ReadDir(filepath.Join(out, "results", "small", "records"))
-	testkit.Check(t, err)
-	testkit.Check(t, os.Remove(filepath.Join(out, "results", "small", "records", entries[0].Name())))
+	testkit.Check(t, os.Remove(records(t, out)[0]))
 	testkit.Check(t, os.Remove(filepath.Join(out, "results", "small", "runs.csv")))
 	contains(t, submit(), "1 of 3 tasks")
 	if drain(); outcomes(t, out) != want || strings.Contains(submit(), "Submitted") {
