@@ -56,6 +56,14 @@ func TestAMethodThatNoHeadingNamesIsStated(t *testing.T) {
 	expect(t, made(t, declare("where = { method = 'pdhg' }"), usual)["main"].Text(false), "The runs are of PDHG.")
 }
 
+func TestRowsWithFewerSeedsAreNotPassedOffAsHavingAll(t *testing.T) {
+	all := made(t, `
+instances = [{ family = "lp", n = 100, seeds = [1, 2, 3] }, { family = "lp", n = 200, seeds = [1] }]
+methods = [{ name = "pdhg" }]
+`, usual)
+	expect(t, latex(all["table"]), "over 1 to 3 seeds")
+}
+
 func TestAFileIsNoSeed(t *testing.T) {
 	source := `instances = [{ family = "lp", n = 100 }, { files = ["b.mps"] }]` + "\n" + `methods = [{ name = "alg2", rho0 = [10, 100, 1000] }]`
 	all := byName(t, studytest.Study(t, withFiles(t), source, func(run plan.Run) *record.Record {

@@ -2,6 +2,7 @@ package views
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -53,15 +54,21 @@ func (v View) Pooled(keys ...string) string {
 	var parts []string
 	groups := v.Project(keys...)
 	for _, name := range v.Leftover(keys...) {
-		most := 0
+		least, most := math.MaxInt, 0
 		for _, g := range groups {
-			most = max(most, len(slices.DeleteFunc(g.Project(name), func(part Group) bool { return part.Keys[0].Absent })))
+			count := len(slices.DeleteFunc(g.Project(name), func(part Group) bool { return part.Keys[0].Absent }))
+			if most = max(most, count); count > 0 {
+				least = min(least, count)
+			}
 		}
 		noun := map[string]string{"seed": "seeds", "file": "files", "family": "families", "method": "methods"}[name]
 		if noun == "" {
 			noun = "values of " + symbol(name)
 		}
-		parts = append(parts, fmt.Sprintf("%d %s", most, noun))
+		if noun = fmt.Sprintf("%d %s", most, noun); least < most {
+			noun = fmt.Sprintf("%d to %s", least, noun)
+		}
+		parts = append(parts, noun)
 	}
 	return List(parts, "and")
 }

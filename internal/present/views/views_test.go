@@ -45,7 +45,7 @@ func TestWhatVariesAndIsNotShownIsNamed(t *testing.T) {
 	for keys, want := range map[string]string{
 		"instance setting epsilon seed": "",
 		"instance setting epsilon":      "3 seeds",
-		"family method epsilon seed":    "2 values of m and 2 values of ρ₀",
+		"family method epsilon seed":    "1 to 2 values of m and 1 to 2 values of ρ₀",
 		"instance epsilon rho0 seed":    "",
 		"m epsilon setting seed":        "",
 		"epsilon setting seed":          "2 families and 3 values of m",
