@@ -1,10 +1,8 @@
 package cli_test
 
 import (
-	"encoding/csv"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 
@@ -35,21 +33,16 @@ func TestPublishedCellsReproduce(t *testing.T) {
 func TestTheHeadlineRunReproduces(t *testing.T) {
 	out := t.TempDir()
 	bench(t, 0, "run", "reproduce-small", "--out", out, "--set=m=100", "--set=density=0.01", noFigures)
-	counts := func(folder string) map[string]string {
-		rows, err := csv.NewReader(strings.NewReader(testkit.ReadFile(t, folder, "runs.csv"))).ReadAll()
-		testkit.Check(t, err)
-		byID := map[string]string{}
-		for _, row := range rows[1:] {
-			byID[row[slices.Index(rows[0], "id")]] = row[slices.Index(rows[0], "iterations")]
-		}
-		return byID
+	want := map[string]string{}
+	for _, row := range runs(t, testkit.Root(), filepath.Join("published", "reproduce")) {
+		want[row["id"]] = row["iterations"]
 	}
-	fresh, want := counts(filepath.Join(out, "results", "reproduce-small")), counts(testkit.Root("results", "published", "reproduce"))
+	fresh := runs(t, out, "reproduce-small")
 	if len(fresh) != 4 {
 		t.Fatalf("%d runs", len(fresh))
 	}
-	for id, iterations := range fresh {
-		if iterations != want[id] {
+	for _, row := range fresh {
+		if id, iterations := row["id"], row["iterations"]; iterations != want[id] {
 			t.Errorf("%s took %s iterations, but %q are published", id, iterations, want[id])
 		}
 	}

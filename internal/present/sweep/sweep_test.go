@@ -51,6 +51,16 @@ func study(t *testing.T, text string, cost func(plan.Run) float64) *analysis.Stu
 	return analysis.New(p, records)
 }
 
+// searched returns the page of a search of Algorithm 2 under a made-up cost.
+func searched(t *testing.T, s *spec.Spec, cost func(plan.Run) float64) sweep.Page {
+	p, spaces, err := search.Plan(s)
+	testkit.Check(t, err)
+	found, err := search.Search{Tune: s.Tune, Cases: p.Cases, Metric: analysis.Iterations, Execute: costing(cost)}.Run(t.Context(), spaces[0])
+	testkit.Check(t, err)
+	test := study(t, instances+"[[methods]]\nname = \"alg2\"", cost)
+	return sweep.Searches(test, p.Cases, []sweep.Tuned{{Title: "A", Found: found, Winner: test.Variants[0], Default: test.Variants[0]}})
+}
+
 // shares returns the percentages of a table of parameters, alone and in total.
 func shares(table tables.Table) map[string][2]float64 {
 	found := map[string][2]float64{}
@@ -100,12 +110,7 @@ trials = 80`)
 	cost := func(run plan.Run) float64 { // slopes of 2 to 1 give variances of 4 to 1
 		return 1e6 * math.Exp(2*run.Variant.Params["rho0"].Number/198+run.Variant.Params["eta0"].Number/0.18)
 	}
-	p, spaces, err := search.Plan(s)
-	testkit.Check(t, err)
-	found, err := search.Search{Tune: s.Tune, Cases: p.Cases, Metric: analysis.Iterations, Execute: costing(cost)}.Run(t.Context(), spaces[0])
-	testkit.Check(t, err)
-	test := study(t, instances+"[[methods]]\nname = \"alg2\"", cost)
-	page := sweep.Searches(test, p.Cases, []sweep.Tuned{{Title: "A", Found: found, Winner: test.Variants[0], Default: test.Variants[0]}})
+	page := searched(t, s, cost)
 	checkShares(t, page.Tables[1], map[string][2]float64{"ρ₀": {80, 80}, "η₀": {20, 20}, "β": {0, 0}}, 6)
 	if text := page.Tables[0].Text(false); !strings.Contains(text, "bound ρ₀ = 1,") || !strings.Contains(text, "no gain: the default won") {
 		t.Errorf("the verdict is:\n%s", text)
@@ -122,12 +127,7 @@ trials = 40`)
 	cost := func(run plan.Run) float64 {
 		return 1000 * math.Exp(8*math.Sin(math.Pi*(run.Variant.Params["rho0"].Number-100)/200))
 	}
-	p, spaces, err := search.Plan(s)
-	testkit.Check(t, err)
-	found, err := search.Search{Tune: s.Tune, Cases: p.Cases, Metric: analysis.Iterations, Execute: costing(cost)}.Run(t.Context(), spaces[0])
-	testkit.Check(t, err)
-	test := study(t, instances+"[[methods]]\nname = \"alg2\"", cost)
-	page := sweep.Searches(test, p.Cases, []sweep.Tuned{{Title: "A", Found: found, Winner: test.Variants[0], Default: test.Variants[0]}})
+	page := searched(t, s, cost)
 	slice := page.Figures[slices.IndexFunc(page.Figures, func(f chart.Figure) bool { return strings.HasSuffix(f.Name, "slices") })].Panels[0].Series
 	model := slice[len(slice)-1].Points
 	if math.IsNaN(model[0].Y) || !slices.ContainsFunc(model, func(point chart.Point) bool { return point.X == 200 && math.IsNaN(point.Y) }) {
