@@ -9,7 +9,7 @@ import (
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
 	"ialbench/internal/numeric/kernel"
-	"ialbench/internal/numeric/scaling"
+	"ialbench/internal/scaling"
 )
 
 // PDHG is the restarted, reflected Halpern form of the primal-dual hybrid gradient

@@ -1,4 +1,4 @@
-package algorithms
+package fast
 
 import (
 	"math"
@@ -20,9 +20,9 @@ const (
 	weightAge    = 30   // which falls to a quarter after so many steps without progress
 )
 
-// A pace holds the length t and the weight ω of [Algorithm2Fast]'s outer steps.
+// A pace holds the length t and the weight ω of [Method]'s outer steps.
 type pace struct {
-	options  Algorithm2Fast
+	options  Method
 	t, omega float64
 	move     float64 // of the last step, over its t
 	rises    int     // the steps in a row whose move grew
@@ -30,7 +30,7 @@ type pace struct {
 	record, age float64
 }
 
-func newPace(options Algorithm2Fast, omega float64) *pace {
+func newPace(options Method, omega float64) *pace {
 	if options.Weight == "tied" {
 		omega = 1
 	}

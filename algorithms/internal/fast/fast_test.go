@@ -1,4 +1,4 @@
-package algorithms_test
+package fast_test
 
 import (
 	"math"
@@ -143,7 +143,7 @@ func TestTheWeightOfFastDoesNotRunAway(t *testing.T) {
 func TestFastKeepsItsLeadInPasses(t *testing.T) {
 	p, s := testkit.Generate(t, generators.LP{N: 1000, M: 500, Density: 0.01, Scale: "rows"}, 1).Problem, conic.Settings{Epsilon: 0.01}
 	paper, _ := testkit.Solve(t, algorithms.Algorithm2{}, p, s, conic.Solved)
-	if fast, _ := testkit.Solve(t, algorithms.Algorithm2Fast{}, p, s, conic.Solved); 5*fast.MatrixPasses > paper.MatrixPasses {
-		t.Errorf("%d passes against Algorithm 2's %d", fast.MatrixPasses, paper.MatrixPasses)
+	if ours, _ := testkit.Solve(t, algorithms.Algorithm2Fast{}, p, s, conic.Solved); 5*ours.MatrixPasses > paper.MatrixPasses {
+		t.Errorf("%d passes against Algorithm 2's %d", ours.MatrixPasses, paper.MatrixPasses)
 	}
 }

@@ -1,4 +1,4 @@
-package algorithms
+package fast
 
 import (
 	"context"

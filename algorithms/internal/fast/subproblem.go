@@ -1,4 +1,4 @@
-package algorithms
+package fast
 
 import (
 	"context"
@@ -7,20 +7,20 @@ import (
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
 	"ialbench/internal/numeric/kernel"
-	"ialbench/internal/numeric/scaling"
+	"ialbench/internal/scaling"
 )
 
 // relativeError is the share of the move that the inner test allows σ‖e‖ to be. Convergence
 // needs it below 1.
 const relativeError = 0.3
 
-// A proximalStep is the subproblem of [Algorithm2Fast], on the rescaled problem:
+// A proximalStep is the subproblem of [Method], on the rescaled problem:
 // minimise S(x, λ; ρ) + P(x) + ‖x − center‖²/(2σ), where S is the smooth part of the
 // augmented Lagrangian.
 type proximalStep struct {
 	run     *outer.Run
 	problem *conic.Problem
-	options Algorithm2Fast
+	options Method
 	team    *kernel.Team
 	a       *kernel.Matrix // nil unless g is affine
 	b       []float64
@@ -38,7 +38,7 @@ type evaluation struct {
 	g, w              []float64 // g(x) and Π_{K*}(λ + ρg(x))
 }
 
-func newProximalStep(ctx context.Context, run *outer.Run, scaled scaling.Rescaled, options Algorithm2Fast) *proximalStep {
+func newProximalStep(ctx context.Context, run *outer.Run, scaled scaling.Rescaled, options Method) *proximalStep {
 	p := scaled.Problem
 	x, lambda := scaled.Enter(run.Result.X, run.Result.Lambda)
 	s := &proximalStep{
