@@ -132,8 +132,8 @@ func (p *Problem) Validate() error {
 	case p.K.Dim() != m:
 		return fmt.Errorf("conic: G has %d rows but K has dimension %d", m, p.K.Dim())
 	}
-	if quadratic, ok := p.G.(QuadraticConstraint); ok {
-		return quadratic.checkConvexIn(p.K)
+	if curved, ok := p.G.(interface{ checkConvexIn(Cone) error }); ok {
+		return curved.checkConvexIn(p.K)
 	}
 	return nil
 }
