@@ -5,6 +5,14 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+
+	"ialbench/internal/formats/cbf"
+	"ialbench/internal/formats/jsonproblem"
+	"ialbench/internal/formats/lp"
+	"ialbench/internal/formats/mat"
+	"ialbench/internal/formats/mps"
+	"ialbench/internal/formats/scan"
+	"ialbench/internal/formats/sdpa"
 )
 
 type parser func(text string, options Options) (*Model, error)
@@ -19,36 +27,33 @@ func extension(name string) string {
 }
 
 var parsers = map[string]parser{
-	".mps": parseMPS, ".qps": parseMPS, ".lp": parseLP, ".cbf": parseCBF,
-	".dat-s": parseSDPA, ".sdpa": parseSDPA, ".mat": parseSeDuMi, ".json": parseJSON,
+	".mps": mps.Parse, ".qps": mps.Parse, ".lp": lp.Parse, ".cbf": cbf.Parse,
+	".dat-s": sdpa.Parse, ".sdpa": sdpa.Parse, ".mat": mat.Parse, ".json": jsonproblem.Parse,
 }
 
 // parserFor goes by a start that only one format has, and then by the extension, whose
 // reader can best say what is wrong. A brace or a number is weaker evidence than either.
 func parserFor(name, text string) parser {
-	if isMAT(text) {
-		return parseSeDuMi
+	if mat.Recognise(text) {
+		return mat.Parse
 	}
-	line, _ := newScanner(text, `*#"\`).next()
-	line, word := strings.ToLower(strings.TrimSpace(line)), ""
-	if line != "" {
-		_, length := lpPrefix(line)
-		word = line[:length]
-	}
+	line, _ := scan.New(text, `*#"\`).Next()
+	line = strings.ToLower(strings.TrimSpace(line))
+	word := lp.FirstToken(line)
 	switch {
 	case strings.TrimSpace(text) == "":
 		return refuse("the file is empty")
 	case line == "ver":
-		return parseCBF
+		return cbf.Parse
 	case strings.HasPrefix(line, "name"), word == "objsense", word == "objname", line == "rows":
-		return parseMPS
-	case lpKeywords[word] == lpMinimize, lpKeywords[word] == lpMaximize:
-		return parseLP
+		return mps.Parse
+	case lp.IsSense(word):
+		return lp.Parse
 	case parsers[extension(name)] != nil:
 		return parsers[extension(name)]
 	case strings.HasPrefix(line, "{"):
-		return parseJSON
-	case word != "" && strings.Trim(word, digits) == "":
+		return jsonproblem.Parse
+	case word != "" && strings.Trim(word, "0123456789") == "":
 		return parseUnnamedSDPA
 	}
 	return refuse("unknown format; it starts like none of MPS, LP, CBF, sparse SDPA, a MAT-file and JSON")
@@ -59,9 +64,9 @@ func refuse(reason string) parser {
 }
 
 func parseUnnamedSDPA(text string, options Options) (*Model, error) {
-	model, err := parseSDPA(text, options)
+	m, err := sdpa.Parse(text, options)
 	if err != nil {
 		return nil, fmt.Errorf("taken for sparse SDPA, as it starts with a number: %w", err)
 	}
-	return model, nil
+	return m, nil
 }

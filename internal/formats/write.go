@@ -10,6 +10,9 @@ import (
 	"strings"
 
 	"ialbench/conic"
+	"ialbench/internal/formats/cbf"
+	"ialbench/internal/formats/jsonproblem"
+	"ialbench/internal/formats/mps"
 )
 
 // ErrUnknownExtension is the error of [Write] for a name that tells no format.
@@ -23,11 +26,11 @@ func Write(w io.Writer, name string, p *conic.Problem) (err error) {
 	plain, gzipped := strings.CutSuffix(strings.ToLower(name), ".gz")
 	switch filepath.Ext(plain) {
 	case ".mps", ".qps":
-		write = writeMPS
+		write = mps.Write
 	case ".cbf":
-		write = writeCBF
+		write = cbf.Write
 	case ".json":
-		write = writeJSON
+		write = jsonproblem.Write
 	default:
 		return fmt.Errorf("%s: %w", name, ErrUnknownExtension)
 	}
