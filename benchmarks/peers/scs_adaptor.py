@@ -1,4 +1,4 @@
-"""Runs SCS 3.2 as the method `external`, through its shared library.
+"""Runs SCS 3.2 or 3.3 as the method `external`, through its shared library.
 
 Usage: scs_adaptor.py PROBLEM.json SOLUTION.json TOLERANCE MAX_ITERATIONS
 
@@ -10,6 +10,7 @@ iterations. An answer has no status exactly when SCS calls it solved, which is h
 import ctypes
 import json
 import os
+import re
 import sys
 import time
 from typing import TypedDict
@@ -38,10 +39,12 @@ class ScsData(ctypes.Structure):
 
 class ScsCone(ctypes.Structure):
     _fields_ = [("z", INT), ("l", INT), ("bu", POINTER), ("bl", POINTER), ("bsize", INT),
-                ("q", POINTER), ("qsize", INT), ("s", POINTER), ("ssize", INT), ("rest", REST)]
+                ("q", POINTER), ("qsize", INT), ("s", POINTER), ("ssize", INT), ("cs", POINTER), ("cssize", INT),
+                ("ep", INT), ("ed", INT), ("p", POINTER), ("psize", INT), ("rest", REST)]
 
 
 class ScsSettings(ctypes.Structure):
+    # The integer that 3.3 adds after adaptive_scale lies in the padding before rho_x.
     _fields_ = [("normalize", INT), ("scale", FLOAT), ("adaptive_scale", INT), ("rho_x", FLOAT), ("max_iters", INT),
                 ("eps_abs", FLOAT), ("eps_rel", FLOAT), ("eps_infeas", FLOAT), ("alpha", FLOAT),
                 ("time_limit_secs", FLOAT), ("verbose", INT), ("rest", REST)]
@@ -59,15 +62,24 @@ Answer = TypedDict("Answer", {"x": list[float], "lambda": list[float], "ray": li
                               "iterations": int, "seconds": float}, total=False)
 
 
-def load() -> ctypes.CDLL:
+def load(form: Form) -> tuple[ctypes.CDLL, ScsSettings]:
+    """Returns the library and its default settings, if its structs are laid out as above."""
     try:
         library = ctypes.CDLL(os.environ.get("SCS_LIBRARY", "libscsdir.so"))
     except OSError as error:
         raise Unsupported(f"set SCS_LIBRARY to the path of SCS's libscsdir: {error}") from error
     library.scs_version.restype = ctypes.c_char_p
-    if not (version := library.scs_version().decode()).startswith("3.2."):
-        raise Unsupported(f"the adaptor is written for SCS 3.2, not {version}")
-    return library
+    version = library.scs_version().decode()
+    release = [int(number) for number in re.findall(r"\d+", version)]
+    if not [3, 2] <= release < [3, 4]:
+        raise Unsupported(f"the adaptor is written for SCS 3.2 and 3.3, not {version}")
+    if release < [3, 2, 8] and (form.exponential or form.dual_exponential or form.powers):  # ScsCone had no cs
+        raise Unsupported(f"exponential and power cones need SCS 3.2.8 or later, not {version}")
+    settings = ScsSettings()
+    library.scs_set_default_settings(ctypes.byref(settings))
+    if (settings.max_iters, settings.eps_abs, settings.eps_rel, settings.eps_infeas) != (100000, 1e-4, 1e-4, 1e-7):
+        raise Unsupported(f"this SCS {version} has its settings in other places; is it built with DLONG or SFLOAT?")
+    return library, settings
 
 
 def address(array: npt.NDArray[np.generic]) -> int:
@@ -79,8 +91,7 @@ def view(a: Matrix) -> ScsMatrix:
 
 
 def solve(form: Form, tolerance: float, max_iterations: int) -> Answer:
-    library, settings, info = load(), ScsSettings(), ScsInfo()
-    library.scs_set_default_settings(ctypes.byref(settings))
+    (library, settings), info = load(form), ScsInfo()
     settings.eps_abs = settings.eps_rel = tolerance
     settings.max_iters, settings.verbose = min(max_iterations or 2**31, 2**31 - 1), 0
 
@@ -88,7 +99,9 @@ def solve(form: Form, tolerance: float, max_iterations: int) -> Answer:
     hessian = None if form.p is None else ctypes.pointer(view(form.p))
     data = ScsData(m, n, ctypes.pointer(view(form.a)), hessian, address(form.b), address(form.c))
     q, s = np.array(form.second_order, dtype=np.int32), np.array(form.semidefinite, dtype=np.int32)
-    cone = ScsCone(z=form.zero, l=form.nonnegative, q=address(q), qsize=len(q), s=address(s), ssize=len(s))
+    p = np.array(form.powers, dtype=float)
+    cone = ScsCone(z=form.zero, l=form.nonnegative, q=address(q), qsize=len(q), s=address(s), ssize=len(s),
+                   ep=form.exponential, ed=form.dual_exponential, p=address(p), psize=len(p))
     x, y, slack = np.zeros(n), np.zeros(m), np.zeros(m)
     solution = ScsSolution(address(x), address(y), address(slack))
 

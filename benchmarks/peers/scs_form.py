@@ -10,6 +10,8 @@ from scipy import sparse
 Vector: TypeAlias = npt.NDArray[np.float64]
 Matrix: TypeAlias = sparse.csc_matrix
 
+ORDER = ("zero", "nonnegative", "second-order", "semidefinite", "exponential", "dual-exponential", "power")
+
 
 class Entries(TypedDict):
     row: list[int]
@@ -20,6 +22,7 @@ class Entries(TypedDict):
 class Cone(TypedDict):
     type: str
     rows: int
+    alpha: NotRequired[list[float]]
 
 
 class Problem(TypedDict):
@@ -73,9 +76,10 @@ class Form:
 
     def arrange(self, cones: list[Cone]) -> Matrix:
         """Records the sizes of SCS's cones, and returns the map."""
-        groups: dict[str, list[int]] = {"zero": [], "nonnegative": [], "second-order": [], "semidefinite": []}
+        groups: dict[str, list[int]] = {kind: [] for kind in ORDER}
         self.second_order: list[int] = []
         self.semidefinite: list[int] = []
+        self.powers: list[float] = []
         rotated, first = [], 0
         for cone in cones:
             kind, size = cone["type"], cone["rows"]
@@ -89,11 +93,19 @@ class Form:
                 order = math.isqrt(2 * size)
                 self.semidefinite.append(order)
                 rows = [first + i * (i + 1) // 2 + j for j in range(order) for i in range(j, order)]
+            elif kind in ("exponential", "dual-exponential"):
+                rows.reverse()
+            elif kind in ("power", "dual-power"):
+                if size != 3 or len(cone["alpha"]) != 2:
+                    raise Unsupported("SCS takes power cones of two exponents and three rows only")
+                self.powers.append(cone["alpha"][0] if kind == "power" else -cone["alpha"][0])
+                kind = "power"
             elif kind not in groups:
                 raise Unsupported(f"the adaptor does not pass {kind} cones on")
             groups[kind] += rows
             first += size
         self.zero, self.nonnegative = len(groups["zero"]), len(groups["nonnegative"])
+        self.exponential, self.dual_exponential = len(groups["exponential"]) // 3, len(groups["dual-exponential"]) // 3
 
         # (v₀, v₁) ↦ (v₀ + v₁, v₀ − v₁)/√2 turns a rotated cone into a plain one.
         heads, diagonal, half = np.array(rotated, dtype=int), np.ones(first), math.sqrt(0.5)
