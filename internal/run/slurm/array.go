@@ -37,9 +37,10 @@ func MostTasks(ctx context.Context, options []string) (int, error) {
 	return most, nil
 }
 
-// chosenClusters follows sbatch: the last option wins, and then the environment.
+// chosenClusters follows sbatch: the last option wins, and then the variable that it
+// reads last.
 func chosenClusters(options []string) string {
-	clusters := cmp.Or(os.Getenv("SBATCH_CLUSTERS"), os.Getenv("SLURM_CLUSTERS"))
+	clusters := cmp.Or(os.Getenv("SLURM_CLUSTERS"), os.Getenv("SBATCH_CLUSTERS"))
 	for i, option := range options {
 		name, value, joined := strings.Cut(option, "=")
 		if strings.HasPrefix(option, "-M") {

@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -65,9 +66,15 @@ func (s Submission) throttle() string {
 	return ""
 }
 
-// CheckOptions refuses an option that would choose other tasks.
+// quiet matches sbatch's --quiet, also abbreviated or among other letters that take no value.
+var quiet = regexp.MustCompile(`^(--qu(i|ie|iet)?$|-[HOsvW]*Q)`)
+
+// CheckOptions refuses an option that would choose other tasks, or hide the array's ID.
 func CheckOptions(options []string) error {
 	for _, option := range options {
+		if quiet.MatchString(option) {
+			return fmt.Errorf("%s: sbatch would not print the array's ID, which is needed to follow it; leave the option out", option)
+		}
 		if strings.HasPrefix(option, "-a") || strings.HasPrefix(option, "--array") && !strings.HasPrefix(option, "--array=%") {
 			return fmt.Errorf("%s: the array is chosen by --tasks; only --array=%%N, a limit on simultaneous tasks, can be passed on", option)
 		}
@@ -116,7 +123,7 @@ func (s Submission) sbatch(ctx context.Context, stage, commands, logName string,
 	}
 	job, ok := parseJob(reply)
 	if !ok {
-		return Job{}, fmt.Errorf("sbatch answered %q, not a job ID", reply)
+		return Job{}, fmt.Errorf("sbatch answered %q, not a job ID; see with squeue whether the job is queued before you submit it again", reply)
 	}
 	return job, nil
 }

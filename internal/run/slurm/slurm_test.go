@@ -120,3 +120,22 @@ esac`})
 		}
 	}
 }
+
+func TestSlurmClustersWinsOverSbatchClusters(t *testing.T) {
+	mock(t, map[string]string{"scontrol": `case $1 in --clusters=east) echo MaxArraySize = 51 ;; --clusters=west) echo MaxArraySize = 71 ;; esac`})
+	t.Setenv("SBATCH_CLUSTERS", "east")
+	for variable, want := range map[string]int{"": 50, "west": 70} {
+		t.Setenv("SLURM_CLUSTERS", variable)
+		if got, err := slurm.MostTasks(t.Context(), nil); got != want || err != nil {
+			t.Errorf("SLURM_CLUSTERS=%s: got %d (%v), want %d", variable, got, err, want)
+		}
+	}
+}
+
+func TestAnOptionThatHidesTheIDIsRefused(t *testing.T) {
+	for option, refused := range map[string]bool{"--quiet": true, "--qui": true, "-Q": true, "-HQ": true, "--qos=low": false, "-JQuick": false} {
+		if err := slurm.CheckOptions([]string{"--mem=4G", option}); (err != nil) != refused {
+			t.Errorf("%s: %v", option, err)
+		}
+	}
+}
