@@ -52,7 +52,8 @@ func runLimited(ctx context.Context, s conic.Settings, dir string, arguments []s
 		limited, cancel = context.WithTimeout(ctx, s.TimeLimit)
 		defer cancel()
 	}
-	timing, err := process.Run(limited, dir, arguments, log)
+	spent, err := process.Run(limited, dir, arguments, log)
+	timing := conic.Timing(spent)
 	if err != nil && limited.Err() != nil {
 		// The time of killed children is not reported, so at least the limit is charged.
 		timing.CPU = max(timing.CPU, timing.Wall)

@@ -10,14 +10,15 @@ import (
 	"os/exec"
 	"strings"
 	"time"
-
-	"ialbench/conic"
 )
+
+// Timing is the time that a program took.
+type Timing struct{ CPU, Wall time.Duration }
 
 // Run runs a program, without a shell, in dir. Its output goes to log unless that is
 // nil. When the program exits or the context ends, whatever it started is killed;
 // in the second case the error is the context's.
-func Run(ctx context.Context, dir string, arguments []string, log io.Writer) (conic.Timing, error) {
+func Run(ctx context.Context, dir string, arguments []string, log io.Writer) (Timing, error) {
 	command := exec.Command(arguments[0], arguments[1:]...)
 	var last tail
 	var output io.Writer = &last
@@ -30,11 +31,11 @@ func Run(ctx context.Context, dir string, arguments []string, log io.Writer) (co
 	began := time.Now()
 	tree, err := start(command)
 	if err != nil {
-		return conic.Timing{}, err
+		return Timing{}, err
 	}
 	stop := context.AfterFunc(ctx, tree.kill)
 	err = command.Wait()
-	timing := conic.Timing{Wall: time.Since(began), CPU: tree.cpuTime()}
+	timing := Timing{Wall: time.Since(began), CPU: tree.cpuTime()}
 	killed := !stop()
 	tree.release()
 	switch {
