@@ -142,7 +142,7 @@ func (b *builder) expandVariants(s *spec.Spec) (variants []*Variant, err error) 
 				variant := first
 				variant.Params = params
 				b.variants[key], b.Variants = &variant, append(b.Variants, &variant)
-			} else if known := b.variants[key].Program; known != nil && known.Fingerprint() != first.Program.Fingerprint() {
+			} else if known := b.variants[key].Program; known != nil && known.Fingerprint(params) != first.Program.Fingerprint(params) {
 				return nil, fmt.Errorf("the command %s stands for two programs, in %s and %s; rename a file of one", params["command"], known.Dir, s.Dir)
 			}
 			variants = append(variants, b.variants[key])

@@ -24,6 +24,9 @@ type identified struct {
 // user's family that is the instance itself: editing the family then repeats the runs on
 // the instances that changed, and editing anything else in the program repeats none.
 func (p *Problem) contentOf(seed uint64) string {
+	if p.Program != nil {
+		return p.programContent(seed)
+	}
 	if !p.Family.Own {
 		return p.Content
 	}

@@ -131,7 +131,7 @@ func (p *Problem) measure() error {
 	switch {
 	case p.Program != nil:
 		const guess = 1e4
-		p.Content, p.Size = p.Program.Fingerprint(), guess
+		p.Content, p.Size = p.Program.Fingerprint(p.Params), guess
 		return nil
 	case p.Path == "":
 		family, err := p.Family.New(p.Params)
@@ -205,7 +205,7 @@ func (b *builder) expandProblems(s *spec.Spec) ([][]*Problem, error) {
 func (b *builder) intern(p *Problem) (*Problem, error) {
 	key := problemKey{family: p.Family.Name, path: p.Path, params: p.Params.String()}
 	if p.Program != nil {
-		key.program = p.Program.Fingerprint()
+		key.program = p.Program.Fingerprint(p.Params)
 	}
 	if known := b.problems[key]; known != nil {
 		known.Known = cmp.Or(known.Known, p.Known)

@@ -3,14 +3,19 @@ package plan
 import (
 	"crypto/sha256"
 	"fmt"
+	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
+	"strings"
 	"sync"
 
+	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/system/platform"
+	"ialbench/internal/system/process"
 )
 
 // Program is a solver, or a maker of instances, that runs as another process. It has no
@@ -19,9 +24,11 @@ type Program struct {
 	// Dir is the folder that it runs in.
 	Dir     string
 	Command []string
-	// Fingerprint hashes each word of the command that names a file, and the sources.
-	// It is empty if none of them is on this machine.
-	Fingerprint func() string
+
+	// paths are the sources and the command's words, which need not be files.
+	paths []string
+	// digests has each path's digest as it was first seen, or "" if it is no file.
+	digests sync.Map
 }
 
 // solverProgram returns nil for a method that works in this process.
@@ -55,21 +62,70 @@ func newProgram(dir string, command, sources []string, searchPath bool) (*Progra
 			paths[i] = within(dir, word)
 		}
 	}
-	return &Program{dir, command, sync.OnceValue(func() string { return hashFiles(paths) })}, nil
+	return &Program{Dir: dir, Command: command, paths: paths}, nil
 }
 
-func hashFiles(paths []string) string {
+// Fingerprint hashes the sources, and the files that the command names once the parameters
+// are filled in. It is empty if none of them is on this machine.
+func (p *Program) Fingerprint(params param.Set) string {
 	var digests []byte
-	for _, path := range paths {
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
-			digest, _ := platform.HashFile(path) // an unreadable file fails the run itself
-			digests = append(digests, digest...)
-		}
+	for _, path := range slices.Concat(p.paths, p.namedBy(params)) {
+		digests = append(digests, p.digest(path)...)
 	}
 	if digests == nil {
 		return ""
 	}
 	return fmt.Sprintf("%x", sha256.Sum256(digests))[:12]
+}
+
+// namedBy returns what else may be a file: a word that the parameters change, the VALUE
+// of --option=VALUE, and a parameter that is text.
+func (p *Program) namedBy(params param.Set) (paths []string) {
+	values := map[string]string{}
+	for name, value := range params {
+		if values[name] = value.String(); value.IsText() && name != "command" {
+			paths = append(paths, within(p.Dir, value.Text))
+		}
+	}
+	for i, word := range process.Fill(p.Command, values) {
+		if word != p.Command[i] {
+			paths = append(paths, within(p.Dir, word))
+		}
+		if _, value, found := strings.Cut(word, "="); found {
+			paths = append(paths, within(p.Dir, value))
+		}
+	}
+	slices.Sort(paths)
+	return slices.Compact(paths)
+}
+
+func (p *Program) digest(path string) string {
+	known, seen := p.digests.Load(path)
+	if !seen {
+		var digest string
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+			sum, _ := platform.HashFile(path) // an unreadable file fails the run itself
+			digest = string(sum)
+		}
+		known, _ = p.digests.LoadOrStore(path, digest)
+	}
+	digest, _ := known.(string)
+	return digest
+}
+
+// Fingerprint is that of the variant's program, or "" for a method that works in this process.
+func (v *Variant) Fingerprint() string {
+	if v.Program == nil {
+		return ""
+	}
+	return v.Program.Fingerprint(v.Params)
+}
+
+// programContent is the fingerprint of the program that writes a seed's instance.
+func (p *Problem) programContent(seed uint64) string {
+	params := maps.Clone(p.Params)
+	params["seed"] = param.Text(fmt.Sprint(seed))
+	return p.Program.Fingerprint(params)
 }
 
 // within returns a path that starts from dir unless it is absolute.

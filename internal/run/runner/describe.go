@@ -18,6 +18,7 @@ func newMethod(variant *plan.Variant) (conic.Method, error) {
 	if variant.Code != "" && variant.Code != platform.Build().ID {
 		return nil, fmt.Errorf("only build %s can make this run, and this is %s", variant.Code, platform.Build().ID)
 	}
+	variant.Fingerprint() // before the program reads its files, so that an edit during the run shows afterwards
 	method, err := variant.Method.New(variant.Params)
 	external, ok := method.(baselines.External)
 	if !ok {
@@ -36,9 +37,7 @@ func newMethod(variant *plan.Variant) (conic.Method, error) {
 func (w *work) describe(r *record.Record, run plan.Run, in *instance) {
 	r.Key, r.SetupSeconds = run.Key(), seconds(in.setup)
 	r.Build, r.Machine, r.Jobs, r.Finished = platform.Build(), platform.Machine(), w.jobs, time.Now().UTC().Truncate(time.Second)
-	if program := run.Variant.Program; program != nil {
-		r.Program = program.Fingerprint()
-	}
+	r.Program = run.Variant.Fingerprint()
 	if run.Variant.Method.Postprocesses && r.PostprocessingIterations == nil && r.Iterations > 0 {
 		r.PostprocessingIterations = new(0)
 	}

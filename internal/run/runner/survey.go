@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"ialbench/conic"
+	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/store"
@@ -59,5 +60,10 @@ func (r *Runner) Survey(ctx context.Context, runs []plan.Run) (Survey, error) {
 
 // stands reports whether a record can be used as it is.
 func (r *Runner) stands(run plan.Run, stored *record.Record) bool {
-	return stored != nil && stored.Status != conic.Failed && store.Outdated(run, stored) == ""
+	if stored == nil || stored.Status == conic.Failed {
+		return false
+	}
+	// A user's program may have refused for want of a library, which no fingerprint shows.
+	refused := stored.Status == conic.Unsupported && run.Variant.Method.Name == catalog.External && !run.Case.Unsupported
+	return !refused && store.Outdated(run, stored) == ""
 }

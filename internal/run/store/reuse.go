@@ -13,7 +13,7 @@ import (
 
 // Outdated says why a record of a run is not the run's result any more, or is "".
 func Outdated(run plan.Run, r *record.Record) string {
-	if program := run.Variant.Program; program != nil && program.Fingerprint() != "" && program.Fingerprint() != r.Program {
+	if program := run.Variant.Fingerprint(); program != "" && program != r.Program {
 		return "the program has changed since this run"
 	}
 	// The first judge could accept a false certificate, or a semidefinite multiplier that
