@@ -20,8 +20,8 @@ import (
 type Algorithm2 struct {
 	Rho0  float64 `param:"rho0" default:"100" range:"(0,inf)" doc:"first penalty ρ₀"`
 	Eta0  float64 `param:"eta0" default:"0.1" range:"(0,inf)" doc:"first subproblem tolerance η₀"`
-	Alpha float64 `param:"alpha" default:"1.1" range:"[1,inf)" doc:"growth α of the penalty"`
-	Beta  float64 `param:"beta" default:"0.8" range:"(0,1)" doc:"decay β of the tolerance"`
+	Alpha float64 `param:"alpha" default:"1.1" range:"[1,inf)" log_from:"1" doc:"growth α of the penalty"`
+	Beta  float64 `param:"beta" default:"0.8" range:"(0,1)" log_from:"1" doc:"decay β of the tolerance"`
 	inner.Options
 	// Schedule, unless nil, replaces the geometric one that the fields above give.
 	Schedule Schedule

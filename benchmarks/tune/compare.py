@@ -1,12 +1,15 @@
-"""Compare bench tune with a grid of 5⁴ settings, and with Optuna's TPE at equal matrix passes.
+"""Compare bench tune with Optuna's TPE, at equal matrix passes and on the same scales.
 
-    /usr/bin/python3 benchmarks/tune/compare.py ./bench OUT
+    go build -o BIN/ ./cmd/bench ./benchmarks/tune/evaluate
+    python3 benchmarks/tune/compare.py BIN OUT
 
 Every run is a record under OUT, so the comparison resumes. All costs are counted, not timed.
+Each range of an experiment here states its scale and its default, and a list starts with its default.
 """
 
 import argparse
 import csv
+import itertools
 import json
 import math
 import statistics
@@ -18,23 +21,15 @@ from pathlib import Path
 import optuna
 
 HERE = Path(__file__).parent
-SEARCH = tomllib.loads((HERE / "search.toml").read_text(encoding="utf-8"))
-RANGES = {name: span for name, span in SEARCH["methods"][0].items() if name != "name"}
-INSTANCES = [(m, seed) for seed in SEARCH["seeds"] for m in SEARCH["instances"][0]["m"]]
-TEST_SEEDS = range(SEARCH["tune"]["test_seeds"]["from"], SEARCH["tune"]["test_seeds"]["to"] + 1)
-LIMIT = SEARCH["max_iterations"]
-DEFAULT = {"rho0": 100.0, "eta0": 0.1, "alpha": 1.1, "beta": 0.8}
-SEARCHES = range(1, 6)
 SHIFT = 10  # of the geometric mean, as in bench's tables
 # Optuna's runs end at this many times the cost of its best setting on the instance.
 OPTUNA_CAP = 2
 
-Setting = dict[str, float]
+Setting = dict[str, float | str]
 
 
 @dataclass
 class Run:
-    setting: Setting
     solved: bool
     passes: int
 
@@ -46,6 +41,26 @@ class Outcome:
     passes: int
 
 
+@dataclass
+class Span:
+    """A range that is searched by the logarithm of the distance from an origin, as bench does it."""
+
+    ends: tuple[float, float]
+    origin: float
+    default: float
+    whole: bool
+
+    def distance(self, value: float) -> float:
+        padding = (self.ends[1] - self.ends[0]) / 1000 if self.origin in self.ends else 0
+        return abs(value - self.origin) + padding
+
+    def suggest(self, trial: optuna.Trial, name: str) -> float:
+        low, high = sorted(map(self.distance, self.ends))
+        distance = trial.suggest_float(name, low, high, log=True) - self.distance(self.origin)
+        value = self.origin + (distance if self.origin <= self.ends[0] else -distance)
+        return round(value) if self.whole else min(max(float(f"{value:.12g}"), self.ends[0]), self.ends[1])
+
+
 def mean(runs: list[Run]) -> float:
     """Return the shifted geometric mean, which is infinite unless all runs are solved."""
     if not all(run.solved for run in runs):
@@ -53,117 +68,116 @@ def mean(runs: list[Run]) -> float:
     return statistics.geometric_mean(run.passes + SHIFT for run in runs) - SHIFT
 
 
-@dataclass
-class Bench:
-    program: str
-    out: Path
-    jobs: list[str]
+class Comparison:
+    """The searches of one experiment."""
 
-    def call(self, verb: str, experiment: str, folder: Path, *flags: str) -> None:
-        command = [self.program, verb, str(HERE / experiment), "--out", str(folder), *self.jobs, *flags]
-        done = subprocess.run(command, capture_output=True, text=True, check=False)
-        if done.returncode != 0:
-            raise SystemExit(f"{' '.join(command)}:\n{done.stderr}")
+    def __init__(self, file: Path, programs: Path, out: Path, jobs: list[str]) -> None:
+        experiment = tomllib.loads(file.read_text(encoding="utf-8"))
+        self.file, self.bench, self.out, self.jobs = file, programs / "bench", out / file.stem, jobs
+        self.title, self.limit = experiment["title"], experiment["max_iterations"]
+        method = experiment["methods"][0]
+        self.choices = {name: words for name, words in method.items() if isinstance(words, list)}
+        self.spans = {
+            name: Span((span["from"], span["to"]), span.get("log_from", 0), span["default"], name == "max_inner")
+            for name, span in method.items()
+            if isinstance(span, dict)
+        }
+        seeds, tests = (range(s["from"], s["to"] + 1) for s in (experiment["seeds"], experiment["tune"]["test_seeds"]))
+        self.test_seeds = ",".join(map(str, tests))
+        key, sizes = next(item for item in experiment["instances"][0].items() if isinstance(item[1], list))
+        self.instances: list[Setting] = [{"seeds": seed, key: size} for seed, size in itertools.product(seeds, sizes)]
+        self.evaluator = subprocess.Popen(
+            [programs / "evaluate", file, self.out / "evaluated"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
+        )
 
-    def run(self, folder: Path, keys: dict[str, str]) -> list[Run]:
-        """Carry out grid.toml with some keys replaced, in a folder of its own."""
-        self.call("run", "grid.toml", folder, "--shard=1/1", *(f"--set={key}={value}" for key, value in keys.items()))
-        runs = []
-        for path in sorted((folder / "results" / "grid" / "records").glob("*.json")):
-            record = json.loads(path.read_text(encoding="utf-8"))
-            setting = {name: float(record["key"]["parameters"][name]) for name in RANGES}
-            runs.append(Run(setting, record["status"] == "solved", record["matrix_passes"]))
-        return runs
-
-    def run_setting(self, setting: Setting, **keys: str) -> list[Run]:
-        keys |= {name: repr(value) for name, value in setting.items()}
-        return self.run(self.out / "runs" / "_".join(keys.values()), keys)
+    def run(self, keys: Setting) -> list[Run]:
+        assert self.evaluator.stdin and self.evaluator.stdout
+        print(*(f"{key}={value}" for key, value in keys.items()), file=self.evaluator.stdin, flush=True)
+        return [Run(**run) for run in json.loads(self.evaluator.stdout.readline())]
 
     def test(self, setting: Setting) -> float:
-        return mean(self.run_setting(setting, seeds=",".join(map(str, TEST_SEEDS))))
+        return mean(self.run(setting | {"seeds": self.test_seeds}))
 
+    def tune(self, seed: int) -> Outcome:
+        folder = self.out / f"tune-{seed}"
+        keys = (f"tune.seed={seed}", "tune.slice_points=0", "tune.plane_points=0", "figures.formats=svg")
+        command = [str(self.bench), "tune", str(self.file), "--out", str(folder), *self.jobs]
+        done = subprocess.run(command + [f"--set={key}" for key in keys], capture_output=True, text=True, check=False)
+        if done.returncode != 0:
+            raise SystemExit(done.stderr)
+        with open(folder / "results" / self.file.stem / "trials.csv", encoding="utf-8") as file:
+            trials = list(csv.DictReader(file))
+        winner = next(trial for trial in trials if trial["outcome"] == "winner")
+        passes = sum(int(trial["spent"]) for trial in trials)
+        return Outcome({name: winner[name] for name in [*self.spans, *self.choices]}, len(trials), passes)
 
-def grid(bench: Bench) -> Outcome:
-    by_setting: dict[tuple[float, ...], list[Run]] = {}
-    for run in bench.run(bench.out, {}):
-        by_setting.setdefault(tuple(run.setting.values()), []).append(run)
-    passes = sum(run.passes for runs in by_setting.values() for run in runs)
-    return Outcome(min(by_setting.values(), key=mean)[0].setting, len(by_setting), passes)
+    def tpe(self, seed: int, budget: int) -> Outcome:
+        """Search from the default on, until the budget is spent. The last trial may overdraw it."""
+        sampler = optuna.samplers.TPESampler(seed=seed, multivariate=True)
+        study = optuna.create_study(sampler=sampler, pruner=optuna.pruners.MedianPruner())
+        study.enqueue_trial(
+            {name: span.distance(span.default) for name, span in self.spans.items()}
+            | {name: words[0] for name, words in self.choices.items()}
+        )
+        winner: Setting = {}
+        best: list[Run] = []
+        spent = 0
+        while spent < budget:
+            trial = study.ask()
+            setting: Setting = {name: span.suggest(trial, name) for name, span in self.spans.items()}
+            setting |= {name: str(trial.suggest_categorical(name, words)) for name, words in self.choices.items()}
+            runs = self.race(study, trial, setting, best)
+            if len(runs) == len(self.instances) and (not best or mean(runs) < mean(best)):
+                winner, best = setting, runs
+            spent += sum(run.passes for run in runs)
+        return Outcome(winner, len(study.trials), spent)
 
-
-def tune(bench: Bench, seed: int) -> Outcome:
-    folder = bench.out / f"tune-{seed}"
-    bench.call("tune", "search.toml", folder, f"--set=tune.seed={seed}", "--set=figures.formats=svg")
-    with open(folder / "results" / "search" / "trials.csv", encoding="utf-8") as file:
-        trials = list(csv.DictReader(file))
-    winner = next(trial for trial in trials if trial["outcome"] == "winner")
-    passes = sum(int(trial["spent"]) for trial in trials)
-    return Outcome({name: float(winner[name]) for name in RANGES}, len(trials), passes)
-
-
-def tpe(bench: Bench, seed: int, budget: int, prune: bool) -> Outcome:
-    """Search from the default on, until the budget is spent. The last trial may overdraw it."""
-    study = optuna.create_study(
-        sampler=optuna.samplers.TPESampler(seed=seed),
-        pruner=optuna.pruners.MedianPruner() if prune else optuna.pruners.NopPruner(),
-    )
-    study.enqueue_trial(DEFAULT)
-    best: list[Run] = []
-    spent = 0
-    while spent < budget:
-        trial = study.ask()
-        setting = {
-            name: trial.suggest_float(name, span["from"], span["to"], log=span.get("log", False))
-            for name, span in RANGES.items()
-        }
+    def race(self, study: optuna.Study, trial: optuna.Trial, setting: Setting, best: list[Run]) -> list[Run]:
+        """Take a trial through the instances until it is pruned, and tell the study."""
         runs: list[Run] = []
-        for step, (m, instance_seed) in enumerate(INSTANCES):
-            limit = min(OPTUNA_CAP * best[step].passes, LIMIT) if best else LIMIT
-            runs += bench.run_setting(setting, m=str(m), seeds=str(instance_seed), max_iterations=str(limit))
+        for step, instance in enumerate(self.instances):
+            limit = min(OPTUNA_CAP * best[step].passes, self.limit) if best else self.limit
+            runs += self.run(setting | instance | {"max_iterations": limit})
             # A capped run counts with twice its cap.
             value = statistics.mean(math.log((run.passes + SHIFT) * (1 if run.solved else 2)) for run in runs)
             trial.report(value, step)
-            if len(runs) < len(INSTANCES) and trial.should_prune():
+            if len(runs) < len(self.instances) and trial.should_prune():
                 study.tell(trial, state=optuna.trial.TrialState.PRUNED)
-                break
-        else:
-            study.tell(trial, value)
-            if not best or mean(runs) < mean(best):
-                best = runs
-        spent += sum(run.passes for run in runs)
-    return Outcome(best[0].setting, len(study.trials), spent)
+                return runs
+        study.tell(trial, value)
+        return runs
+
+    def report(self, seeds: range) -> None:
+        ours = [self.tune(seed) for seed in seeds]
+        theirs = [self.tpe(seed, outcome.passes) for seed, outcome in zip(seeds, ours)]
+        for name, outcomes in ("`bench tune`", ours), (f"Optuna {optuna.__version__}", theirs):
+            costs = [self.test(outcome.winner) for outcome in outcomes]
+            figures = [
+                statistics.median(outcome.settings for outcome in outcomes),
+                statistics.median(outcome.passes for outcome in outcomes),
+                statistics.median(costs),
+                max(costs),
+            ]
+            cells = [self.title, name, *(f"{v:,.0f}" for v in figures), " ".join(f"{cost:.0f}" for cost in costs)]
+            print(f"| {' | '.join(cells)} |", flush=True)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Compare bench tune with a grid and with Optuna.")
-    parser.add_argument("bench", help="the bench program")
+    parser = argparse.ArgumentParser(description="Compare bench tune with Optuna.")
+    parser.add_argument("programs", type=Path, help="the folder with bench and evaluate")
     parser.add_argument("out", type=Path, help="the folder for the records")
+    parser.add_argument("experiments", type=Path, nargs="*", default=[HERE / "wide.toml", HERE / "unseen.toml"])
+    parser.add_argument("--seeds", type=int, nargs=2, default=[11, 20], help="the first and the last search seed")
     parser.add_argument("--jobs", help="runs at a time")
     arguments = parser.parse_args()
-    bench = Bench(arguments.bench, arguments.out, ["--jobs", arguments.jobs] if arguments.jobs else [])
     optuna.logging.set_verbosity(optuna.logging.WARNING)
 
-    ours = [tune(bench, seed) for seed in SEARCHES]
-    rows = {"`bench tune`": ours}
-    for name, prune in ("TPE, capped, with the median pruner", True), ("TPE, capped", False):
-        rows[f"Optuna {optuna.__version__}: {name}"] = [
-            tpe(bench, seed, outcome.passes, prune) for seed, outcome in zip(SEARCHES, ours)
-        ]
-    whole = grid(bench)
-    rows = {"the default": [Outcome(DEFAULT, 1, 0)], "the grid": [whole]} | rows
-
-    print("| search | settings | passes spent | over the grid's | winner on the test seeds | range | over the grid's |")
-    print("| :-- | --: | --: | --: | --: | --: | --: |")
-    reference = bench.test(whole.winner)
-    for name, outcomes in rows.items():
-        costs = sorted(bench.test(outcome.winner) for outcome in outcomes)
-        cost, passes = statistics.median(costs), statistics.median(outcome.passes for outcome in outcomes)
-        spread = f"{costs[0]:,.0f} to {costs[-1]:,.0f}" if len(costs) > 1 else ""
-        print(
-            f"| {name} | {statistics.median(outcome.settings for outcome in outcomes)} | {passes:,} "
-            f"| {passes / whole.passes:.3f} | {cost:,.0f} | {spread} | {cost / reference:.3f} |"
-        )
-    print(f"\nThe grid's best setting is {whole.winner}.")
+    print("| experiment | search | settings | passes spent | median winner | worst winner | each winner |")
+    print("| :-- | :-- | --: | --: | --: | --: | :-- |")
+    jobs = ["--jobs", arguments.jobs] if arguments.jobs else []
+    for file in arguments.experiments:
+        comparison = Comparison(file, arguments.programs.resolve(), arguments.out, jobs)
+        comparison.report(range(arguments.seeds[0], arguments.seeds[1] + 1))
 
 
 if __name__ == "__main__":

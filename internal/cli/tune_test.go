@@ -93,7 +93,7 @@ func TestTuneAndRunRefuseWhatIsNotTheirs(t *testing.T) {
 }
 
 func TestBuiltInSearchesPlan(t *testing.T) {
-	for _, name := range []string{"tune", "tune-alg1-alg2", testkit.Root("benchmarks", "tune", "search.toml")} {
+	for _, name := range []string{"tune", "tune-alg1-alg2", testkit.Root("benchmarks", "tune", "wide.toml")} {
 		stdout, _ := bench(t, 0, "tune", name, "--dry-run", "--out", t.TempDir())
 		contains(t, stdout, "settings of ρ₀, η₀, α, β", "0 have their records")
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"math"
 	"reflect"
 	"regexp"
 	"slices"
@@ -18,7 +19,7 @@ var (
 	goodName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 	goodTag  = regexp.MustCompile(`^(\s*\w+:"(\\.|[^"\\])*")*\s*$`)
 	tagKey   = regexp.MustCompile(`(\w+):"(?:\\.|[^"\\])*"`)
-	tagKeys  = []string{"param", "default", "range", "choices", "doc"}
+	tagKeys  = []string{"param", "default", "range", "choices", "log_from", "doc"}
 )
 
 // Declared returns the parameters of a struct type, or of a pointer to one.
@@ -63,6 +64,9 @@ func declare(field reflect.StructField) Param {
 		}
 		p.Range = cmp.Or(field.Tag.Get("range"), AnyNumber)
 		p.Default.Number, _ = strconv.ParseFloat(given, 64) // zero if there is none
+		if origin, err := strconv.ParseFloat(field.Tag.Get("log_from"), 64); err == nil && !math.IsNaN(origin) && !math.IsInf(origin, 0) {
+			p.LogFrom = &origin
+		}
 	}
 	return p
 }
@@ -140,6 +144,8 @@ func (p Param) validate(tag reflect.StructTag) error {
 		return errors.New("a number takes a range, not choices")
 	case !numeric && tag.Get("range") != "":
 		return errors.New("only a number takes a range")
+	case tag.Get("log_from") != "" && p.LogFrom == nil:
+		return fmt.Errorf("log_from needs a finite number, on a parameter that is a number; it has %q", tag.Get("log_from"))
 	case p.Kind == Word && given == "":
 		return errors.New("a string needs choices or a default")
 	case p.Kind == List && hasDefault:

@@ -155,7 +155,8 @@ func TestEndsWhenTheChoicesRunOut(t *testing.T) {
 }
 
 func TestValuesStayInTheirRange(t *testing.T) {
-	for _, r := range []spec.Range{{From: 1.0001, To: 1.0002}, {From: -3, To: 7}, {From: 1e-300, To: 1e300, Log: true}, {From: 0.999, To: 1.001, Log: true}} {
+	for _, r := range []spec.Range{{From: 1.0001, To: 1.0002}, {From: -3, To: 7}, {From: 1e-300, To: 1e300, Log: true}, {From: 0.999, To: 1.001, Log: true},
+		{From: 1, To: 2, Log: true, Origin: 1}, {From: 0.2, To: 0.99, Log: true, Origin: 1}, {From: -5, To: 0, Log: true}} {
 		d := search.Dimension{Range: r}
 		for position := 0.0; position <= 1; position += 0.0137 {
 			if back, within := d.Position(d.Value(position)); !within || math.Abs(back-position) > 0.002 {

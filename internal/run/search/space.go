@@ -94,11 +94,10 @@ func (d Dimension) Value(position float64) param.Value {
 	case position >= 1:
 		return param.Number(d.To)
 	}
-	v, step := d.From+float64(position*(d.To-d.From)), (d.To-d.From)/steps
+	v, step := d.At(position), (d.To-d.From)/steps
 	if d.Log {
-		width := math.Log(d.To) - math.Log(d.From)
-		v = math.Exp(math.Log(d.From) + float64(position*width))
-		step = v * min(width/steps, 0.1)
+		width := math.Abs(math.Log(d.Distance(d.To)) - math.Log(d.Distance(d.From)))
+		step = d.Distance(v) * min(width/steps, 0.1)
 	}
 	if step = math.Pow(10, math.Floor(math.Log10(step))); d.whole {
 		step = max(step, 1)
@@ -112,11 +111,7 @@ func (d Dimension) Position(v param.Value) (float64, bool) {
 		i, found := slices.BinarySearchFunc(d.Values, v, param.Value.Compare)
 		return (float64(i) + 0.5) / float64(len(d.Values)), found
 	}
-	within := d.From <= v.Number && v.Number <= d.To
-	if d.Log {
-		return (math.Log(v.Number) - math.Log(d.From)) / (math.Log(d.To) - math.Log(d.From)), within
-	}
-	return (v.Number - d.From) / (d.To - d.From), within
+	return d.Range.Position(v.Number), d.From <= v.Number && v.Number <= d.To
 }
 
 // Bound returns the end of the dimension that a value lies at or next to, if any.

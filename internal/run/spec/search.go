@@ -37,12 +37,6 @@ type Searched struct {
 	InsideTheory bool
 }
 
-// Range is an interval that is searched, on a linear or a logarithmic scale.
-type Range struct {
-	From, To float64
-	Log      bool
-}
-
 var (
 	searchKeys = []string{"tune", "test_instances", "base"}
 	testSeeds  = param.Param{Name: "test_seeds", Kind: param.Integer, Range: "[0,inf)"}
@@ -176,7 +170,7 @@ func (n *node) isSearched(p param.Param) bool {
 		return false
 	}
 	log, long := n.table["log"], n.table["to"].scalar.Number-n.table["from"].scalar.Number >= MaxRuns
-	return p.Kind == param.Real || p.Kind == param.Integer && (log != nil && log.scalar.Number == 1 || long || n.table["default"] != nil)
+	return p.Kind == param.Real || p.Kind == param.Integer && (log != nil && log.scalar.Number == 1 || n.table[logFrom.Name] != nil || long || n.table["default"] != nil)
 }
 
 // searchedRange also returns the value that the search must beat: the range's own
@@ -193,7 +187,10 @@ func (n *node) searchedRange(p param.Param) (r Range, start param.Value, err err
 	if err != nil {
 		return r, start, err
 	}
-	r = Range{values[0].Number, values[len(values)-1].Number, n.table["log"] != nil && n.table["log"].scalar.Number == 1}
+	r, _ = n.scaled(values[0].Number, values[len(values)-1].Number) // values has checked it
+	if !r.Log && n.table["log"] == nil && p.LogFrom != nil && !r.straddles(*p.LogFrom) {
+		r.Log, r.Origin = true, *p.LogFrom
+	}
 	if r.From == r.To || math.IsInf(r.To-r.From, 0) {
 		return r, start, n.fault(errors.New("a searched range needs two different ends, a finite distance apart"))
 	}

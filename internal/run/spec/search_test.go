@@ -1,6 +1,8 @@
 package spec_test
 
 import (
+	"fmt"
+	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -28,17 +30,39 @@ func TestWhichRangesAreSearched(t *testing.T) {
 	}
 }
 
+func TestScalesOfRanges(t *testing.T) {
+	load := func(line string) *spec.Spec {
+		s, err := spec.Load(testkit.WriteFile(t, t.TempDir(), "e.toml", searchedMethod+line), nil)
+		testkit.Check(t, err)
+		return s
+	}
+	for keys, middle := range map[string]float64{"": 0.9, ", log = false": 0.495, ", log_from = 1": 0.9} {
+		if got := load("beta = { from = 1e-12, to = 0.99" + keys + " }").Searched[0].Ranges["beta"].At(0.5); math.Abs(got-middle) > 1e-9 {
+			t.Errorf("with %q the middle is %g, want %g", keys, got, middle)
+		}
+	}
+	for keys, want := range map[string]string{"": "[0.9 0.9495 0.999]", ", log_from = 1": "[0.9 0.99 0.999]"} {
+		if got := fmt.Sprint(load("beta = { from = 0.9, to = 0.999, points = 3" + keys + " }").Methods[0].Grid["beta"]); got != want {
+			t.Errorf("with %q the grid is %s, want %s", keys, got, want)
+		}
+	}
+}
+
 func TestFaultsInASearch(t *testing.T) {
 	for text, want := range map[string]string{
-		"beta = { from = 0.5, to = 1 }":                  "e.toml:5: beta: 1 is outside (0, 1)",
-		"beta = { from = 0.5, to = 0.5 }":                "two different ends",
-		"beta = { from = 0.5, to = 0.1 }":                "reversed",
-		"beta = { from = 0.1, to = 0.5, default = 2 }":   "2 is outside",
-		"radius = { from = 0, to = 10, log = true }":     "above zero",
-		"theory = \"insid\"":                             "inside",
-		"[tune]\ntrails = 5":                             "trials",
-		"[tune]\ntest_seeds = [1, 2]":                    "1 is also one of the search's seeds",
-		"[[test_instances]]\nfamily = \"lp\"\nn = \"x\"": "not a number",
+		"beta = { from = 0.5, to = 1 }":                              "e.toml:5: beta: 1 is outside (0, 1)",
+		"beta = { from = 0.5, to = 0.5 }":                            "two different ends",
+		"beta = { from = 0.5, to = 0.1 }":                            "reversed",
+		"beta = { from = 0.1, to = 0.5, default = 2 }":               "2 is outside",
+		"radius = { from = 0, to = 10, log = true }":                 "above zero",
+		"beta = { from = 0.1, to = 0.5, log_from = 0.3 }":            "lies inside the range",
+		"beta = { from = 0.1, to = 0.5, log_from = 1, log = false }": "for a linear one",
+		"beta = { from = 0.1, to = 0.5, log_from = true }":           "needs one number",
+		"beta = { from = 0.1, to = 0.5, log_from = 1e300 }":          "too far",
+		"theory = \"insid\"":                                         "inside",
+		"[tune]\ntrails = 5":                                         "trials",
+		"[tune]\ntest_seeds = [1, 2]":                                "1 is also one of the search's seeds",
+		"[[test_instances]]\nfamily = \"lp\"\nn = \"x\"":             "not a number",
 	} {
 		if _, err := spec.Load(testkit.WriteFile(t, t.TempDir(), "e.toml", searchedMethod+text), nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v, want %q", text, err, want)

@@ -89,15 +89,11 @@ type span struct {
 }
 
 func (n *node) span(whole bool) ([]param.Value, error) {
-	s, err := settings[span](n, "log")
+	s, err := settings[span](n, "log", logFrom.Name)
 	if err != nil {
 		return nil, err
 	}
-	log := n.table["log"]
-	if log != nil && log.kind != boolNode {
-		return nil, log.fault(errors.New("needs true or false"))
-	}
-	logarithmic := log != nil && log.scalar.Number == 1
+	scale, scaleErr := n.scaled(s.From, s.To)
 	if whole && n.table["points"] == nil && n.table["step"] == nil {
 		s.Step = 1
 	}
@@ -108,9 +104,9 @@ func (n *node) span(whole bool) ([]param.Value, error) {
 		err = errors.New("from, to and step must be whole numbers here")
 	case s.From > s.To:
 		err = fmt.Errorf("the range is reversed: from = %v is above to = %v", s.From, s.To)
-	case logarithmic && s.From <= 0:
-		err = fmt.Errorf("a log range must start above zero, not from %v", s.From)
-	case logarithmic && s.Step > 0:
+	case scaleErr != nil:
+		return nil, scaleErr
+	case scale.Log && s.Step > 0:
 		err = errors.New("a log range needs points, not a step")
 	case s.Points == 1 && s.From != s.To:
 		err = errors.New("a range with two ends needs at least 2 points")
@@ -120,12 +116,12 @@ func (n *node) span(whole bool) ([]param.Value, error) {
 	if err != nil {
 		return nil, n.fault(err)
 	}
-	return s.points(logarithmic, whole), nil
+	return s.points(scale, whole), nil
 }
 
 // points rounds to 12 digits, so that a point is the number a user would type, on
 // any CPU and in any wider range.
-func (s span) points(logarithmic, whole bool) []param.Value {
+func (s span) points(scale Range, whole bool) []param.Value {
 	step := (s.To - s.From) / float64(max(s.Points-1, 1))
 	if s.Step > 0 {
 		step, s.Points = s.Step, int((s.To-s.From)/s.Step+1e-9)+1
@@ -133,8 +129,11 @@ func (s span) points(logarithmic, whole bool) []param.Value {
 	values := make([]param.Value, s.Points)
 	for i := range values {
 		v := s.From + float64(float64(i)*step)
-		if logarithmic {
-			v = s.From * math.Pow(s.To/s.From, float64(i)/float64(max(s.Points-1, 1)))
+		switch position := float64(i) / float64(max(s.Points-1, 1)); {
+		case scale.Log && scale.Origin == 0 && s.From > 0: // stored records are named by this formula's digits
+			v = s.From * math.Pow(s.To/s.From, position)
+		case scale.Log && s.From < s.To:
+			v = scale.At(position)
 		}
 		if whole {
 			values[i] = param.Number(math.Round(v))
