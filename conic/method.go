@@ -40,6 +40,18 @@ type Settings struct {
 	// X0 and Lambda0 are the starting point, which is projected onto dom P and K*. Nil
 	// stands for zero. A method that cannot use them answers [ErrUnsupported].
 	X0, Lambda0 []float64
+	// Seed is for a method's random choices. It is below 2³¹, and tells nothing of the
+	// numbers that the instance was drawn from.
+	Seed uint64
+	// Budget, unless zero, is the work that an experiment allows the run. A method need
+	// not read it: the harness sets the limits above, or ends the context, to keep it.
+	Budget Budget
+}
+
+// Budget is an amount of a measure, such as 1000 of "gradient_evaluations".
+type Budget struct {
+	Measure string  `json:"measure"`
+	Amount  float64 `json:"amount"`
 }
 
 // Validate reports a setting that is out of range.
@@ -63,6 +75,15 @@ type Progress struct {
 	Iterations int     // inner iterations so far
 	Rho, Eta   float64 // its penalty and subproblem tolerance; zero if the method has none
 	Residuals  Residuals
+	// Iterate is nil if the method gives none. It holds only during the call.
+	Iterate *Iterate
+}
+
+// Iterate is the pair at a moment of a run, with the counts and notes so far. The harness
+// evaluates a family's measures on it. Any field may be nil.
+type Iterate struct {
+	X, Lambda []float64
+	Measures  map[string]float64
 }
 
 // Stop is a method's own account of why it ended.
@@ -108,6 +129,9 @@ type Result struct {
 	Timing *Timing
 	// Account is what such a method says of its own run, or nil.
 	Account *Account
+	// Measures are the method's own numbers, by the names of their columns. Another program
+	// gives its counts of the oracles here too, which the harness cannot observe.
+	Measures map[string]float64
 }
 
 // Account is another program's word on its run. Nothing in it can be checked.
@@ -122,6 +146,8 @@ type TracePoint struct {
 	Iterations int
 	Seconds    float64
 	Residuals  Residuals
+	// Iterate may be nil. If it has the pair, the harness finds the residuals itself.
+	Iterate *Iterate
 }
 
 // Timing is the time that a solver took.

@@ -49,5 +49,5 @@ func (f AppendixA) Generate(uint64) (Instance, error) {
 	}
 	a, err := sparse.New(len(b), 3, entries)
 	p.G = conic.Affine{A: a, B: b}
-	return Instance{p, x, lambda}, err
+	return Instance{Problem: p, X: x, Lambda: lambda}, err
 }

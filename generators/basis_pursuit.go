@@ -53,8 +53,8 @@ func (f BasisPursuit) Generate(seed uint64) (Instance, error) {
 	if err != nil {
 		return Instance{}, err
 	}
-	return Instance{&conic.Problem{
+	return Instance{Problem: &conic.Problem{
 		F: conic.Linear{C: make([]float64, f.N)}, P: conic.L1{Weight: 1, Box: conic.UniformBox(f.N, -2, 2)},
 		G: through(a, x, nil), K: conic.Zero(f.M),
-	}, x, lambda}, nil
+	}, X: x, Lambda: lambda}, nil
 }

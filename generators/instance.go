@@ -19,6 +19,21 @@ type Instance struct {
 	// X and Lambda are a planted optimal pair, or nil if the family has none. It need
 	// not be the only one.
 	X, Lambda []float64
+	// Optimum is the optimal value, for a family that knows it without a pair; or nil.
+	Optimum *float64
+	// Measures are the family's own numbers of a run.
+	Measures []Measure
+}
+
+// Measure is a number by which a family rates an answer, such as its test error. The
+// harness evaluates it along the trace and at the end, and charges no run for that.
+type Measure struct {
+	// Name is that of its column, in lower-case letters, digits and _. Title heads it.
+	Name, Title string
+	// Of must be safe for concurrent use, and change neither argument.
+	Of func(x, lambda []float64) float64
+	// Higher says that more is better.
+	Higher bool
 }
 
 // Family is a kind of random problem, with its parameters.

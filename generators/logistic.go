@@ -57,7 +57,7 @@ func (f Logistic) Generate(seed uint64) (Instance, error) {
 		return Instance{}, err
 	}
 	problem := &conic.Problem{F: loss, P: conic.UniformBox(f.N, -1, 1), G: through(a, x, slack), K: conic.Nonnegative(f.M)}
-	return Instance{problem, x, lambda}, nil
+	return Instance{Problem: problem, X: x, Lambda: lambda}, nil
 }
 
 // drawLoss draws samples labelled by the model x, and subtracts ∇f(x) from balance.

@@ -48,7 +48,7 @@ func plantLinear(r random.Source, n int, density float64, cone conic.Cone, slack
 	x, c := boxPoint(r, n)
 	addMulTrans(c, -1, a, lambda)
 	problem := &conic.Problem{F: conic.Linear{C: c}, P: conic.UniformBox(n, -1, 1), G: through(a, x, slack), K: cone}
-	return Instance{problem, x, lambda}, nil
+	return Instance{Problem: problem, X: x, Lambda: lambda}, nil
 }
 
 // hessian draws the sparse matrix of a weighted sum of n squares (xᵢ ± xⱼ)². A small

@@ -45,5 +45,5 @@ func (f QCQP) Generate(seed uint64) (Instance, error) {
 		addMul(c, -lambda[i], g.Q[i], x)
 	}
 	problem := &conic.Problem{F: conic.Linear{C: c}, P: conic.UniformBox(f.N, -1, 1), G: g, K: conic.Nonnegative(f.M)}
-	return Instance{problem, x, lambda}, nil
+	return Instance{Problem: problem, X: x, Lambda: lambda}, nil
 }

@@ -100,6 +100,16 @@ func (r *Run) Require(holds bool, otherwise string) {
 	}
 }
 
+// Note keeps a number of the method's own, such as its restarts, in place of any earlier one
+// of that name. It becomes a column of the trace and of runs.csv. A name has lower-case
+// letters, digits and _.
+func (r *Run) Note(name string, value float64) {
+	if r.Result.Measures == nil {
+		r.Result.Measures = map[string]float64{}
+	}
+	r.Result.Measures[name] = value
+}
+
 // Measure returns the residuals of a pair, or an error if it is not finite.
 func (r *Run) Measure(x, lambda []float64) (conic.Residuals, error) {
 	r.Products += 2
