@@ -21,6 +21,15 @@ func optimum(t *testing.T, model *formats.Model) float64 {
 	return model.Objective(verdict.Residuals.Objective)
 }
 
+// checkOptimum wants no warning at all if the given one is empty.
+func checkOptimum(t *testing.T, name string, model *formats.Model, want float64, warning string) {
+	t.Helper()
+	warnings := strings.Join(model.Warnings, "; ")
+	if got := optimum(t, model); math.Abs(got-want) > 1e-5 || !strings.Contains(warnings, warning) || warning == "" && warnings != "" {
+		t.Errorf("%s: %v with the warnings %q, want %v and %q", name, got, warnings, want, warning)
+	}
+}
+
 func TestOptimaAndWarnings(t *testing.T) {
 	for _, c := range []struct {
 		name, sense string
@@ -40,13 +49,15 @@ func TestOptimaAndWarnings(t *testing.T) {
 		{"cones.cbf", "", math.E + math.Exp(-2) - 18, ""},
 		{"ranges.mps", "max", 7, ""},
 		{"max-with-constant.mps", "min", 10, "sense=min overrules"},
+		{"osqp-layout.mat", "", 2, ""},
+		{"lpnetlib-layout.mat", "", 4, ""},
+		{"lpnetlib-layout.mat", "max", 6, ""},
+		{"no-K.mat", "", 1, "there is no K"},
+		{"square-A.mat", "", 4, "SeDuMi would transpose it"},
 	} {
 		model, err := formats.Read(filepath.Join("testdata", c.name), formats.Options{Integers: "relax", Sense: c.sense})
 		testkit.Check(t, err)
-		warnings := strings.Join(model.Warnings, "; ")
-		if got := optimum(t, model); math.Abs(got-c.want) > 1e-5 || !strings.Contains(warnings, c.warning) || c.warning == "" && warnings != "" {
-			t.Errorf("%s: %v with the warnings %q, want %v and %q", c.name, got, warnings, c.want, c.warning)
-		}
+		checkOptimum(t, c.name, model, c.want, c.warning)
 	}
 }
 
@@ -103,6 +114,11 @@ func TestExtensionsAreRefusedByName(t *testing.T) {
 		{"sedumi-v6.mat", "\x00\x01IM", "\x00\x02IM", "version 7.3, which is HDF5; load it in MATLAB or Octave, and write it again with save -v7"},
 		{"sedumi-v6.mat", "\x00\x01IM", "", "not of version 5 to 7"},
 		{"sedumi-v6.mat", "r\x00\x00\x00", "e\x00\x00\x00", `the field "K.e"`},
+		{"blocks.dat-s", "(2, -1)", "(2001, -1)", "the order 2001 of a semidefinite block is above the limit"},
+		{"blocks.dat-s", "(2, -1)", "(2, -10000001)", "above the limit of 10000000"},
+		{"mixed.cbf", "7 3", "10000001 3", "above the limit of 10000000"},
+		{"mixed.cbf", "PSDVAR\n1\n2", "PSDVAR\n1\n2001", "the order 2001"},
+		{"planted.json", `"n": 2`, `"n": 10000001`, "above the limit of 10000000"},
 	} {
 		_, err := formats.Parse(c.name, strings.Replace(sample(t, c.name), c.old, c.replacement, 1), formats.Options{})
 		if !errors.Is(err, conic.ErrUnsupported) || !strings.Contains(err.Error(), c.want) {

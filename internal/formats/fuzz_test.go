@@ -31,11 +31,13 @@ func fuzz(f *testing.F, names ...string) {
 	f.Fuzz(func(t *testing.T, text string) { checkAnyText(t, names[0], text) })
 }
 
-func FuzzMPS(f *testing.F)    { fuzz(f, "ranges.mps", "fixed.qps", "max-with-constant.mps", "disc.mps") }
-func FuzzCBF(f *testing.F)    { fuzz(f, "mixed.cbf", "cones.cbf") }
-func FuzzLP(f *testing.F)     { fuzz(f, "highs.lp", "pulp.lp", "disc.lp") }
-func FuzzSeDuMi(f *testing.F) { fuzz(f, "sedumi-v6.mat", "sedumi-v7.mat") }
-func FuzzSDPA(f *testing.F)   { fuzz(f, "blocks.dat-s") }
+func FuzzMPS(f *testing.F) { fuzz(f, "ranges.mps", "fixed.qps", "max-with-constant.mps", "disc.mps") }
+func FuzzCBF(f *testing.F) { fuzz(f, "mixed.cbf", "cones.cbf") }
+func FuzzLP(f *testing.F)  { fuzz(f, "highs.lp", "pulp.lp", "disc.lp") }
+func FuzzMAT(f *testing.F) {
+	fuzz(f, "sedumi-v6.mat", "sedumi-v7.mat", "osqp-layout.mat", "lpnetlib-layout.mat")
+}
+func FuzzSDPA(f *testing.F) { fuzz(f, "blocks.dat-s") }
 
 func TestSeededMutations(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
@@ -55,10 +57,12 @@ func TestSeededMutations(t *testing.T) {
 func FuzzJSON(f *testing.F) { fuzz(f, "planted.json") }
 
 func TestEveryByteOfAMATFileMayBeDamaged(t *testing.T) {
-	text := sample(t, "sedumi-v6.mat")
-	for at := range len(text) {
-		for _, b := range []string{"\x00", "\x05", "\xff"} {
-			checkAnyText(t, "p.mat", text[:at]+b+text[at+1:])
+	for _, name := range []string{"sedumi-v6.mat", "osqp-layout.mat", "lpnetlib-layout.mat"} {
+		text := sample(t, name)
+		for at := range len(text) {
+			for _, b := range []string{"\x00", "\x05", "\xff"} {
+				checkAnyText(t, "p.mat", text[:at]+b+text[at+1:])
+			}
 		}
 	}
 }

@@ -75,11 +75,7 @@ func TestAgainstGLPK(t *testing.T) {
 }
 
 func TestAgainstSciPy(t *testing.T) {
-	if exec.Command("python3", "-c", "import scipy").Run() != nil {
-		t.Skip("needs a python3 with SciPy")
-	}
-	dir := t.TempDir()
-	runIn(t, dir, "python3", testkit.Root("internal", "formats", "testdata", "savemat.py"))
+	dir := withSciPy(t, "savemat.py")
 	want := dump(t, read(t, "testdata/sedumi-v6.mat").Problem)
 	for _, name := range []string{"dense.mat", "sparse.mat", "transposed.mat", "narrow.mat"} {
 		if dump(t, read(t, filepath.Join(dir, name)).Problem) != want {
@@ -88,7 +84,7 @@ func TestAgainstSciPy(t *testing.T) {
 	}
 	for name, want := range map[string]string{
 		"complex.mat": "unsupported: complex numbers, in c", "short.mat": "A is 6×12, but b has 5 entries", "nan.mat": "b(1, 1) is NaN",
-		"no-cone.mat": `K is not among ["A" "b" "c"]`, "other-cone.mat": "c has 12 entries, but K describes 3", "four.mat": "not of version 5 to 7",
+		"no-cost.mat": `c is not among ["A" "b"]`, "other-cone.mat": "c has 12 entries, but there are 3 variables", "four.mat": "not of version 5 to 7",
 	} {
 		if _, err := formats.Read(filepath.Join(dir, name), formats.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %s", name, err, want)

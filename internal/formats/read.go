@@ -1,8 +1,9 @@
-// Package formats reads problems from MPS, QPS, LP, CBF, sparse SDPA, SeDuMi and JSON
+// Package formats reads problems from MPS, QPS, LP, CBF, sparse SDPA, MAT and JSON
 // files, and writes them for other solvers. Each format has a package below this one.
 package formats
 
 import (
+	"errors"
 	"fmt"
 
 	"ialbench/internal/formats/mat"
@@ -25,7 +26,7 @@ type (
 func ReadText(path string) (string, error) {
 	data, err := textio.ReadBytes(path, MaxBytes)
 	if err != nil || mat.Recognise(data) {
-		return string(data), err
+		return string(data), unsupportedIfLarge(err)
 	}
 	text, err := textio.Decode(data)
 	switch {
@@ -47,7 +48,7 @@ func Read(path string, options Options) (*Model, error) {
 }
 
 // Parse reads the text of the named file. For a well-formed problem outside the
-// model, the error wraps [conic.ErrUnsupported], and for one too large, [memory.ErrShort].
+// model or its limits, the error wraps [conic.ErrUnsupported], and for one too large for the memory, [memory.ErrShort].
 func Parse(name, text string, options Options) (*Model, error) {
 	const bytesPerCharacter = 12
 	var m *Model
@@ -56,7 +57,15 @@ func Parse(name, text string, options Options) (*Model, error) {
 		m, err = parserFor(name, text)(text, options)
 	}
 	if err != nil {
-		return nil, fmt.Errorf("%s: %w", name, err)
+		return nil, fmt.Errorf("%s: %w", name, unsupportedIfLarge(err))
 	}
 	return m, nil
+}
+
+// unsupportedIfLarge treats the limit on a file's length like those on its problem.
+func unsupportedIfLarge(err error) error {
+	if errors.Is(err, textio.ErrTooLarge) {
+		return model.Unsupported(err.Error())
+	}
+	return err
 }

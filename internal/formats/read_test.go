@@ -134,7 +134,7 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 		{"ranges.mps", "ENDATA", "QUADOBJ\n a b 1\nENDATA", "unsupported: a nonconvex problem"},
 		{"ranges.mps", "ENDATA", "QMATRIX\n a b 1\nENDATA", "QMATRIX is not symmetric"},
 		{"mixed.cbf", "QR 3", "SVECPSD 3", `line 15: unsupported: the cone "SVECPSD"`},
-		{"mixed.cbf", "7 3", "7000000000 3", "line 13: the size is 7000000000, outside"},
+		{"mixed.cbf", "7 3", "7000000000 3", "line 13: unsupported: the size, 7000000000, is above the limit"},
 		{"mixed.cbf", "5 0 7", "6 0 7", "the constraint is 6, outside 0 to 5"},
 		{"mixed.cbf", "5 0 7", "3 5 1", "given twice"},
 		{"mixed.cbf", "OBJBCOORD", "INT\n1\n0\nOBJBCOORD", "unsupported: integer variables"},
@@ -153,7 +153,7 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 		{"model.lp", "a <= 6", "a >= inf", `column "a" is given no finite value`},
 		{"model.lp", "End", "End\n b <= 1", "line 10: text after End"},
 		{"model.lp", "End", "Binaries\n a\nEnd", "unsupported: integer variables"},
-		{"blocks.dat-s", "(2, -1)", "(2000000, -1)", "line 4: the size of a block"},
+		{"blocks.dat-s", "(2, -1)", "(2000000, -1)", "line 4: unsupported: the order 2000000 of a semidefinite block is above the limit of 2000"},
 		{"blocks.dat-s", "0 2 1 1 1.0", "0 1 2 1 1.0", "line 7: this entry is given twice"},
 		{"blocks.dat-s", "2 2 1 1 1.0", "2 2 1 1 1.0\n*INTEGER\n*1", "unsupported: integer variables"},
 	} {

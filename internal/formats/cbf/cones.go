@@ -1,6 +1,7 @@
 package cbf
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -23,8 +24,8 @@ func (r *reader) pair(first, second string) (a, b int, err error) {
 	if err != nil {
 		return 0, 0, err
 	}
-	a, errA := scan.Integer(fields[0], first, 0, model.MaxDimension)
-	b, errB := scan.Integer(fields[1], second, 0, model.MaxDimension)
+	a, errA := model.Size(fields[0], first, 0)
+	b, errB := model.Size(fields[1], second, 0)
 	return a, b, errors.Join(errA, errB)
 }
 
@@ -118,9 +119,12 @@ func (r *reader) exponents() (alpha []float64, err error) {
 
 func (r *reader) orders() (orders []conic.Semidefinite, err error) {
 	err = r.repeat(func() error {
-		order, err := r.integer("the order of the matrix", 1, model.MaxOrder)
+		order, err := r.integer("the order of the matrix", 1, math.MaxInt32)
+		if err := cmp.Or(err, model.CheckOrder(order)); err != nil {
+			return err
+		}
 		orders = append(orders, conic.Semidefinite(order))
-		return errors.Join(err, r.declare(conic.Semidefinite(order).Dim()))
+		return r.declare(conic.Semidefinite(order).Dim())
 	})
 	return orders, err
 }

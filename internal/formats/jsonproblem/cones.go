@@ -42,10 +42,7 @@ func (c cone) cone() (conic.Cone, error) {
 		return conic.DualPower{Alpha: c.Alpha, Tail: c.Rows - len(c.Alpha)}, nil
 	case "semidefinite":
 		order := int(math.Sqrt(2 * float64(c.Rows)))
-		if order > model.MaxOrder {
-			return nil, fmt.Errorf("the order %d is above the limit of %d", order, model.MaxOrder)
-		}
-		return conic.Semidefinite(order), nil
+		return conic.Semidefinite(order), model.CheckOrder(order)
 	}
 	return nil, model.Unsupported("the cone " + scan.Quote(c.Type))
 }

@@ -17,6 +17,7 @@ import (
 // The classes of an array, and its flags.
 const (
 	classStruct    = 2
+	classText      = 4
 	classSparse    = 5
 	classDouble    = 6
 	classLastWhole = 15 // uint64, the last numeric class
@@ -67,7 +68,9 @@ func (e element) array() (array, error) {
 func (a array) size() int64 { return int64(a.rows) * int64(a.columns) }
 
 // entries returns the nonzeros of a real matrix.
-func (a array) entries() (entries []sparse.Entry, err error) {
+func (a array) entries() ([]sparse.Entry, error) { return a.nonzeros(false) }
+
+func (a array) nonzeros(mayBeInfinite bool) (entries []sparse.Entry, err error) {
 	switch {
 	case a.class < classSparse || a.class > classLastWhole:
 		return nil, fmt.Errorf("%s is not a numeric matrix", a.name)
@@ -81,7 +84,7 @@ func (a array) entries() (entries []sparse.Entry, err error) {
 		entries, err = a.denseEntries()
 	}
 	for _, e := range entries {
-		if math.IsNaN(e.Value) || math.IsInf(e.Value, 0) {
+		if math.IsNaN(e.Value) || math.IsInf(e.Value, 0) && !mayBeInfinite {
 			return nil, fmt.Errorf("%s(%d, %d) is %v", a.name, e.Row+1, e.Column+1, e.Value)
 		}
 	}
@@ -131,11 +134,35 @@ func (a array) sparseEntries() (entries []sparse.Entry, err error) {
 }
 
 // vector returns a row or a column, or a matrix column by column.
-func (a array) vector() ([]float64, error) {
-	if a.size() > 2*model.MaxDimension { // a symmetric matrix has both triangles here
-		return nil, fmt.Errorf("%s is %d×%d, above the limit on a vector", a.name, a.rows, a.columns)
+func (a array) vector() ([]float64, error) { return a.dense(false) }
+
+// scalar returns a single number, and 0 for an empty array.
+func (a array) scalar() (float64, error) {
+	if a.size() > 1 {
+		return 0, fmt.Errorf("%s is %d×%d, not one number", a.name, a.rows, a.columns)
 	}
-	entries, err := a.entries()
+	v, err := a.vector()
+	return append(v, 0)[0], err
+}
+
+// bounds is vector for bounds, which are infinite from about 10²⁰: the Maros–Mészáros files
+// have had other bounds added to that.
+func (a array) bounds() ([]float64, error) {
+	const infinite = 0.999999e20
+	v, err := a.dense(true)
+	for i, bound := range v {
+		if math.Abs(bound) >= infinite {
+			v[i] = math.Copysign(math.Inf(1), bound)
+		}
+	}
+	return v, err
+}
+
+func (a array) dense(mayBeInfinite bool) ([]float64, error) {
+	if a.size() > 2*model.MaxDimension { // a symmetric matrix has both triangles here
+		return nil, model.AboveLimit("the length of "+a.name, 2*model.MaxDimension)
+	}
+	entries, err := a.nonzeros(mayBeInfinite)
 	if err := cmp.Or(err, memory.Check(8*float64(a.size()))); err != nil {
 		return nil, err
 	}

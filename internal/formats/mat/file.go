@@ -1,4 +1,3 @@
-// Package mat reads problems from MAT-files.
 package mat
 
 import (
@@ -7,7 +6,6 @@ import (
 	"compress/zlib"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"strings"
 
 	"golang.org/x/exp/constraints"
@@ -120,7 +118,7 @@ var decoders = map[uint32]func(element) ([]float64, error){
 func widen[T constraints.Integer | constraints.Float](e element) ([]float64, error) {
 	count := len(e.data) / binary.Size(T(0))
 	if count > model.MaxBytes/8 {
-		return nil, fmt.Errorf("an array has more than the limit of %d entries", model.MaxBytes/8)
+		return nil, model.AboveLimit("the number of entries in an array", model.MaxBytes/8)
 	}
 	const bytesPerEntry = 40
 	if err := memory.Check(bytesPerEntry * float64(count)); err != nil {

@@ -3,8 +3,9 @@ package mat
 import (
 	"cmp"
 	"fmt"
-	"maps"
+	"math"
 	"slices"
+	"strings"
 
 	"ialbench/conic"
 	"ialbench/internal/formats/model"
@@ -12,34 +13,19 @@ import (
 	"ialbench/sparse"
 )
 
-// Parse reads min ⟨c, x⟩ subject to Ax = b and x ∈ K from a MAT-file.
-func Parse(text string, options model.Options) (*model.Model, error) {
-	variables, err := variablesOf(text)
-	if err != nil {
-		return nil, err
-	}
-	names := slices.Sorted(maps.Keys(variables))
-	find := func(spellings ...string) array {
-		for _, name := range spellings {
-			if array, ok := variables[name]; ok {
-				delete(variables, name)
-				return array
-			}
-		}
-		err = cmp.Or(err, fmt.Errorf("a SeDuMi problem needs A or At, b, c and K, but %s is not among %.40q", spellings[0], names[:min(len(names), 20)]))
-		return array{}
-	}
-	a, b, c, k := find("A", "At"), find("b"), find("c", "C"), find("K")
-	if err != nil {
-		return nil, err
+// readSeDuMi reads min ⟨c, x⟩ subject to Ax = b and x ∈ K.
+func readSeDuMi(w *workspace, options model.Options) (*model.Model, error) {
+	a, b, c := w.take("A", "At"), w.take("b"), w.take("c", "C")
+	if w.missing != nil {
+		return nil, w.missing
 	}
 	r := &sedumiReader{model.Builder{Options: options}}
-	for _, name := range slices.Sorted(maps.Keys(variables)) {
-		if name != "" && name != "pars" { // MATLAB's own data, and SeDuMi's options
-			r.Warn(fmt.Sprintf("the variable %s is not used", scan.Quote(name)))
-		}
+	domains, orders, err := r.cones(w, a, b)
+	if err != nil {
+		return nil, err
 	}
-	if err := r.read(a, b, c, k); err != nil {
+	w.warnOfTheRest(&r.Builder)
+	if err := r.read(a, b, c, domains, orders); err != nil {
 		return nil, err
 	}
 	return r.Build()
@@ -47,11 +33,23 @@ func Parse(text string, options model.Options) (*model.Model, error) {
 
 type sedumiReader struct{ model.Builder }
 
-func (r *sedumiReader) read(a, b, c, k array) error {
-	domains, orders, err := sedumiCones(k)
-	if err != nil {
-		return err
+// cones reads K, without which SeDuMi takes all variables to be nonnegative.
+func (r *sedumiReader) cones(w *workspace, a, b array) ([]model.Domain, []conic.Semidefinite, error) {
+	if k, found := w.optional("K"); found {
+		return sedumiCones(k)
 	}
+	if w.has("lb", "ub", "Aeq", "beq") {
+		return nil, nil, model.Unsupported("the arguments of linprog, where A and b are inequalities; save the problem as Q, c, A, rl, ru, lb, ub")
+	}
+	r.Warn("there is no K, so the problem is Ax = b with x ≥ 0, as in SeDuMi")
+	n := a.columns
+	if int64(a.rows) != b.size() {
+		n = a.rows
+	}
+	return []model.Domain{{Name: "L+", Size: n}}, nil, model.CheckDeclared(n)
+}
+
+func (r *sedumiReader) read(a, b, c array, domains []model.Domain, orders []conic.Semidefinite) error {
 	m, n := int(min(b.size(), model.MaxDimension+1)), 0
 	for _, d := range domains {
 		n += d.Size
@@ -60,12 +58,12 @@ func (r *sedumiReader) read(a, b, c, k array) error {
 		n += int(order * order)
 	}
 	// SeDuMi takes A either way round, so only a square one needs its name.
-	transposed := a.rows == n && a.columns == m && (m != n || a.name == "At")
+	transposed := a.rows == n && a.columns == m && (m != n || strings.HasSuffix(a.name, "At"))
 	switch {
 	case c.size() != int64(n) && c.size() != 1:
-		return fmt.Errorf("%s has %d entries, but K describes %d", c.name, c.size(), n)
+		return fmt.Errorf("%s has %d entries, but there are %d variables", c.name, c.size(), n)
 	case !transposed && (a.rows != m || a.columns != n) && (m > 0 || a.size() > 0):
-		return fmt.Errorf("%s is %d×%d, but b has %d entries and K describes %d", a.name, a.rows, a.columns, b.size(), n)
+		return fmt.Errorf("%s is %d×%d, but b has %d entries and there are %d variables", a.name, a.rows, a.columns, b.size(), n)
 	}
 	entries, errA := a.entries()
 	rightHandSide, errB := b.vector()
@@ -73,8 +71,13 @@ func (r *sedumiReader) read(a, b, c, k array) error {
 	if err := cmp.Or(errA, errB, errC, model.CheckDeclared(m)); err != nil {
 		return err
 	}
+	if m == n && !transposed {
+		if _, symmetric := model.Symmetrized(slices.Clone(entries)); !symmetric {
+			r.Warn("A is square, and is read as it stands, whereas SeDuMi would transpose it; name it At for that")
+		}
+	}
 	if len(costs) != n && costs[0] != 0 { // c = 0 is SeDuMi's way to ask for any feasible point
-		return fmt.Errorf("%s is one number, but K describes %d", c.name, n)
+		return fmt.Errorf("%s is one number, but there are %d variables", c.name, n)
 	}
 	for _, value := range rightHandSide {
 		r.AddFileRow(1, value)
@@ -121,15 +124,20 @@ func sedumiCones(k array) (domains []model.Domain, orders []conic.Semidefinite, 
 		if err != nil {
 			return nil, nil, err
 		}
+		part := "K" + strings.TrimPrefix(field.name, k.name)
 		for _, size := range values {
 			switch {
 			case size == 0:
 				continue
-			case !slices.Contains([]string{"K.f", "K.l", "K.q", "K.r", "K.s"}, field.name):
+			case !slices.Contains([]string{"K.f", "K.l", "K.q", "K.r", "K.s"}, part):
 				return nil, nil, model.Unsupported("the field " + scan.Quote(field.name))
-			case !scan.IsIndex(size, model.MaxDimension+1), field.name == "K.r" && size < 2, field.name == "K.s" && size > model.MaxOrder:
-				return nil, nil, fmt.Errorf("%s holds %v, which is not the size of such a cone, or is above the limit", field.name, size)
-			case field.name == "K.s":
+			case !scan.IsIndex(size, math.MaxInt32), part == "K.r" && size < 2:
+				return nil, nil, fmt.Errorf("%s holds %v, which is not the size of such a cone", field.name, size)
+			case part == "K.s" && size > model.MaxOrder:
+				return nil, nil, model.CheckOrder(int(size))
+			case size > model.MaxDimension:
+				return nil, nil, model.CheckDeclared(int(size))
+			case part == "K.s":
 				total += conic.Semidefinite(size).Dim()
 			default:
 				total += int(size)
@@ -137,7 +145,7 @@ func sedumiCones(k array) (domains []model.Domain, orders []conic.Semidefinite, 
 			if err := model.CheckDeclared(total); err != nil {
 				return nil, nil, err
 			}
-			sizes[field.name] = append(sizes[field.name], int(size))
+			sizes[part] = append(sizes[part], int(size))
 		}
 	}
 	for _, kind := range [][2]string{{"K.f", "F"}, {"K.l", "L+"}, {"K.q", "Q"}, {"K.r", "QR"}} {

@@ -2,8 +2,10 @@ package model
 
 import (
 	"fmt"
+	"math"
 
 	"ialbench/conic"
+	"ialbench/internal/formats/scan"
 	"ialbench/internal/system/memory"
 )
 
@@ -19,9 +21,31 @@ const (
 func CheckDeclared(dimension int) error {
 	const bytesEach = 200
 	if dimension > MaxDimension {
-		return fmt.Errorf("the problem has more than the limit of %d variables and rows", MaxDimension)
+		return AboveLimit("the number of variables and rows", MaxDimension)
 	}
 	return memory.Check(bytesEach * float64(dimension))
+}
+
+// CheckOrder comes before anything is sized by the order of a semidefinite block.
+func CheckOrder(order int) error {
+	if order > MaxOrder {
+		return AboveLimit(fmt.Sprintf("the order %d of a semidefinite block", order), MaxOrder)
+	}
+	return nil
+}
+
+// AboveLimit is the error for a size that is too large here, in a file that may be well formed.
+func AboveLimit(what string, limit int) error {
+	return Unsupported(fmt.Sprintf("%s is above the limit of %d", what, limit))
+}
+
+// Size reads a count of variables, rows or cones that is at least low, and within the limit.
+func Size(word, what string, low int) (int, error) {
+	size, err := scan.Integer(word, what, low, math.MaxInt)
+	if max(size, -size) > MaxDimension {
+		return 0, AboveLimit(fmt.Sprintf("%s, %d,", what, size), MaxDimension)
+	}
+	return size, err
 }
 
 // Options are the choices that a user has in reading a file.

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"strconv"
 	"strings"
 
 	"ialbench/conic"
@@ -12,7 +13,7 @@ import (
 	"ialbench/sparse"
 )
 
-// A Table is what MPS and LP files state: named columns with bounds, and named rows
+// A Table is what MPS, LP and most MAT-files state: columns with bounds, and rows
 // that each lie in an interval.
 type Table struct {
 	Builder
@@ -42,17 +43,25 @@ func (t *Table) AddColumn(name string) int {
 	return j
 }
 
+// columnName is for messages. Columns without names are counted from 1, as in MATLAB.
+func (t *Table) columnName(j int) string {
+	if t.ColumnNames == nil {
+		return strconv.Itoa(j + 1)
+	}
+	return scan.Quote(t.ColumnNames[j])
+}
+
 // CheckBounds refuses bounds that leave column j only an infinite value.
 func (t *Table) CheckBounds(j int) error {
 	if math.IsInf(t.Box.Lower[j], 1) || math.IsInf(t.Box.Upper[j], -1) {
-		return fmt.Errorf("column %s is given no finite value", scan.Quote(t.ColumnNames[j]))
+		return fmt.Errorf("column %s is given no finite value", t.columnName(j))
 	}
 	return nil
 }
 
 // Build returns the model, with a row of g for each finite side of each row.
 func (t *Table) Build() (*Model, error) {
-	if len(t.ColumnNames) == 0 {
+	if len(t.C) == 0 {
 		return nil, errors.New("the file has no columns")
 	}
 	sides := make([][]int, len(t.Intervals))
@@ -61,7 +70,9 @@ func (t *Table) Build() (*Model, error) {
 		if sides[i], err = t.addSides(row); err != nil {
 			return nil, err
 		}
-		t.RowNames = append(t.RowNames, strings.Clone(row.Name))
+		if t.ColumnNames != nil {
+			t.RowNames = append(t.RowNames, strings.Clone(row.Name))
+		}
 		t.FileRows++
 	}
 	for _, e := range t.Entries {
@@ -123,7 +134,7 @@ func (t *Table) addQuadraticPart(i int, row Row) error {
 func (t *Table) uncrossBounds() {
 	for j, upper := range t.Box.Upper {
 		if t.Box.Lower[j] > upper {
-			t.Warn(fmt.Sprintf("column %s has its lower bound above its upper bound", scan.Quote(t.ColumnNames[j])))
+			t.Warn(fmt.Sprintf("column %s has its lower bound above its upper bound", t.columnName(j)))
 			t.A = append(t.A, sparse.Entry{Row: t.addRow(link{fileRow: -1}, upper), Column: j, Value: 1})
 			t.AddCone(conic.Nonnegative(1))
 			t.Box.Upper[j] = t.Box.Lower[j]

@@ -105,7 +105,7 @@ func (r *reader) list(count int, item func(word string) error) error {
 
 func (r *reader) count(what string) (count int, err error) {
 	err = r.list(1, func(word string) error {
-		count, err = scan.Integer(word, what, 1, model.MaxDimension)
+		count, err = model.Size(word, what, 1)
 		return err
 	})
 	return count, err
@@ -122,13 +122,16 @@ func (r *reader) header() error {
 	}
 	rows := 0
 	if err := r.list(blocks, func(word string) error {
-		size, err := scan.Integer(word, "the size of a block", -model.MaxDimension, model.MaxOrder)
+		size, err := model.Size(word, "the size of a block", -math.MaxInt)
+		if err := cmp.Or(err, model.CheckOrder(size)); err != nil {
+			return err
+		}
 		r.blocks = append(r.blocks, block{max(size, -size), size <= 1, rows})
 		rows += max(-size, conic.Semidefinite(max(size, 0)).Dim())
-		if err == nil && size == 0 {
+		if size == 0 {
 			return errors.New("a block is empty")
 		}
-		return cmp.Or(err, model.CheckDeclared(rows))
+		return model.CheckDeclared(rows)
 	}); err != nil {
 		return err
 	}

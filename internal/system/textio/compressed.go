@@ -68,8 +68,11 @@ func ReadAll(source io.Reader, limit int64) ([]byte, error) {
 	return nil, tooLarge(limit)
 }
 
+// ErrTooLarge is wrapped by the error for a file above its limit.
+var ErrTooLarge = errors.New("the file is larger than the limit")
+
 func tooLarge(limit int64) error {
-	return fmt.Errorf("the file is larger than the limit of %d MiB", limit>>20)
+	return fmt.Errorf("%w of %d MiB", ErrTooLarge, limit>>20)
 }
 
 func damaged(err error) error { return fmt.Errorf("the file is damaged or cut short: %w", err) }
