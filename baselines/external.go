@@ -5,6 +5,9 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
+	"os"
+	"strconv"
 
 	"ialbench/conic"
 	"ialbench/internal/system/process"
@@ -16,53 +19,96 @@ import (
 //	{problem}         the path of the problem as JSON
 //	{mps}, {cbf}      the path of the problem in that format
 //	{solution}        the path at which to write {"x": […], "lambda": […]}
-//	{epsilon}, {criterion}, {time_limit}, {max_iterations}   the settings
+//	{epsilon}, {criterion}, {time_limit}, {max_iterations}, {budget}, {seed}   the settings
+//	{tolerance}       one for the program's own test, which falls until its answer passes ours
 //	{NAME}            the value of that name in Parameters
 //
 // The program is timed from start to exit. It may also report its own solve time and
-// a trace, which become the result's [conic.Account].
+// a trace, which become the result's [conic.Account], and further numbers, which become its Measures.
 type External struct {
 	Command []string `param:"command" doc:"the program and its arguments, with {problem} and {solution}"`
 	// Dir is the folder to run in. Empty means the current one.
 	Dir string
 	// Parameters are the values of the command's further placeholders.
 	Parameters map[string]string
+	// Serve says that the program takes its runs from standard input, as the manual's page
+	// on other programs describes. Its placeholders are then not passed as arguments, and
+	// only its solving is timed.
+	Serve bool
 }
+
+const solutionFile = "solution.json"
 
 // Solve implements [conic.Method].
 func (m External) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
-	if !process.Mentions(m.Command, "solution") {
+	attempt := m.runOnce
+	switch {
+	case m.Serve && len(m.serverArguments()) == 0:
+		return conic.Result{}, errors.New("command: it must name a program")
+	case m.Serve:
+		var end func()
+		ctx, end = process.KeepServers(ctx)
+		defer end()
+		attempt = m.askServer
+	case !process.Mentions(m.Command, "solution"):
 		return conic.Result{}, errors.New("command: it must name a program, and pass it {solution}")
 	}
 	return inWorkspace(p, s, func(w workspace) (conic.Result, error) {
-		arguments, err := m.prepare(w, p, s)
+		files, err := m.writeProblems(w, p)
 		if err != nil {
 			return conic.Result{}, err
 		}
-		result, err := runLimited(ctx, s, m.Dir, arguments, nil)
-		if err != nil || result.Stop == conic.StopTimeLimit {
-			return result, err
+		at := func(tolerance float64) (conic.Result, error) {
+			if err := os.RemoveAll(w.path(solutionFile)); err != nil {
+				return conic.Result{}, err
+			}
+			return attempt(ctx, task{p, files, w.path(solutionFile), s, tolerance})
 		}
-		return result, readSolution(w.path("solution.json"), &result)
+		if _, own := m.Parameters["tolerance"]; own || !process.Mentions(m.Command, "tolerance") {
+			return at(s.Epsilon)
+		}
+		return tighten(p, s, rounded(min(1e-10, s.Epsilon/1000)), at)
 	})
 }
 
-// prepare writes the files that the command mentions, and returns its arguments.
-func (m External) prepare(w workspace, p *conic.Problem, s conic.Settings) ([]string, error) {
-	values := map[string]string{
-		"solution": w.path("solution.json"), "epsilon": fmt.Sprint(s.Epsilon), "criterion": string(cmp.Or(s.Criterion, conic.Absolute)),
-		"time_limit": fmt.Sprint(s.TimeLimit.Seconds()), "max_iterations": fmt.Sprint(s.MaxIterations),
-	}
-	for name, value := range m.Parameters {
-		values[name] = cmp.Or(values[name], value)
-	}
-	for placeholder, name := range map[string]string{"problem": "problem.json", "mps": "problem.mps", "cbf": "problem.cbf"} {
-		if process.Mentions(m.Command, placeholder) {
+// A task is one attempt of a program.
+type task struct {
+	problem *conic.Problem
+	// files has the path of the problem for each of its placeholders.
+	files    map[string]string
+	solution string
+	conic.Settings
+	tolerance float64
+}
+
+// writeProblems writes the files that the command mentions. A server that mentions none gets JSON.
+func (m External) writeProblems(w workspace, p *conic.Problem) (map[string]string, error) {
+	files := map[string]string{}
+	for _, format := range [][2]string{{"mps", "problem.mps"}, {"cbf", "problem.cbf"}, {"problem", "problem.json"}} {
+		placeholder, name := format[0], format[1]
+		if process.Mentions(m.Command, placeholder) || m.Serve && placeholder == "problem" && len(files) == 0 {
 			if err := w.writeProblem(name, p); err != nil {
 				return nil, err
 			}
-			values[placeholder] = w.path(name)
+			files[placeholder] = w.path(name)
 		}
 	}
-	return process.Fill(m.Command, values), nil
+	return files, nil
+}
+
+// runOnce starts the program for this task alone.
+func (m External) runOnce(ctx context.Context, t task) (conic.Result, error) {
+	// These came later than parameters, which may have their names.
+	values := map[string]string{"tolerance": fmt.Sprint(t.tolerance), "seed": fmt.Sprint(t.Seed), "budget": strconv.FormatFloat(t.Budget.Amount, 'f', -1, 64)}
+	maps.Copy(values, m.Parameters)
+	maps.Copy(values, t.files)
+	maps.Copy(values, map[string]string{
+		"solution": t.solution, "epsilon": fmt.Sprint(t.Epsilon), "criterion": string(cmp.Or(t.Criterion, conic.Absolute)),
+		"time_limit": fmt.Sprint(t.TimeLimit.Seconds()), "max_iterations": fmt.Sprint(t.MaxIterations),
+	})
+	result, err := runLimited(ctx, t.TimeLimit, m.Dir, process.Fill(m.Command, values), nil)
+	if err != nil || result.Stop == conic.StopTimeLimit {
+		return result, err
+	}
+	return result, readSolution(t.solution, t.problem, &result)
 }

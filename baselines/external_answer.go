@@ -1,11 +1,15 @@
 package baselines
 
 import (
+	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
+	"reflect"
 	"slices"
+	"strings"
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
@@ -14,23 +18,15 @@ import (
 
 // externalSolution is the file that the program writes.
 type externalSolution struct {
-	X            numbers       `json:"x"`
-	Lambda       numbers       `json:"lambda"`
-	Ray          numbers       `json:"ray"`
-	Status       string        `json:"status"`
-	Reason       string        `json:"reason"`
-	Iterations   float64       `json:"iterations"` // Matlab writes a million as 1E+6
-	MatrixPasses float64       `json:"matrix_passes"`
-	Seconds      float64       `json:"seconds"`
-	Trace        externalTrace `json:"trace"`
-}
-
-type externalTrace struct {
-	Iterations numbers `json:"iterations"`
-	Seconds    numbers `json:"seconds"`
-	Primal     numbers `json:"primal_residual"`
-	Dual       numbers `json:"dual_residual"`
-	Objective  numbers `json:"objective"`
+	X            numbers         `json:"x"`
+	Lambda       numbers         `json:"lambda"`
+	Ray          numbers         `json:"ray"`
+	Status       string          `json:"status"`
+	Reason       string          `json:"reason"`
+	Iterations   float64         `json:"iterations"` // Matlab writes a million as 1E+6
+	MatrixPasses float64         `json:"matrix_passes"`
+	Seconds      float64         `json:"seconds"`
+	Trace        json.RawMessage `json:"trace"`
 }
 
 // numbers is a JSON array, in which null is NaN. Matlab writes an array of one as that number.
@@ -53,24 +49,27 @@ func (v *numbers) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-func readSolution(path string, result *conic.Result) error {
+func readSolution(path string, p *conic.Problem, result *conic.Result) error {
 	text, err := textio.ReadFile(path, formats.MaxBytes)
 	if err != nil {
 		return fmt.Errorf("the program left no readable solution: %w", err)
 	}
 	var solution externalSolution
-	if err := json.Unmarshal([]byte(text), &solution); err != nil {
+	further, err := decodeObject([]byte(text), &solution)
+	if err != nil {
 		return fmt.Errorf("the program's solution is not valid JSON of finite numbers: %w", err)
 	}
 	if !isCount(solution.Iterations) || !isCount(solution.MatrixPasses) || solution.Seconds < 0 {
 		return errors.New("the program reported a negative time, or a count that is negative or not whole")
 	}
-	trace, err := solution.Trace.points()
-	if err != nil {
-		return err
+	account := &conic.Account{Seconds: solution.Seconds}
+	if solution.Trace != nil {
+		if err := readTrace(solution.Trace, p, account); err != nil {
+			return err
+		}
 	}
-	if trace != nil || solution.Seconds > 0 {
-		result.Account = &conic.Account{Seconds: solution.Seconds, Trace: trace}
+	if result.Measures = readNotes(further, account); account.Trace != nil || account.Seconds > 0 || account.Warnings != nil {
+		result.Account = account
 	}
 	result.X, result.Lambda, result.Ray = solution.X, solution.Lambda, solution.Ray
 	result.Iterations, result.MatrixPasses = int(solution.Iterations), int(solution.MatrixPasses)
@@ -92,28 +91,27 @@ func readSolution(path string, result *conic.Result) error {
 
 func isCount(v float64) bool { return v >= 0 && v < 1<<53 && v == math.Trunc(v) }
 
-func (t externalTrace) points() (points []conic.TracePoint, err error) {
-	for _, column := range []numbers{t.Seconds, t.Primal, t.Dual, t.Objective} {
-		if len(column) != len(t.Iterations) && len(column) != 0 {
-			return nil, fmt.Errorf("the program's trace has %d iterations, and a column of %d entries", len(t.Iterations), len(column))
-		}
+// decodeObject fills in a struct, and returns the keys that it has no field for.
+func decodeObject[Struct externalSolution | externalTrace](text []byte, into *Struct) (further map[string]json.RawMessage, err error) {
+	if err := cmp.Or(json.Unmarshal(text, into), json.Unmarshal(text, &further)); err != nil {
+		return nil, err
 	}
-	for i, iterations := range t.Iterations {
-		if !isCount(iterations) || i > 0 && iterations < t.Iterations[i-1] {
-			return nil, fmt.Errorf("entry %d of the iterations in the program's trace is %v; they must count up", i, iterations)
-		}
-		points = append(points, conic.TracePoint{
-			Iterations: int(iterations), Seconds: t.Seconds.at(i),
-			Residuals: conic.Residuals{Primal: t.Primal.at(i), Dual: t.Dual.at(i), Objective: t.Objective.at(i)},
-		})
+	for field := range reflect.TypeFor[Struct]().Fields() {
+		maps.DeleteFunc(further, func(key string, _ json.RawMessage) bool { return strings.EqualFold(key, field.Tag.Get("json")) })
 	}
-	return points, nil
+	return further, nil
 }
 
-// at is NaN in a column that was left out.
-func (v numbers) at(i int) float64 {
-	if len(v) == 0 {
-		return math.NaN()
+// readNotes returns the program's own numbers. It warns of a key that holds something else.
+func readNotes(further map[string]json.RawMessage, account *conic.Account) map[string]float64 {
+	notes := map[string]float64{}
+	for _, name := range slices.Sorted(maps.Keys(further)) {
+		var value *float64
+		if json.Unmarshal(further[name], &value) != nil {
+			account.Warnings = append(account.Warnings, fmt.Sprintf("the answer's key %.40q is dropped: it is not known, and holds no number", name))
+		} else if value != nil {
+			notes[name] = *value
+		}
 	}
-	return v[i]
+	return notes
 }

@@ -14,7 +14,6 @@ import (
 	"time"
 
 	"ialbench/conic"
-	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/param"
 )
 
@@ -45,7 +44,7 @@ func (m HiGHS) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (c
 		if err := w.writeProblem("problem.mps", p); err != nil {
 			return conic.Result{}, err
 		}
-		return highsRun{m, w, program, s}.tighten(ctx, p)
+		return highsRun{HiGHS: m, workspace: w, program: program, settings: s}.solve(ctx, p)
 	})
 }
 
@@ -54,28 +53,45 @@ type highsRun struct {
 	workspace
 	program  string
 	settings conic.Settings
+	// reading is the time of starting and reading the problem, which is not charged.
+	reading conic.Timing
 }
 
-func (h highsRun) tighten(ctx context.Context, p *conic.Problem) (conic.Result, error) {
-	const loosest, tightest = 1e-2, 1e-10 // HiGHS accepts none tighter
-	for tolerance := kernel.Clip(10*h.settings.Epsilon, tightest, loosest); ; tolerance = max(tightest, tolerance/math.Sqrt(10)) {
+// short is a time in which the noise of starting a process shows.
+const short = 300 * time.Millisecond
+
+func (h highsRun) solve(ctx context.Context, p *conic.Problem) (conic.Result, error) {
+	const tightest = 1e-10 // HiGHS accepts none tighter
+	var untimeable error
+	h.reading, untimeable = h.timeReading(ctx)
+	result, err := tighten(p, h.settings, tightest, func(tolerance float64) (conic.Result, error) {
 		result, status, err := h.attempt(ctx, tolerance)
-		if err != nil || result.X == nil {
-			return result, err
+		claim := strings.ToLower(status)
+		if err == nil && (strings.Contains(claim, "infeasible") || strings.Contains(claim, "unbounded")) &&
+			conic.Judge(p, h.settings, result, nil).Status != conic.Solved {
+			err = unchecked(status, errors.New("it wrote no ray"))
 		}
-		passes := conic.Judge(p, h.settings, result, nil).Status == conic.Solved
-		if claim := strings.ToLower(status); !passes && (strings.Contains(claim, "infeasible") || strings.Contains(claim, "unbounded")) {
-			return result, unchecked(status, errors.New("it wrote no ray"))
-		}
-		if passes || result.Stop != conic.StopConverged || tolerance == tightest {
-			return result, h.excludeFiles(ctx, result.Timing)
-		}
+		return result, err
+	})
+	if err = cmp.Or(err, untimeable); err != nil {
+		return result, err
 	}
+	// A short attempt is timed again, without writing its solution.
+	if result.X != nil && result.Timing.CPU < short {
+		*result.Timing, _ = h.fastest(ctx, *result.Timing, 3)
+	}
+	*result.Timing = conic.Timing{CPU: max(0, result.Timing.CPU-h.reading.CPU), Wall: max(0, result.Timing.Wall-h.reading.Wall)}
+	holdToLimit(&result, h.settings.TimeLimit)
+	return result, ctx.Err()
 }
 
 func (h highsRun) call(ctx context.Context, log io.Writer, flags ...string) (conic.Result, error) {
 	arguments := slices.Concat([]string{h.program, "--options_file", "options.txt"}, flags, []string{"problem.mps"})
-	return runLimited(ctx, h.settings, string(h.workspace), arguments, log)
+	limit := h.settings.TimeLimit
+	if limit > 0 {
+		limit += h.reading.Wall
+	}
+	return runLimited(ctx, limit, string(h.workspace), arguments, log)
 }
 
 func (h highsRun) attempt(ctx context.Context, tolerance float64) (result conic.Result, status string, err error) {
@@ -106,32 +122,36 @@ func unchecked(status string, why error) error {
 	return fmt.Errorf("HiGHS ended with the status %q, which is not checked: %w", status, why)
 }
 
-// excludeFiles takes off the time of a process that only reads the problem; HiGHS
-// prints its own time to a hundredth of a second only. A short attempt, where start-up
-// noise and writing the solution would show, is timed again as the best of three.
-func (h highsRun) excludeFiles(ctx context.Context, timing *conic.Timing) error {
-	const short = 300 * time.Millisecond
-	var log strings.Builder
-	fastest := func(best conic.Timing, repeats int, flags ...string) conic.Timing {
-		for range repeats {
-			log.Reset()
-			if result, _ := h.call(ctx, &log, flags...); result.Timing.Wall > 0 { // its log tells more than its exit code
-				best = conic.Timing{CPU: min(best.CPU, result.Timing.CPU), Wall: min(best.Wall, result.Timing.Wall)}
-			}
-		}
-		return best
+// timeReading times a process that only reads the problem; HiGHS prints its own time to a
+// hundredth of a second only.
+func (h highsRun) timeReading(ctx context.Context) (conic.Timing, error) {
+	if err := os.WriteFile(h.path("options.txt"), []byte("threads=1\n"), 0o600); err != nil {
+		return conic.Timing{}, err
 	}
-	repeats := 1
-	if timing.CPU < short {
-		repeats = 3
-		*timing = fastest(*timing, repeats)
+	if h.settings.TimeLimit > 0 {
+		h.settings.TimeLimit += patience
 	}
 	// HiGHS reads a starting solution after the problem, and exits if the file, which
 	// must exist, holds none.
-	reading := fastest(*timing, repeats, "--read_solution_file", "options.txt")
-	if status, _ := readHiGHSLog(log.String()); status != "" || !strings.Contains(log.String(), "Set option read_solution_file") {
-		return cmp.Or(ctx.Err(), errors.New("this HiGHS does not stop after reading the problem, so its solve cannot be timed alone"))
+	flags := []string{"--read_solution_file", "options.txt"}
+	reading, log := h.fastest(ctx, conic.Timing{CPU: math.MaxInt64, Wall: math.MaxInt64}, 1, flags...)
+	if status, _ := readHiGHSLog(log); status != "" || !strings.Contains(log, "Set option read_solution_file") {
+		return conic.Timing{}, cmp.Or(ctx.Err(), errors.New("this HiGHS does not stop after reading the problem, so its solve cannot be timed alone"))
 	}
-	*timing = conic.Timing{CPU: timing.CPU - reading.CPU, Wall: timing.Wall - reading.Wall}
-	return nil
+	if reading.CPU < short {
+		reading, _ = h.fastest(ctx, reading, 2, flags...)
+	}
+	return reading, nil
+}
+
+// fastest returns the least of a timing and those of some calls, and the log of the last call.
+func (h highsRun) fastest(ctx context.Context, best conic.Timing, calls int, flags ...string) (conic.Timing, string) {
+	var log strings.Builder
+	for range calls {
+		log.Reset()
+		if result, _ := h.call(ctx, &log, flags...); result.Timing.Wall > 0 { // its log tells more than its exit code
+			best = conic.Timing{CPU: min(best.CPU, result.Timing.CPU), Wall: min(best.Wall, result.Timing.Wall)}
+		}
+	}
+	return best, log.String()
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"path/filepath"
+	"time"
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
@@ -43,21 +44,33 @@ func (w workspace) writeProblem(name string, p *conic.Problem) error {
 	return errors.Join(formats.Write(file, name, p), file.Close())
 }
 
-// runLimited runs a program within the time limit. The result has its timing, and
-// StopTimeLimit if it was killed.
-func runLimited(ctx context.Context, s conic.Settings, dir string, arguments []string, log io.Writer) (conic.Result, error) {
-	limited := ctx
-	if s.TimeLimit > 0 {
+// runLimited runs a program as [limited] work.
+func runLimited(ctx context.Context, limit time.Duration, dir string, arguments []string, log io.Writer) (conic.Result, error) {
+	return limited(ctx, limit, func(ctx context.Context) (process.Timing, error) { return process.Run(ctx, dir, arguments, log) })
+}
+
+// limited gives another program's work a time limit, unless that is zero. The result has its
+// timing, and StopTimeLimit if it was killed.
+func limited(ctx context.Context, limit time.Duration, work func(context.Context) (process.Timing, error)) (conic.Result, error) {
+	within := ctx
+	if limit > 0 {
 		var cancel context.CancelFunc
-		limited, cancel = context.WithTimeout(ctx, s.TimeLimit)
+		within, cancel = context.WithTimeout(ctx, limit)
 		defer cancel()
 	}
-	spent, err := process.Run(limited, dir, arguments, log)
+	spent, err := work(within)
 	timing := conic.Timing(spent)
-	if err != nil && limited.Err() != nil {
+	if err != nil && within.Err() != nil {
 		// The time of killed children is not reported, so at least the limit is charged.
 		timing.CPU = max(timing.CPU, timing.Wall)
 		return conic.Result{Stop: conic.StopTimeLimit, Timing: &timing}, ctx.Err()
 	}
 	return conic.Result{Timing: &timing}, err
+}
+
+// holdToLimit marks an answer that came after the time limit, though before the program was killed.
+func holdToLimit(result *conic.Result, limit time.Duration) {
+	if limit > 0 && result.Timing.Wall > limit {
+		result.Stop = conic.StopTimeLimit
+	}
 }

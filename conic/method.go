@@ -139,6 +139,8 @@ type Account struct {
 	// Seconds is its solve time, without start-up and files; zero if it gave none.
 	Seconds float64
 	Trace   []TracePoint
+	// Warnings name what was dropped from its answer.
+	Warnings []string
 }
 
 // TracePoint is a moment of a run. What is not known of it is NaN.

@@ -1,10 +1,10 @@
 """Runs SCS 3.2 or 3.3 as the method `external`, through its shared library.
 
-Usage: scs_adaptor.py PROBLEM.json SOLUTION.json TOLERANCE MAX_ITERATIONS
+It is a server, as docs/external-solvers.md describes, and restates the problem for SCS while it reads it.
 
 The library is libscsdir, with 32-bit integers and LAPACK, which is how SCS builds by default. The variable SCS_LIBRARY
-gives its path if the system does not find it. SCS keeps its default settings, but for the tolerance and its own cap on
-iterations. An answer has no status exactly when SCS calls it solved, which is how count.py finds its claims.
+gives its path if the system does not find it. SCS keeps its default settings, but for the tolerances and its own cap on
+iterations.
 """
 
 import ctypes
@@ -12,7 +12,6 @@ import json
 import os
 import re
 import sys
-import time
 from typing import TypedDict
 
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"  # before any BLAS is loaded
@@ -20,7 +19,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"  # befo
 import numpy as np  # noqa: E402
 import numpy.typing as npt  # noqa: E402
 
-from scs_form import Form, Matrix, Problem, Unsupported  # noqa: E402
+from scs_form import Form, Matrix, Unsupported, Vector  # noqa: E402
 
 INT, FLOAT, POINTER = ctypes.c_int32, ctypes.c_double, ctypes.c_void_p
 # Releases differ in the fields after those named below. These stay zero, or keep SCS's defaults.
@@ -58,8 +57,8 @@ class ScsInfo(ctypes.Structure):
     _fields_ = [("iter", INT), ("status", ctypes.c_char * 128), ("rest", REST)]
 
 
-Answer = TypedDict("Answer", {"x": list[float], "lambda": list[float], "ray": list[float], "status": str, "reason": str,
-                              "iterations": int, "seconds": float}, total=False)
+Answer = TypedDict("Answer", {"x": Vector, "lambda": Vector, "ray": Vector, "status": str, "reason": str,
+                              "iterations": int}, total=False)
 
 
 def load(form: Form) -> tuple[ctypes.CDLL, ScsSettings]:
@@ -90,9 +89,9 @@ def view(a: Matrix) -> ScsMatrix:
     return ScsMatrix(address(a.data), address(a.indices), address(a.indptr), *a.shape)
 
 
-def solve(form: Form, tolerance: float, max_iterations: int) -> Answer:
-    (library, settings), info = load(form), ScsInfo()
+def solve(library: ctypes.CDLL, settings: ScsSettings, form: Form, tolerance: float, max_iterations: int) -> Answer:
     settings.eps_abs = settings.eps_rel = tolerance
+    settings.eps_infeas = min(settings.eps_infeas, tolerance / 100)  # so that a certificate tightens too
     settings.max_iters, settings.verbose = min(max_iterations or 2**31, 2**31 - 1), 0
 
     m, n = form.a.shape
@@ -105,16 +104,16 @@ def solve(form: Form, tolerance: float, max_iterations: int) -> Answer:
     x, y, slack = np.zeros(n), np.zeros(m), np.zeros(m)
     solution = ScsSolution(address(x), address(y), address(slack))
 
-    start = time.process_time()
+    info = ScsInfo()
     status = library.scs(*map(ctypes.byref, (data, cone, settings, solution, info)))
-    answer: Answer = {"seconds": time.process_time() - start, "iterations": info.iter}
+    answer: Answer = {"iterations": info.iter}
 
     x, y = np.nan_to_num(x), np.nan_to_num(y)  # a certificate comes with NaN for the other vector
-    answer["x"], answer["lambda"] = np.clip(x, form.lower, form.upper).tolist(), form.multipliers(y).tolist()
+    answer["x"], answer["lambda"] = np.clip(x, form.lower, form.upper), form.multipliers(y)
     if status == INFEASIBLE:
         answer["status"], answer["ray"] = "infeasible", answer["lambda"]
     elif status == UNBOUNDED:
-        answer["status"], answer["ray"] = "unbounded", x.tolist()
+        answer["status"], answer["ray"] = "unbounded", x
     elif status != SOLVED:
         if info.iter < settings.max_iters:
             sys.exit(f"SCS ended with the status {info.status.decode()!r}")
@@ -123,16 +122,24 @@ def solve(form: Form, tolerance: float, max_iterations: int) -> Answer:
 
 
 def main() -> None:
-    if len(sys.argv) != 5:
-        sys.exit(__doc__)
-    with open(sys.argv[1]) as source:
-        problem: Problem = json.load(source)
-    try:
-        answer = solve(Form(problem), float(sys.argv[3]), int(sys.argv[4]))
-    except Unsupported as reason:
-        answer = {"status": "unsupported", "reason": str(reason)}
-    with open(sys.argv[2], "w") as target:
-        json.dump(answer, target)
+    form: Form | None = None
+    answer: Answer = {}
+    for line in sys.stdin:
+        request = json.loads(line)
+        try:
+            if request["step"] == "read":
+                form = None
+                with open(request["problem"]) as source:
+                    read = Form(json.load(source))
+                (library, settings), form = load(read), read
+            elif request["step"] == "write":
+                with open(request["solution"], "w") as target:
+                    json.dump(answer, target, default=np.ndarray.tolist)
+            elif form is not None:
+                answer = solve(library, settings, form, request["tolerance"], request["max_iterations"])
+        except Unsupported as reason:
+            answer = {"status": "unsupported", "reason": str(reason)}
+        print("ialbench done", request["step"], flush=True)
 
 
 if __name__ == "__main__":

@@ -145,6 +145,8 @@ func (s session) execute(ctx context.Context, c command, arguments []string) err
 	case len(operands) < wanted:
 		return badInput(errors.New(help))
 	}
+	ctx, endServers := process.KeepServers(ctx)
+	defer endServers()
 	return act(ctx, flags.Arg(0))
 }
 

@@ -2,6 +2,7 @@ package cli_test
 
 import (
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"ialbench/internal/testkit"
@@ -58,4 +59,45 @@ func TestAProgramThatRefusedIsAskedAgain(t *testing.T) {
 	testkit.WriteFile(t, dir, "library", `{"x": 0.5, "lambda": -3}`)
 	contains(t, run(0), "0 reused, 1 to do", "solved")
 	contains(t, run(0), "1 reused, 0 to do")
+}
+
+func TestOneServerTakesAllRunsUntilItIsEdited(t *testing.T) {
+	dir, run := programFolder(t, "command = ['sh', 'server.sh']\nserve = true\nparameters = { rho = [1, 2.5], mode = ['a', 'b'] }")
+	for i, lambda := range []string{"-3", "7"} {
+		testkit.WriteFile(t, dir, "server.sh", `echo $$ >>started
+while read -r request; do
+  echo "$request" >>requests; step=${request#*:\"}; step=${step%%\"*}; path=${request##*:\"}
+  [ $step != write ] || echo '{"x": 0.5, "lambda": `+lambda+`}' >"${path%\"*}"
+  echo ialbench done $step
+done
+echo $$ >>ended`)
+		contains(t, run(0), "0 reused, 4 to do")
+		if started := testkit.ReadFile(t, dir, "started"); strings.Count(started, "\n") != i+1 || testkit.ReadFile(t, dir, "ended") != started {
+			t.Errorf("after %d commands, these were started: %s", i+1, started)
+		}
+	}
+	contains(t, testkit.ReadFile(t, dir, "requests"), `"epsilon":0.000001,`, `"parameters":{"mode":"b","rho":2.5}`)
+}
+
+func TestPlaceholdersAndKeysThatAUserTookStayTheirs(t *testing.T) {
+	dir, run := programFolder(t, `command = ['sh', '-c', 'echo {serve} {tolerance} {budget} {epsilom} ${HOME} >>asked; cp a.json "$0"', '{solution}']
+parameters = { serve = ['yes'], tolerance = [0.25], budget = [9] }`)
+	testkit.WriteFile(t, dir, "a.json", `{"x": 0.5, "lambda": 7}`)
+	printed := run(0)
+	contains(t, printed, "{epsilom} is not filled in", `"epsilon"`)
+	if asked := testkit.ReadFile(t, dir, "asked"); !strings.HasPrefix(asked, "yes 0.25 9 {epsilom}") || strings.Count(asked, "\n") != 1 || strings.Contains(printed, "{HOME} is not") {
+		t.Errorf("it was asked %q, and bench printed:\n%s", asked, printed)
+	}
+}
+
+func TestAServersCommandIsChecked(t *testing.T) {
+	for method, want := range map[string]string{
+		"command = ['sh', '--rho={rho}']\nserve = true\nparameters = { rho = [1] }": "comes in a request",
+		"command = ['{problem}']\nserve = true":                                     "needs command",
+		"command = ['sh']\nserve = 1":                                               "true or false",
+		"command = ['sh']":                                                          "or serve = true",
+	} {
+		_, run := programFolder(t, method)
+		contains(t, run(2), want)
+	}
 }

@@ -24,6 +24,8 @@ type Program struct {
 	// Dir is the folder that it runs in.
 	Dir     string
 	Command []string
+	// Serve says that one process takes many runs.
+	Serve bool
 
 	// paths are the sources and the command's words, which need not be files.
 	paths []string
@@ -35,7 +37,11 @@ type Program struct {
 func solverProgram(dir string, entry spec.Method) (*Program, error) {
 	switch entry.Name {
 	case catalog.External:
-		return newProgram(dir, entry.Grid["command"][0].List(), entry.Sources, true)
+		program, err := newProgram(dir, entry.Grid["command"][0].List(), entry.Sources, true)
+		if err == nil {
+			program.Serve = entry.Serve
+		}
+		return program, err
 	case "highs":
 		return newProgram(dir, []string{"highs"}, nil, true)
 	}
@@ -74,6 +80,9 @@ func (p *Program) Fingerprint(params param.Set) string {
 	}
 	if digests == nil {
 		return ""
+	}
+	if p.Serve { // its runs are timed differently
+		digests = append(digests, "serve"...)
 	}
 	return fmt.Sprintf("%x", sha256.Sum256(digests))[:12]
 }

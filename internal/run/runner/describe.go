@@ -24,7 +24,7 @@ func newMethod(variant *plan.Variant) (conic.Method, error) {
 	if !ok {
 		return method, err
 	}
-	external.Dir, external.Parameters = variant.Program.Dir, map[string]string{}
+	external.Dir, external.Serve, external.Parameters = variant.Program.Dir, variant.Program.Serve, map[string]string{}
 	for _, p := range variant.Method.Params {
 		if p.Required {
 			external.Parameters[p.Name] = variant.Params[p.Name].String()

@@ -48,6 +48,11 @@ func (s *Spec) readInstances(root *node) error {
 		if err := read(entry); err != nil {
 			return err
 		}
+		if instances.Family.Name == catalog.External {
+			if instances.Program, err = s.readProgram(entry, instances.Family.Params, familyRole); err != nil {
+				return err
+			}
+		}
 		s.Instances = append(s.Instances, instances)
 	}
 	return nil
@@ -67,11 +72,7 @@ func (in *Instances) readFamily(entry *node) (err error) {
 			return err
 		}
 	}
-	if in.Family.Name != catalog.External {
-		return nil
-	}
-	in.Sources, err = entry.readProgram(in.Family.Params, `["program", "{problem}", "{seed}"]`, "{problem}", "{mps}", "{cbf}")
-	return err
+	return nil
 }
 
 func (in *Instances) readFiles(entry *node) error {

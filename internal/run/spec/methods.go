@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
 )
 
@@ -37,6 +38,11 @@ func (s *Spec) readMethods(root *node) error {
 		if err := m.read(entry); err != nil {
 			return err
 		}
+		if m.Name == catalog.External {
+			if m.Program, err = s.readProgram(entry, m.Params, solverRole); err != nil {
+				return err
+			}
+		}
 		s.Methods = append(s.Methods, m)
 	}
 	return nil
@@ -48,14 +54,14 @@ func (m *Method) read(entry *node) error {
 		keys = append(keys, "build")
 	} else if m.Name == catalog.External {
 		keys = append(keys, programKeys...)
+		if _, own := param.Find(m.Params, "serve"); !own {
+			keys = append(keys, "serve")
+		}
 	}
-	var gridErr, styleErr, labelErr, buildErr, programErr error
+	var gridErr, styleErr, labelErr, buildErr error
 	m.Grid, gridErr = entry.grid(m.Params, keys...)
 	m.Style, styleErr = entry.style()
 	m.Label, labelErr = entry.optionalText("label")
 	m.Build, buildErr = entry.optionalText("build")
-	if m.Name == catalog.External {
-		m.Sources, programErr = entry.readProgram(m.Params, `["program", "{problem}", "{solution}"]`, "{solution}")
-	}
-	return cmp.Or(gridErr, styleErr, labelErr, buildErr, programErr)
+	return cmp.Or(gridErr, styleErr, labelErr, buildErr)
 }

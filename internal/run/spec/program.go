@@ -4,10 +4,10 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
+	"ialbench/internal/system/process"
 )
 
 // programKeys are the further keys of a method or a family that is another program.
@@ -40,21 +40,83 @@ func (n *node) programParams(params []param.Param) ([]param.Param, error) {
 	return params, nil
 }
 
-// readProgram checks that the command has one of the outputs, and every parameter. It
-// returns the patterns of the key "sources".
-func (n *node) readProgram(params []param.Param, example string, outputs ...string) ([]string, error) {
-	words, err := n.optionalWords("command", nil)
+// A role is what a program is for.
+type role struct {
+	example string
+	// outputs are the placeholders of which the command needs one, and inputs the others that are filled in.
+	outputs, inputs []string
+}
+
+var (
+	solverRole = role{`["program", "{problem}", "{solution}"], or serve = true`, []string{"solution"}, []string{
+		"problem", "mps", "cbf", "epsilon", "tolerance", "criterion", "time_limit", "max_iterations", "budget", "seed",
+	}}
+	familyRole = role{`["program", "{problem}", "{seed}"]`, []string{"problem", "mps", "cbf"}, []string{"seed"}}
+)
+
+// Program is what an entry says of another program, beside its command.
+type Program struct {
+	// Sources are patterns of the further files that it depends on.
+	Sources []string
+	// Serve says that one process takes many runs.
+	Serve bool
+}
+
+// hasServe reports whether the entry has the key "serve", which an own parameter may be named.
+func (n *node) hasServe(params []param.Param) bool {
+	_, own := param.Find(params, "serve")
+	return !own && n.table["serve"] != nil
+}
+
+// readProgram checks the command's placeholders, and warns of those that are not filled in.
+func (s *Spec) readProgram(n *node, params []param.Param, r role) (program Program, err error) {
+	command, err := n.optionalWords("command", nil)
 	if err != nil {
-		return nil, err
+		return program, err
 	}
-	command := strings.Join(words, " ")
-	if !slices.ContainsFunc(outputs, func(output string) bool { return strings.Contains(command, output) }) {
-		return nil, n.fault(fmt.Errorf("needs command = %s", example))
+	if serve := n.table["serve"]; n.hasServe(params) {
+		if serve.kind != boolNode {
+			return program, serve.fault(errors.New("needs true or false"))
+		}
+		program.Serve = serve.scalar.Number == 1
 	}
+	known := slices.Concat(r.outputs, r.inputs)
 	for _, p := range params {
-		if p.Required && !strings.Contains(command, "{"+p.Name+"}") {
-			return nil, n.table[p.Name].fault(fmt.Errorf("the command has no {%s}, in lower case, so the program would never see it", p.Name))
+		if !p.Required {
+			continue
+		}
+		if known = append(known, p.Name); !program.Serve && !process.Mentions(command, p.Name) {
+			return program, n.table[p.Name].fault(fmt.Errorf("the command has no {%s}, in lower case, so the program would never see it", p.Name))
 		}
 	}
-	return n.optionalWords("sources", nil)
+	if program.Serve {
+		err = checkServer(command, known)
+	} else if !slices.ContainsFunc(r.outputs, func(output string) bool { return process.Mentions(command, output) }) {
+		err = fmt.Errorf("needs command = %s", r.example)
+	}
+	if err != nil {
+		return program, n.fault(err)
+	}
+	for _, name := range process.Placeholders(command) {
+		if !slices.Contains(known, name) {
+			s.Warnings = append(s.Warnings, n.table["command"].fault(fmt.Errorf("{%s} is not filled in: %w", name, param.Unknown("placeholder", name, known))).Error())
+		}
+	}
+	program.Sources, err = n.optionalWords("sources", nil)
+	return program, err
+}
+
+// checkServer refuses a command that could not start one process for all runs.
+func checkServer(command, known []string) error {
+	if len(command) == 0 || process.IsPlaceholder(command[0]) {
+		return errors.New(`needs command = ["program"]`)
+	}
+	for _, word := range command {
+		for _, name := range known {
+			if process.Mentions([]string{word}, name) && !process.IsPlaceholder(word) {
+				return fmt.Errorf("with serve = true, {%s} comes in a request, and cannot be part of the argument %q", name, word)
+			}
+		}
+	}
+	return nil
 }

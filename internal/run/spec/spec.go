@@ -67,8 +67,7 @@ type Instances struct {
 	Grid                 Grid
 	// Seeds, unless nil, replace the experiment's.
 	Seeds []param.Value
-	// Sources are patterns of the further files that a program depends on.
-	Sources []string
+	Program
 }
 
 // Method is one [[methods]] table.
@@ -78,9 +77,8 @@ type Method struct {
 	Style Style
 	// Build, unless empty, is that of the program whose records of a user's method are wanted.
 	Build string
-	// Sources are patterns of the further files that a program depends on.
-	Sources []string
-	Grid    Grid
+	Program
+	Grid Grid
 }
 
 // Grid maps parameters to their values. One that is absent has its default.

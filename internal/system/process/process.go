@@ -1,5 +1,5 @@
-// Package process runs another program under a time limit that covers all the
-// processes it starts.
+// Package process runs another program, once or as a server, under a time limit that
+// covers all the processes it starts.
 package process
 
 import (
@@ -19,15 +19,12 @@ type Timing struct{ CPU, Wall time.Duration }
 // nil. When the program exits or the context ends, whatever it started is killed;
 // in the second case the error is the context's.
 func Run(ctx context.Context, dir string, arguments []string, log io.Writer) (Timing, error) {
-	command := exec.Command(arguments[0], arguments[1:]...)
 	var last tail
 	var output io.Writer = &last
 	if log != nil {
 		output = io.MultiWriter(log, &last)
 	}
-	command.Dir, command.Stdout, command.Stderr = dir, output, output
-	command.WaitDelay = 200 * time.Millisecond // a child may hold the pipe open
-
+	command := newCommand(dir, arguments, output)
 	began := time.Now()
 	tree, err := start(command)
 	if err != nil {
@@ -42,9 +39,20 @@ func Run(ctx context.Context, dir string, arguments []string, log io.Writer) (Ti
 	case killed:
 		return timing, ctx.Err()
 	case err != nil && !errors.Is(err, exec.ErrWaitDelay):
-		return timing, fmt.Errorf("%s: %w: %s", arguments[0], err, strings.ToValidUTF8(strings.TrimSpace(string(last)), ""))
+		return timing, failure(arguments[0], err, last)
 	}
 	return timing, nil
+}
+
+func newCommand(dir string, arguments []string, output io.Writer) *exec.Cmd {
+	command := exec.Command(arguments[0], arguments[1:]...)
+	command.Dir, command.Stdout, command.Stderr = dir, output, output
+	command.WaitDelay = 200 * time.Millisecond // a child may hold the pipe open
+	return command
+}
+
+func failure(program string, err error, last tail) error {
+	return fmt.Errorf("%s: %w: %s", program, err, strings.ToValidUTF8(strings.TrimSpace(string(last)), ""))
 }
 
 // A tail keeps the end of what is written to it.

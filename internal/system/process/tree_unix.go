@@ -14,24 +14,33 @@ import (
 )
 
 // A tree is a program in a process group of its own.
-type tree struct{ command *exec.Cmd }
-
-func start(command *exec.Cmd) (tree, error) {
-	command.SysProcAttr = attributes()
-	return tree{command}, command.Start()
+type tree struct {
+	command *exec.Cmd
+	// known are the children that remember found. They may have left the group.
+	known []int
 }
 
-func (t tree) kill() {
-	for _, pid := range descendants(t.command.Process.Pid) {
+func start(command *exec.Cmd) (*tree, error) {
+	command.SysProcAttr = attributes()
+	return &tree{command: command}, command.Start()
+}
+
+// remember lets release find the present children after the program has gone.
+func (t *tree) remember() { t.known = descendants(t.command.Process.Pid) }
+
+func (t *tree) kill() { t.killWith(descendants(t.command.Process.Pid)) }
+
+func (t *tree) release() { t.killWith(t.known) }
+
+// killWith kills the group, and these children.
+func (t *tree) killWith(children []int) {
+	for _, pid := range append(children, -t.command.Process.Pid) {
 		_ = syscall.Kill(pid, syscall.SIGKILL) // it may have ended already
 	}
-	t.release()
 }
 
-func (t tree) release() { _ = syscall.Kill(-t.command.Process.Pid, syscall.SIGKILL) }
-
 // cpuTime includes the children that the program waited for.
-func (t tree) cpuTime() time.Duration {
+func (t *tree) cpuTime() time.Duration {
 	return t.command.ProcessState.UserTime() + t.command.ProcessState.SystemTime()
 }
 

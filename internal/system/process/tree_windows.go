@@ -12,12 +12,12 @@ import (
 // A tree is a program in a job object, which its children inherit.
 type tree struct{ job windows.Handle }
 
-func start(command *exec.Cmd) (tree, error) {
+func start(command *exec.Cmd) (*tree, error) {
 	job, err := windows.CreateJobObject(nil, nil)
 	if err != nil {
-		return tree{}, err
+		return nil, err
 	}
-	t := tree{job}
+	t := &tree{job}
 	if err := command.Start(); err != nil {
 		t.release()
 		return t, err
@@ -33,14 +33,17 @@ func start(command *exec.Cmd) (tree, error) {
 	return t, nil
 }
 
-func (t tree) kill() { _ = windows.TerminateJobObject(t.job, 1) }
+// remember has nothing to do, since no child can leave the job.
+func (*tree) remember() {}
 
-func (t tree) release() {
+func (t *tree) kill() { _ = windows.TerminateJobObject(t.job, 1) }
+
+func (t *tree) release() {
 	t.kill()
 	_ = windows.CloseHandle(t.job)
 }
 
-func (t tree) cpuTime() time.Duration {
+func (t *tree) cpuTime() time.Duration {
 	var accounting struct { // JOBOBJECT_BASIC_ACCOUNTING_INFORMATION
 		user, kernel int64
 		_            [4]int64
@@ -49,3 +52,5 @@ func (t tree) cpuTime() time.Duration {
 		uintptr(unsafe.Pointer(&accounting)), uint32(unsafe.Sizeof(accounting)), nil)
 	return time.Duration(accounting.user+accounting.kernel) * 100 * time.Nanosecond
 }
+
+func (t *tree) cpuSoFar() (total time.Duration, known bool) { return t.cpuTime(), true }
