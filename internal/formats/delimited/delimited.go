@@ -1,0 +1,102 @@
+// Package delimited reads a table of text as people and spreadsheets save it: separated by
+// commas, semicolons, tabs, bars or spaces, with quotes, comments, a title and decimal commas.
+package delimited
+
+import (
+	"fmt"
+	"iter"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+// Table is a delimited text.
+type Table struct {
+	text      string
+	separator byte
+	// wide is whether the rows have several cells, so that a row of one is a title.
+	wide bool
+	// commaAt is the first line with a number whose comma can only be a decimal one, and
+	// pointAt likewise for a point; 0 if there is none, or if the text can hold no such comma.
+	commaAt, pointAt int
+}
+
+// Row is a row that is not empty.
+type Row struct {
+	Line int
+	// Fields are unquoted and trimmed. The slice is reused for the next row.
+	Fields []string
+}
+
+// Error is a fault in a line.
+type Error struct {
+	Line int
+	Err  error
+}
+
+func (e *Error) Error() string { return fmt.Sprintf("line %d: %v", e.Line, e.Err) }
+func (e *Error) Unwrap() error { return e.Err }
+
+// Errorf returns an [Error] in the row's line.
+func (r Row) Errorf(format string, args ...any) error {
+	return &Error{r.Line, fmt.Errorf(format, args...)}
+}
+
+// declaration is Excel's first line that names the separator.
+var declaration = regexp.MustCompile(`(?i)^\s*"?sep=([,;\t| ])"?[,;\t ]*(\n|$)`)
+
+// New finds the separator and the decimal mark of a text with LF line ends.
+func New(text string) *Table {
+	t := &Table{text: text}
+	if match := declaration.FindStringSubmatch(text); match != nil {
+		t.text = strings.Repeat("\n", strings.Count(match[0], "\n")) + text[len(match[0]):]
+		t.separator, t.wide = match[1][0], true
+	} else {
+		t.separator, t.wide = sniff(text)
+	}
+	t.findDecimalMark()
+	return t
+}
+
+// sniff returns the separator that splits the most of the first rows alike. Spaces come last,
+// since they also stand within fields.
+func sniff(text string) (separator byte, wide bool) {
+	const sample = 50
+	separator, best := ',', 0
+	for _, candidate := range []byte("\t;|, ") {
+		rows, alike, widths := 0, 0, map[int]int{}
+		for row, err := range split(text, candidate) {
+			if rows++; err != nil || rows > sample {
+				break
+			}
+			if width := len(row.Fields); width > 1 {
+				widths[width]++
+				alike = max(alike, widths[width])
+			}
+		}
+		if alike > best && (candidate != ' ' || alike > 2*best) {
+			separator, best = candidate, alike
+		}
+	}
+	return separator, best > 0
+}
+
+// Rows yields the rows from the header on, or from the first row if there is none. It leaves out
+// empty rows, comments, and rows of a single text above the table. An error is the last item.
+func (t *Table) Rows() iter.Seq2[Row, error] {
+	return func(yield func(Row, error) bool) {
+		above := t.wide
+		for row, err := range split(t.text, t.separator) {
+			if above = above && err == nil && t.isTitle(row.Fields); !above && !yield(row, err) {
+				return
+			}
+		}
+	}
+}
+
+func (t *Table) isTitle(fields []string) bool {
+	_, err := t.Number(fields[0])
+	return err != nil && !slices.ContainsFunc(fields[1:], isFilled)
+}
+
+func isFilled(field string) bool { return field != "" }
