@@ -123,7 +123,7 @@ func TestWideAndLongTablesFitThePage(t *testing.T) {
 func TestSummaryGivesNoCostToAMethodThatSolvedNothing(t *testing.T) {
 	out := t.TempDir()
 	bench(t, 0, "run", "conic", "--out", out, noFigures, "--set=methods=alg2-fast,pdhg,alg2", "--set=seeds=1", "--set=epsilon=0.1", "--set=max_iterations=1")
-	contains(t, testkit.ReadFile(t, out, "results", "conic", "summary.csv"), "PDHG,–,–,0/6,–")
+	contains(t, testkit.ReadFile(t, out, "results", "conic", "summary.csv"), "PDHG,–,–,0/3,–,3/6")
 	bench(t, 0, "run", "conic", "--out", out, noFigures, "--set=methods=alg2-fast,pdhg", "--set=seeds=1", "--set=epsilon=0.1")
-	contains(t, testkit.ReadFile(t, out, "results", "conic", "summary.csv"), "†,–,3/6,")
+	contains(t, testkit.ReadFile(t, out, "results", "conic", "summary.csv"), ",–,3/3,")
 }

@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 // AnyNumber is the range of a number that declares none.
@@ -44,7 +45,7 @@ func fieldsOf(t reflect.Type) []reflect.StructField {
 }
 
 func declare(field reflect.StructField) Param {
-	p := Param{Name: field.Tag.Get("param"), Doc: field.Tag.Get("doc"), field: field.Index}
+	p := Param{Name: field.Tag.Get("param"), Doc: field.Tag.Get("doc"), Symbol: field.Tag.Get("symbol"), field: field.Index}
 	given := field.Tag.Get("default")
 	if choices, ok := field.Tag.Lookup("choices"); ok {
 		p.Choices = strings.Split(choices, ",")
@@ -146,6 +147,8 @@ func (p Param) validate(tag reflect.StructTag) error {
 		return errors.New("only a number takes a range")
 	case tag.Get("log_from") != "" && p.LogFrom == nil:
 		return fmt.Errorf("log_from needs a finite number, on a parameter that is a number; it has %q", tag.Get("log_from"))
+	case strings.Contains(" "+string(tag), ` symbol:"`) && (p.Symbol == "" || strings.ContainsFunc(p.Symbol, unicode.IsControl)):
+		return errors.New(`a symbol is written as symbol:"ρ₀", or with its backslashes doubled, as in symbol:"$\\rho_0$"`)
 	case p.Kind == Word && given == "":
 		return errors.New("a string needs choices or a default")
 	case p.Kind == List && hasDefault:

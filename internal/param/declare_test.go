@@ -10,7 +10,7 @@ import (
 
 type good struct {
 	Momentum float64 `param:"momentum" default:"0.9" range:"[0,1)" doc:"a: b"`
-	Rho      float64 `param:"rho" default:"100" range:"(0,inf)" json:"rho"`
+	Rho      float64 `param:"rho" default:"100" range:"(0,inf)" json:"rho" symbol:"$\\rho$"`
 	Restart  bool    `param:"restart" default:"true"`
 	Data     string  `param:"data" default:"Iris"`
 	Other    func()
@@ -20,7 +20,7 @@ func TestAZeroInTheRangeIsAValue(t *testing.T) {
 	testkit.Check(t, param.Validate[*good](nil))
 	built, err := param.Build[*good](param.Set{"momentum": param.Number(0), "restart": param.Text("false")})
 	testkit.Check(t, err)
-	if built.Rho = 0; param.Resolve(built) != nil || built.Momentum != 0 || built.Restart || built.Rho != 100 || built.Data != "Iris" {
+	if built.Rho = 0; param.Resolve(built) != nil || built.Momentum != 0 || built.Restart || built.Rho != 100 || built.Data != "Iris" || param.Declared[good]()[1].Symbol != `$\rho$` {
 		t.Errorf("got %+v", built)
 	}
 }
@@ -38,6 +38,9 @@ func TestBadTagsAreNamed(t *testing.T) {
 		}](nil),
 		"0 is outside (0, 1)": param.Validate[struct {
 			A float64 `param:"a" range:"(0,1)"`
+		}](nil),
+		"backslashes doubled": param.Validate[struct {
+			A float64 `param:"a" symbol:"$\rho$"`
 		}](nil),
 		"lacks param": param.Validate[struct {
 			A float64 `default:"1"`

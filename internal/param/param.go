@@ -38,6 +38,8 @@ type Param struct {
 	Range   string // an interval such as "(0,1]", for numbers
 	Choices []string
 	Doc     string
+	// Symbol, unless empty, is how tables and figures write it, as in "ρ₀" or "$L_0$".
+	Symbol string
 	// LogFrom, unless nil, has a search go by the logarithm of the distance from that number.
 	LogFrom *float64
 	// Required marks a parameter of another program. It has no default.

@@ -69,8 +69,16 @@ func TestThePapersOwnFiguresGiveItsClaims(t *testing.T) {
 		}
 	}
 	for i, want := range []int{13, 20, 20, 10, 20} {
-		if claim := comparison.Claims()[2*i]; claim.Ours != want || claim.Papers != want || claim.Held() != (want > 10) {
+		if claim := comparison.Claims()[2*i]; claim.Ours != want || claim.Papers != want || claim.Held() != (want > 10) || claim.Tied() != (want == 10) {
 			t.Errorf("%+v, want %d rows", claim, want)
+		}
+	}
+}
+
+func TestANarrowMajorityIsATie(t *testing.T) {
+	for rows, want := range map[[2]int]string{{5, 9}: "tie", {4, 9}: "tie", {6, 9}: "held", {3, 9}: "", {12, 20}: "tie", {13, 20}: "held", {1, 1}: "held", {0, 0}: ""} {
+		if claim := (analysis.Claim{Ours: rows[0], Decided: rows[1]}); claim.Tied() != (want == "tie") || claim.Held() != (want == "held") {
+			t.Errorf("%d of %d rows should give %q", rows[0], rows[1], want)
 		}
 	}
 }

@@ -20,8 +20,15 @@ type Claim struct {
 	Instances, DecidedInstances int
 }
 
-// Held reports whether the claim holds on most of the decided rows.
-func (c Claim) Held() bool { return 2*c.Ours > c.Decided }
+// Held reports whether the claim holds on most of the decided rows, and is no tie.
+func (c Claim) Held() bool { return 2*c.Ours > c.Decided && !c.Tied() }
+
+// Tied reports whether the rows are as evenly split as tosses of a coin commonly are:
+// within one standard deviation, √n/2, of half.
+func (c Claim) Tied() bool {
+	lead := 2*c.Ours - c.Decided
+	return lead*lead < c.Decided
+}
 
 // Claims is nil unless the study has exactly one variant of each of the four methods.
 func (c *Comparison) Claims() (claims []Claim) {

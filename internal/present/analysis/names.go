@@ -4,32 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ialbench/internal/param"
-	"ialbench/internal/present/typography"
 	"ialbench/internal/run/plan"
 )
-
-// Symbol returns the paper's symbol for a parameter, or else its name.
-func Symbol(name string) string {
-	return cmp.Or(map[string]string{
-		"rho0": "ρ₀", "eta0": "η₀", "alpha": "α", "beta": "β", "t0": "t₀", "density": "ζ", "epsilon": "ε",
-	}[name], name)
-}
-
-// Show writes a number to four significant digits, or exactly if it is whole, and a
-// text so that it is not taken for mathematics.
-func Show(v param.Value) string {
-	if v.IsText() {
-		return typography.Literal(v.Text)
-	}
-	if exact := v.String(); !strings.ContainsAny(exact, ".e") || len(exact) <= 8 {
-		return strings.Replace(exact, "e-0", "e-", 1)
-	}
-	return strings.Replace(strconv.FormatFloat(v.Number, 'g', 4, 64), "e-0", "e-", 1)
-}
 
 // TargetKeys are the keys of [Describe] that state a case's target.
 var TargetKeys = []string{"epsilon", "criterion", "max_iterations", "time_limit"}
@@ -74,13 +53,19 @@ type Sweep struct {
 type Axis struct {
 	Name   string
 	Values []param.Value
+
+	words Words
 }
+
+// Symbol is how the parameter is written.
+func (a Axis) Symbol() string { return a.words.Symbol(a.Name) }
 
 // Numeric reports whether the axis is one of numbers.
 func (a Axis) Numeric() bool { return !a.Values[len(a.Values)-1].IsText() }
 
 // Names calls cases and variants by what tells them apart.
 type Names struct {
+	Words
 	Sweeps []*Sweep
 	// CaseAxes vary among the cases of a family, or are the family or the target.
 	CaseAxes []Axis
@@ -92,7 +77,7 @@ type Names struct {
 
 // NewNames finds what varies in a plan.
 func NewNames(p *plan.Plan) Names {
-	n := Names{CaseKeys: []string{"family", "file"}, sweepOf: map[*plan.Variant]*Sweep{}}
+	n := Names{Words: wordsOf(p.Spec.Names, allParams(p)), CaseKeys: []string{"family", "file"}, sweepOf: map[*plan.Variant]*Sweep{}}
 	byLabel := map[[2]string]*Sweep{}
 	for _, v := range p.Variants {
 		key := [2]string{v.Method.Name, v.Label}
@@ -109,7 +94,7 @@ func NewNames(p *plan.Plan) Names {
 		for _, v := range sweep.Variants {
 			found.add("", v.Params)
 		}
-		sweep.Axes = found.axes(ParameterNames(sweep.Variants))
+		sweep.Axes = found.axes(ParameterNames(sweep.Variants), n.For(sweep.Variants[0].Method.Params))
 	}
 
 	var found varying
@@ -127,7 +112,7 @@ func NewNames(p *plan.Plan) Names {
 		}
 	}
 	n.CaseKeys = append(n.CaseKeys, TargetKeys...)
-	n.CaseAxes = found.axes(n.CaseKeys)
+	n.CaseAxes = found.axes(n.CaseKeys, n.Words)
 	return n
 }
 
@@ -151,9 +136,9 @@ func Setting(set param.Set, axes []Axis) string {
 		switch value, has := set[axis.Name]; {
 		case !has:
 		case axis.Name == "family" || axis.Name == "file":
-			parts = append(parts, Show(value))
+			parts = append(parts, axis.words.Show(value))
 		default:
-			parts = append(parts, fmt.Sprintf("%s = %s", Symbol(axis.Name), Show(value)))
+			parts = append(parts, fmt.Sprintf("%s = %s", axis.Symbol(), axis.words.Show(value)))
 		}
 	}
 	return strings.Join(parts, ", ")
@@ -173,9 +158,9 @@ func (n Names) ProblemName(c *plan.Case) string {
 		return slices.Contains(TargetKeys, a.Name) || a.Name == "family" && c.Name != ""
 	})
 	if c.Name != "" && !n.Varies("file") {
-		axes = slices.Insert(axes, 0, Axis{Name: "file"})
+		axes = slices.Insert(axes, 0, Axis{Name: "file", words: n.Words})
 	}
-	return cmp.Or(Setting(Describe(c), axes), c.Family.Name)
+	return cmp.Or(Setting(Describe(c), axes), n.Show(param.Text(c.Family.Name)))
 }
 
 // VariantName is a variant's title and what tells it from the rest of its sweep.
@@ -186,7 +171,7 @@ func (n Names) VariantName(v *plan.Variant) string {
 
 // CaseName is what tells a case from the others, or its file or family if it is alone.
 func (n Names) CaseName(c *plan.Case) string {
-	return cmp.Or(Setting(Describe(c), n.CaseAxes), typography.Literal(c.Name), c.Family.Name)
+	return cmp.Or(Setting(Describe(c), n.CaseAxes), n.Show(param.Text(cmp.Or(c.Name, c.Family.Name))))
 }
 
 // RunName describes a run in a line.

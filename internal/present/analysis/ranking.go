@@ -3,6 +3,7 @@ package analysis
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"ialbench/internal/run/plan"
@@ -10,17 +11,31 @@ import (
 
 // Ranking orders a study's variants by their scores.
 type Ranking struct {
-	Scores []Score // the best first
+	// Scores are in the order of their ratios to Best, each on the instances that both
+	// cover. Best has the least mean of those that cover the most.
+	Scores []Score
+	Best   Score
+	// Uncovered are the variants that support no instance, and so have no score.
+	Uncovered []*plan.Variant
 	// References has, for each variant of a sweep, the score of the one that leaves
 	// every swept parameter at its default, if the grid has it.
 	References map[*plan.Variant]Score
 	Warnings   []string
+
+	floor float64
 }
 
 // Rank scores the variants over all cases, which should share their target.
 func (s *Study) Rank() Ranking {
-	ranking := Ranking{Scores: s.Scores(s.Cases), References: map[*plan.Variant]Score{}}
-	slices.SortStableFunc(ranking.Scores, func(a, b Score) int { return cmp.Compare(a.Mean, b.Mean) })
+	ranking := Ranking{References: map[*plan.Variant]Score{}, floor: Floor(s.Metric != CPUSeconds)}
+	for _, score := range s.Scores(s.Cases) {
+		if score.Runs == 0 {
+			ranking.Uncovered = append(ranking.Uncovered, score.Variant)
+		} else {
+			ranking.Scores = append(ranking.Scores, score)
+		}
+	}
+	ranking.order()
 	bySweep := map[*Sweep][]Score{}
 	for _, score := range ranking.Scores {
 		bySweep[s.sweepOf[score.Variant]] = append(bySweep[s.sweepOf[score.Variant]], score)
@@ -43,6 +58,32 @@ func (s *Study) Rank() Ranking {
 	return ranking
 }
 
+// Over returns the ratio of two means on the instances that both cover, and the scores there.
+func (r Ranking) Over(a, b Score) (ratio float64, ofA, ofB Score) {
+	ofA, ofB = a.Beside(b), b.Beside(a)
+	return max(ofA.Mean, r.floor) / max(ofB.Mean, r.floor), ofA, ofB
+}
+
+// order puts last a score that has no solved run, or no instance in common with the best.
+// Its ratio would be that of a penalty, or none.
+func (r *Ranking) order() {
+	if r.Scores == nil {
+		return
+	}
+	widest := func(a, b Score) int {
+		return cmp.Or(cmp.Compare(min(b.Answered, 1), min(a.Answered, 1)), cmp.Compare(b.Runs, a.Runs), cmp.Compare(a.Mean, b.Mean))
+	}
+	r.Best = slices.MinFunc(r.Scores, widest)
+	ratios := map[*plan.Variant]float64{}
+	for _, score := range r.Scores {
+		ratio, own, _ := r.Over(score, r.Best)
+		if ratios[score.Variant] = ratio; own.Answered == 0 {
+			ratios[score.Variant] = math.Inf(1)
+		}
+	}
+	slices.SortStableFunc(r.Scores, func(a, b Score) int { return cmp.Or(cmp.Compare(ratios[a.Variant], ratios[b.Variant]), widest(a, b)) })
+}
+
 // IsDefault reports whether a variant has its default value on each of the axes.
 func IsDefault(v *plan.Variant, axes []Axis) bool {
 	for _, p := range v.Method.Params {
@@ -63,7 +104,7 @@ func (sweep *Sweep) warnings(scores []Score, reference int) (warnings []string) 
 	}
 	for _, axis := range sweep.Axes {
 		if value := best.Variant.Params[axis.Name]; axis.Numeric() && (value == axis.Values[0] || value == axis.Values[len(axis.Values)-1]) {
-			warnings = append(warnings, fmt.Sprintf("the best setting lies on the grid's edge, at %s = %s.", Symbol(axis.Name), Show(value)))
+			warnings = append(warnings, fmt.Sprintf("the best setting lies on the grid's edge, at %s = %s.", axis.Symbol(), Show(value)))
 		}
 	}
 	if len(best.bySeed) == 0 { // files have no seeds

@@ -20,15 +20,24 @@ const FailureCharge = 10
 // Score is a variant's cost over instances and seeds.
 type Score struct {
 	Variant *plan.Variant
-	// Mean is the shifted geometric mean of the costs, with the failure penalty. Low and
+	// Mean is the shifted geometric mean of the costs, with the failure penalty, on the
+	// instances that the variant covers: those on which it is not unsupported. Low and
 	// High are the least and the greatest such mean of a single seed.
 	Mean, Low, High float64
-	// Answered counts the runs that were not penalised, out of Runs.
-	Answered, Runs int
-	// OutsideTheory is whether any run broke a condition of its method's theorems.
-	OutsideTheory bool
+	// Runs counts those instances, out of Instances, and Answered the runs that were
+	// not penalised.
+	Answered, Runs, Instances int
 
-	bySeed []float64 // mean logs of shifted costs
+	shift  float64
+	costs  []scoredCost // one for each instance
+	bySeed []float64    // mean logs of shifted costs
+}
+
+// A scoredCost is the log of a run's shifted cost.
+type scoredCost struct {
+	log                     float64
+	seed                    uint64
+	ofFile, covered, solved bool
 }
 
 // Counts reports whether a count of zero in a record is a true one. That of another
@@ -81,27 +90,12 @@ func (s *Study) eachInstance(cases []*plan.Case, variants []*plan.Variant, visit
 	}
 }
 
-// logSums adds up the logs of shifted costs, for each variant, over some instances.
-type logSums struct {
-	sums      []float64
-	instances int
-}
-
 // Scores scores the variants that report the study's metric on the cases, in the
 // plan's order. It is empty if no instance has all of them done.
 func (s *Study) Scores(cases []*plan.Case) []Score {
 	variants, shift := s.comparable(cases, s.Metric), s.Metric.Shift()
 	scores := make([]Score, len(variants))
-	files, seeded := &logSums{sums: make([]float64, len(variants))}, map[uint64]*logSums{}
 	s.eachInstance(cases, variants, func(c *plan.Case, seed uint64, runs Cell) {
-		into := files
-		if c.Path == "" {
-			if seeded[seed] == nil {
-				seeded[seed] = &logSums{sums: make([]float64, len(variants))}
-			}
-			into = seeded[seed]
-		}
-		into.instances++
 		costliest := shift
 		for _, r := range runs {
 			costliest = max(costliest, orZero(s.Metric.Of(r)))
@@ -110,41 +104,61 @@ func (s *Study) Scores(cases []*plan.Case) []Score {
 			cost := FailureCharge * costliest
 			if Solved(c, r) {
 				cost = orZero(s.Metric.Of(r))
-				scores[j].Answered++
 			}
-			scores[j].Runs++
-			scores[j].OutsideTheory = scores[j].OutsideTheory || len(r.OutsideTheory) > 0
-			into.sums[j] += math.Log1p(cost / shift)
+			scores[j].costs = append(scores[j].costs, scoredCost{math.Log1p(cost / shift), seed, c.Path != "", r.Status != conic.Unsupported, Solved(c, r)})
 		}
 	})
-	if files.instances == 0 && len(seeded) == 0 {
+	if len(scores) == 0 || scores[0].costs == nil {
 		return nil
 	}
 	for j := range scores {
-		scores[j].Variant = variants[j]
-		scores[j].average(j, files, seeded, shift)
+		scores[j].Variant, scores[j].shift = variants[j], shift
+		scores[j] = scores[j].Beside(scores[j])
 	}
 	return scores
 }
 
-// average finds the means of the j-th variant. A file has no seed, so it enters the
-// mean of every seed alike. A seed with fewer instances than another has no such mean.
-func (score *Score) average(j int, files *logSums, seeded map[uint64]*logSums, shift float64) {
-	total, most := files.sums[j], 0
-	for _, part := range seeded {
-		most = max(most, part.instances)
-	}
-	for _, seed := range slices.Sorted(maps.Keys(seeded)) {
-		part := seeded[seed]
-		if total += part.sums[j]; part.instances == most {
-			score.bySeed = append(score.bySeed, (part.sums[j]+files.sums[j])/float64(most+files.instances))
+// Beside returns the score on the instances that another covers too. A file has no seed,
+// so it enters the mean of every seed alike. A seed with fewer instances than another has
+// no such mean.
+func (score Score) Beside(other Score) Score {
+	out := Score{Variant: score.Variant, Instances: len(score.costs), shift: score.shift, costs: score.costs}
+	var all, files []float64
+	seeded, most := map[uint64][]float64{}, 0
+	for i, cost := range score.costs {
+		if !cost.covered || !other.costs[i].covered {
+			continue
+		}
+		if all = append(all, cost.log); cost.solved {
+			out.Answered++
+		}
+		if cost.ofFile {
+			files = append(files, cost.log)
+		} else {
+			seeded[cost.seed] = append(seeded[cost.seed], cost.log)
+			most = max(most, len(seeded[cost.seed]))
 		}
 	}
-	score.Mean = unshift(total/float64(score.Runs), shift)
-	score.Low, score.High = score.Mean, score.Mean
-	if len(score.bySeed) > 1 {
-		score.Low, score.High = unshift(slices.Min(score.bySeed), shift), unshift(slices.Max(score.bySeed), shift)
+	for _, seed := range slices.Sorted(maps.Keys(seeded)) {
+		if len(seeded[seed]) == most {
+			out.bySeed = append(out.bySeed, stat.Mean(slices.Concat(seeded[seed], files), nil))
+		}
 	}
+	out.Runs, out.Mean = len(all), unshift(stat.Mean(all, nil), out.shift)
+	out.Low, out.High = out.Mean, out.Mean
+	if len(out.bySeed) > 1 {
+		out.Low, out.High = unshift(slices.Min(out.bySeed), out.shift), unshift(slices.Max(out.bySeed), out.shift)
+	}
+	return out
+}
+
+// Floor is the least that a cost counts for in a ratio: 1 of a count, since a problem may
+// be solved where it starts, and a microsecond of a time, since a clock may report zero.
+func Floor(isCount bool) float64 {
+	if isCount {
+		return 1
+	}
+	return 1e-6
 }
 
 // unshift undoes log(1 + cost/shift), a form in which a cost of zero stays zero.
@@ -164,6 +178,9 @@ func meanAndMargin(samples []float64) (mean, halfWidth float64) {
 // withinNoise reports whether a paired t-test over the seeds fails to tell two
 // scores apart at 95%.
 func withinNoise(a, b Score) bool {
+	if a, b = a.Beside(b), b.Beside(a); len(a.bySeed) < 2 {
+		return true
+	}
 	differences := make([]float64, len(a.bySeed))
 	for i := range differences {
 		differences[i] = a.bySeed[i] - b.bySeed[i]

@@ -31,10 +31,10 @@ func (v *varying) add(group string, set param.Set) {
 	}
 }
 
-func (v *varying) axes(order []string) (axes []Axis) {
+func (v *varying) axes(order []string, words Words) (axes []Axis) {
 	for _, key := range order {
 		if v.varies[key] {
-			axes = append(axes, Axis{key, slices.SortedFunc(maps.Keys(v.values[key]), param.Value.Compare)})
+			axes = append(axes, Axis{key, slices.SortedFunc(maps.Keys(v.values[key]), param.Value.Compare), words})
 		}
 	}
 	return axes

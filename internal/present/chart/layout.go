@@ -12,10 +12,10 @@ import (
 )
 
 // The default widths in millimetres, which fit a column and the whole text of LaTeX's
-// two-column article.
+// two-column article, on A4 and on letter paper.
 const (
-	OneColumn = 80
-	TwoColumn = 164
+	OneColumn = 77
+	TwoColumn = 158
 )
 
 // leading is the distance between lines of text, in units of the font size.

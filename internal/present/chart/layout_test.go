@@ -86,7 +86,7 @@ func TestDefaultWidthsFitATwoColumnArticleInItsOwnFonts(t *testing.T) {
 	testkit.WriteFile(t, dir, "narrow.tex", string(render(t, f, "tex")))
 	f.Wide, f.Panels = true, append(f.Panels, heatPanel(1, 2))
 	testkit.WriteFile(t, dir, "wide.tex", string(render(t, f, "tex")))
-	testkit.WriteFile(t, dir, "paper.tex", `\documentclass[twocolumn]{article}\usepackage{pgf}\begin{document}
+	testkit.WriteFile(t, dir, "paper.tex", `\documentclass[a4paper,twocolumn]{article}\usepackage{pgf}\begin{document}
 \noindent\input{narrow}\begin{figure*}\input{wide}\end{figure*}\end{document}`)
 	latex := exec.Command(testkit.Program(t, "pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "paper.tex")
 	latex.Dir = dir

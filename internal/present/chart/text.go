@@ -5,6 +5,7 @@ import (
 	"math"
 	"strings"
 	"sync"
+	"unicode"
 
 	xfont "golang.org/x/image/font"
 	"gonum.org/v1/plot/font"
@@ -173,4 +174,15 @@ func drawable(face font.Face, txt string) string {
 		}
 		return c
 	}, txt)
+}
+
+// Undrawable returns the letters of a text that the font lacks.
+func Undrawable(txt string) (letters []rune) {
+	face := fonts().Lookup(serif, 1)
+	for _, c := range txt {
+		if c > unicode.MaxASCII && unicode.IsLetter(c) && glyphWidth(face, c) < 0 {
+			letters = append(letters, c)
+		}
+	}
+	return letters
 }

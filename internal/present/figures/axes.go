@@ -66,14 +66,14 @@ func isLogarithmic(x *views.Variable) bool {
 
 // ValueAxis is logarithmic if the values span a factor of 20 or more.
 func ValueAxis(axis analysis.Axis) chart.Axis {
-	return chart.Axis{Label: symbol(analysis.Symbol(axis.Name)), Log: spansDecades(axis.Values[0].Number, axis.Values[len(axis.Values)-1].Number)}
+	return chart.Axis{Label: symbol(axis.Symbol()), Log: spansDecades(axis.Values[0].Number, axis.Values[len(axis.Values)-1].Number)}
 }
 
 func spansDecades(low, high float64) bool { return low > 0 && high >= 20*low }
 
 // NameAxis gives each value a position of its own, and writes powers of ten as such.
 func NameAxis(axis analysis.Axis) chart.Axis {
-	out, powers := chart.Axis{Label: symbol(analysis.Symbol(axis.Name))}, []string{}
+	out, powers := chart.Axis{Label: symbol(axis.Symbol())}, []string{}
 	for _, value := range axis.Values {
 		out.Names = append(out.Names, analysis.Show(value))
 		if exponent := int(math.Round(math.Log10(max(value.Number, 1e-300)))); math.Pow10(exponent) == value.Number {
@@ -136,9 +136,9 @@ func byValues(axis chart.Axis, instances []views.Group) chart.Axis {
 		if slices.Contains(analysis.TargetKeys, a.Name) {
 			continue
 		}
-		titles = append(titles, symbol(analysis.Symbol(a.Name)))
+		titles = append(titles, symbol(a.Symbol()))
 		for i, g := range instances {
-			names[i] = join(names[i], analysis.Show(g.Runs[0].Case.Params[a.Name]))
+			names[i] = join(names[i], g.Study.Show(g.Runs[0].Case.Params[a.Name]))
 		}
 	}
 	if titles == nil {

@@ -76,6 +76,14 @@ func TestProfilesCountAFailureAmongTheInstances(t *testing.T) {
 	find(t, study(t, "[[instances]]\nfiles = ['a.mps', 'b.mps']"+pair, nil), "solved-cpu_seconds")
 }
 
+func TestAProfileTakesNoIterationsForOne(t *testing.T) {
+	f := find(t, study(t, "seeds = [1, 2]"+lp+pair, func(run plan.Run, r *record.Record) {
+		r.Iterations = map[string]int{"alg1": 16}[run.Variant.Method.Name]
+	}), "profile-iterations")
+	equal(t, "the step", []float64{f.Panels[0].Series[0].Points[1].X}, 16)
+	says(t, f.Caption, "A count of 0 is taken as 1")
+}
+
 func TestAProfileComparesOnlyWhereEveryMethodHasARun(t *testing.T) {
 	s := study(t, lp+"m = [10, 20, 30]"+pair, nil)
 	var records []*record.Record

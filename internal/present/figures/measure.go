@@ -4,6 +4,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -77,12 +78,12 @@ func (s *sheet) usable(v views.View, m measure, name string) views.View {
 func whyUnsolved(v views.View) string {
 	var statuses []string
 	for _, status := range v.Values("status") {
-		statuses = append(statuses, status.Text)
+		statuses = append(statuses, strings.ReplaceAll(status.Text, "_", " "))
 	}
 	if v.Count((*views.Run).Contradicts) > 0 {
 		return "no run is solved in agreement with the given answer"
 	}
-	return "no run is solved (status " + views.List(statuses, "or") + ")"
+	return "no run is solved (" + views.List(statuses, "or") + ")"
 }
 
 // tail is the share of the runs that lies below the figure's spread, and above it.

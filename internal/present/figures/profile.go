@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/views"
 )
@@ -17,7 +18,7 @@ const (
 
 // profile draws each series on the instances that all of them can be compared on.
 func (s *sheet) profile(f frame) chart.Panel {
-	const resolution = 1e-6 // a clock may report zero
+	resolution := analysis.Floor(f.x.Whole)
 	cost := measure{Variable: f.x}
 	var lines []line
 	for _, l := range s.lines(f.View, chart.Trail) {
@@ -51,6 +52,7 @@ func (s *sheet) profile(f frame) chart.Panel {
 			if totals[i]++; !r.Solved() {
 				continue
 			}
+			s.say("A count of 0 is taken as 1.", f.x.Whole && cost.of(r) == 0)
 			value := max(cost.of(r), resolution)
 			if relative {
 				value /= best[instanceOf(r)]

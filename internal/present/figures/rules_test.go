@@ -77,7 +77,7 @@ func TestNoPenaltyIsDrawn(t *testing.T) {
 	if points := f.Panels[0].Series[0].Points; labels(f.Panels[0]) != "Algorithm 2" || points[0].Unsolved || !points[1].Unsolved {
 		t.Errorf("%s has %+v", labels(f.Panels[0]), points)
 	}
-	says(t, f.Caption, "no run is solved (status failed): Algorithm 1", "hollow", "cross")
+	says(t, f.Caption, "no run is solved (failed): Algorithm 1", "hollow", "cross")
 }
 
 func TestSharedTimesAndUnfinishedInstancesAreLeftOutByName(t *testing.T) {

@@ -9,6 +9,7 @@ import (
 	"slices"
 	"strings"
 
+	"ialbench/internal/present/typography"
 	"ialbench/internal/system/atomicfile"
 )
 
@@ -19,6 +20,8 @@ const manifest = ".ialbench-files"
 type folder struct {
 	dir     string
 	written []string
+	// unset has the letters that its LaTeX files could not set.
+	unset []rune
 }
 
 func (f *folder) write(name string, fill func(io.Writer) error) error {
@@ -30,6 +33,9 @@ func (f *folder) write(name string, fill func(io.Writer) error) error {
 }
 
 func (f *folder) writeText(name, text string) error {
+	if filepath.Ext(name) == ".tex" {
+		f.unset = append(f.unset, typography.Unset(text)...)
+	}
 	return f.write(name, func(w io.Writer) error {
 		_, err := io.WriteString(w, text)
 		return err

@@ -51,6 +51,8 @@ type writer struct {
 	view           views.View
 	results, plots *folder
 	figures        []pageFigure
+	// undrawn has the letters that the figures' font lacks.
+	undrawn []rune
 }
 
 // Write writes everything from the study's records. Once the context has ended it
@@ -76,6 +78,7 @@ func Write(ctx context.Context, s *analysis.Study, dirs Dirs, extra ...Section) 
 		drawn, notes := figures.Draw(s, comparison)
 		w.Notes, err = notes, w.writeFigures(ctx, slices.Concat(drawings, drawn, grids.Figures))
 	}
+	w.warnOfLetters()
 	complete := err == nil && ctx.Err() == nil && s.Done() == len(s.Runs)
 	kept, plotsErr := w.plots.close(complete && drawsEveryKind(s.Spec.Figures))
 	if len(kept) > 0 {
@@ -86,6 +89,19 @@ func Write(ctx context.Context, s *analysis.Study, dirs Dirs, extra ...Section) 
 	}
 	_, resultsErr := w.results.close(complete && err == nil)
 	return w.Report, errors.Join(err, plotsErr, resultsErr)
+}
+
+// warnOfLetters names the letters that a paper would not show.
+func (w *writer) warnOfLetters() {
+	const most = 20
+	warn := func(letters []rune, consequence string) {
+		slices.Sort(letters)
+		if letters = slices.Compact(letters); len(letters) > 0 {
+			w.Notes = append(w.Notes, fmt.Sprintf("Warning: "+consequence+"; give the label, title or file a name in Latin or Greek letters.", string(letters[:min(len(letters), most)])))
+		}
+	}
+	warn(slices.Concat(w.results.unset, w.plots.unset), "plain pdflatex cannot set %q, so the .tex files have code points in their place")
+	warn(w.undrawn, "the figures' font lacks %q, so PDF and PNG files have ? in their place")
 }
 
 func drawsEveryKind(options spec.Figures) bool {
@@ -132,6 +148,9 @@ func (w *writer) writeFigure(figure chart.Figure) error {
 		return err
 	}
 	w.figures = append(w.figures, newPageFigure(figure, svg))
+	if slices.Contains(options.Formats, "pdf") || slices.Contains(options.Formats, "png") {
+		w.undrawn = append(w.undrawn, chart.Undrawable(string(svg))...)
+	}
 	for _, format := range append([]string{"csv"}, options.Formats...) {
 		content := svg
 		if format == "csv" {

@@ -14,13 +14,13 @@ func caseColumns(s *analysis.Study) ([]Column, func(*plan.Case) []Cell) {
 	var columns []Column
 	keys := caseKeys(s)
 	for _, key := range keys {
-		columns = append(columns, Column{analysis.Symbol(key), key == "family" || key == "file"})
+		columns = append(columns, Column{s.Symbol(key), key == "family" || key == "file"})
 	}
 	return columns, func(c *plan.Case) []Cell {
 		row, description := make([]Cell, len(keys)), analysis.Describe(c)
 		for i, key := range keys {
 			if value, has := description[key]; has {
-				row[i].Text = analysis.Show(value)
+				row[i].Text = s.Show(value)
 			}
 		}
 		return row

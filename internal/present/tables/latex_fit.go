@@ -5,11 +5,11 @@ import (
 	"math"
 )
 
-// Widths of the class article, in points.
+// Widths of the class article, in points, on A4, which is narrower than letter paper.
 const (
-	columnWidth = 229.5 // of one of two columns
-	textWidth   = 345   // with one column
-	pageWidth   = 469   // of both columns
+	columnWidth = 221 // of one of two columns
+	textWidth   = 345 // with one column
+	pageWidth   = 452 // of both columns
 	pointsPerMM = 72.27 / 25.4
 )
 

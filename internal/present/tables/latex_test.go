@@ -45,7 +45,7 @@ func randomTable(r *rand.Rand) tables.Table {
 }
 
 func compile(t *testing.T, dir, options, body string) string {
-	testkit.WriteFile(t, dir, "paper.tex", `\documentclass[`+options+`]{article}\usepackage{booktabs}\begin{document}`+body+`\end{document}`)
+	testkit.WriteFile(t, dir, "paper.tex", `\documentclass[a4paper,`+options+`]{article}\usepackage{booktabs}\begin{document}`+body+`\end{document}`)
 	command := exec.Command(testkit.Program(t, "pdflatex"), "-halt-on-error", "-interaction=nonstopmode", "paper.tex")
 	command.Dir = dir
 	log, err := command.CombinedOutput()

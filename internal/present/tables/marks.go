@@ -33,11 +33,11 @@ type mark struct {
 var markLegend = []mark{
 	{
 		unsolvedMark, "Not solved in some run; a figure after > is what was spent", func(r *views.Run) bool { return !r.Record.Answered() },
-		func(r *views.Run) []string { return []string{string(r.Record.Status)} },
+		func(r *views.Run) []string { return []string{inWords(r.Record.Status)} },
 	},
 	{wrongMark, "Contradicts the given answer, and counts as not solved", (*views.Run).Contradicts, contradiction},
 	{warnedMark, "The record of some run has a warning about its verdict", hasWarning, nil},
-	{cappedMark, "A subproblem stopped at max_inner", func(r *views.Run) bool { return r.Record.CappedSubproblems > 0 }, nil},
+	{cappedMark, "A subproblem stopped at its limit on iterations", func(r *views.Run) bool { return r.Record.CappedSubproblems > 0 }, nil},
 	{
 		theoryMark, "Outside the conditions of the theorems", func(r *views.Run) bool { return len(r.Record.OutsideTheory) > 0 },
 		func(r *views.Run) []string { return r.Record.OutsideTheory },
@@ -50,6 +50,8 @@ var markLegend = []mark{
 	},
 	{sharedMark, "Some run shared its matrix products with others, so its time is compared with none", func(r *views.Run) bool { return r.Record.Shared }, nil},
 }
+
+func inWords(status conic.Status) string { return strings.ReplaceAll(string(status), "_", " ") }
 
 func contradiction(r *views.Run) []string {
 	known := r.Case.Known

@@ -3,7 +3,6 @@ package tables
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 
@@ -18,12 +17,12 @@ func ranking(v views.View, f format) Table {
 	metric, targets := v.Study.Metric, v.Unpooled()
 	t := Table{Title: metric.Title() + ", ranked by shifted geometric mean"}
 	for _, name := range targets {
-		t.Columns = append(t.Columns, Column{Title: analysis.Symbol(name)})
+		t.Columns = append(t.Columns, Column{Title: v.Variable(name).Title})
 	}
 	t.Columns = append(t.Columns, Column{Title: "rank"}, Column{"method", true}, Column{Title: "mean"},
-		Column{Title: "range over seeds"}, Column{Title: "solved"}, Column{Title: "over best"}, Column{Title: "over reference"})
+		Column{Title: "range over seeds"}, Column{Title: "solved"}, Column{Title: "over best"}, Column{Title: "over reference"}, Column{Title: "covered"})
 	var remarks []string
-	referenced := false
+	referenced, partial := false, false
 	for _, target := range v.Project(targets...) {
 		s := v.Study.Only(target.Cases(), target.Variants())
 		r := ranker{target, s.Rank(), f}
@@ -32,18 +31,21 @@ func ranking(v views.View, f format) Table {
 		for _, warning := range r.Warnings {
 			t.Advice = append(t.Advice, "Warning: "+r.prefix()+warning)
 		}
-		if len(r.Scores) == 0 && s.Done() == len(s.Runs) {
+		if len(r.Scores) == 0 && r.Uncovered == nil && s.Done() == len(s.Runs) {
 			t.Advice = append(t.Advice, r.prefix()+"There is no ranking, since no instance has comparable runs of every method.")
 		}
-		referenced = referenced || len(r.References) > 0
+		referenced, partial = referenced || len(r.References) > 0, partial || r.partial()
 	}
 	shown := slices.Concat(targets, []string{views.Setting})
 	statements := v.Statements(slices.Concat(shown, []string{string(metric), solvedValue})...)
 	t.Notes = slices.Concat(statements, []string{fmt.Sprintf("The mean is over %s, and the shift is %g.", cmp.Or(v.Pooled(shown...), "one run"), metric.Shift())})
+	if !partial {
+		t = t.without(len(t.Columns) - 1)
+	}
 	if referenced {
 		t.Notes = append(t.Notes, "The reference has the swept parameters at their defaults, which for the paper's methods are the paper's.")
 	} else {
-		t = t.without(len(t.Columns) - 1)
+		t = t.without(slices.Index(t.Columns, Column{Title: "over reference"}))
 	}
 	const spreadColumn = 3
 	if column := len(targets) + spreadColumn; !slices.ContainsFunc(t.Rows, func(row []Cell) bool { return row[column].Text != absent }) {
@@ -97,14 +99,16 @@ func (r ranker) addRows(t *Table) {
 			}
 		}
 		if reference := r.References[score.Variant]; reference.Variant != score.Variant {
-			overReference = r.figure(score.Mean/reference.Mean, score, reference)
+			overReference = r.ratio(score, reference)
 		}
-		mean, overBest := r.figure(score.Mean, score), r.figure(score.Mean/r.Scores[0].Mean, score, r.Scores[0])
-		row = append(row, Cells(fmt.Sprint(rank+1), markedName(setting), mean, spread, fmt.Sprintf("%d/%d", score.Answered, score.Runs), overBest, overReference)...)
-		row[len(r.target.Keys)+2].Bold = rank == 0 && score.Answered > 0
+		mean, overBest := r.figure(score.Mean, score), r.ratio(score, r.Best)
+		row = append(row, Cells(fmt.Sprint(rank+1), markedName(setting), mean, spread, fmt.Sprintf("%d/%d", score.Answered, score.Runs),
+			overBest, overReference, fmt.Sprintf("%d/%d", score.Runs, score.Instances))...)
+		isBest := score.Variant == r.Best.Variant && score.Answered > 0
+		row[len(r.target.Keys)+2].Bold = isBest
 		t.Rows = append(t.Rows, row)
 
-		if rank == 0 && score.Answered > 0 {
+		if isBest {
 			t.Numbers = append(t.Numbers, Number{key(r.target.Slug(), "best"), setting.Label()})
 		}
 		for _, n := range []Number{{"mean", mean}, {"solved", fmt.Sprint(score.Answered)}, {"over-best", overBest}, {"over-reference", overReference}} {
@@ -115,10 +119,23 @@ func (r ranker) addRows(t *Table) {
 	}
 }
 
+// partial reports whether some variant does not support every instance.
+func (r ranker) partial() bool {
+	return slices.ContainsFunc(r.Scores, func(s analysis.Score) bool { return s.Runs < s.Instances })
+}
+
+func (r ranker) ratio(score, over analysis.Score) string {
+	if over.Variant == nil {
+		return absent
+	}
+	ratio, a, b := r.Over(score, over)
+	return r.figure(ratio, a, b)
+}
+
 // figure marks a figure that holds a penalty, and gives none that is all penalty.
 func (r ranker) figure(v float64, from ...analysis.Score) string {
 	switch {
-	case math.IsInf(v, 0), slices.ContainsFunc(from, func(s analysis.Score) bool { return s.Answered == 0 }):
+	case slices.ContainsFunc(from, func(s analysis.Score) bool { return s.Answered == 0 }):
 		return absent
 	case slices.ContainsFunc(from, func(s analysis.Score) bool { return s.Answered < s.Runs }):
 		return r.number(v, false) + unsolvedMark
@@ -135,10 +152,17 @@ func (r ranker) notes(s *analysis.Study) (notes []string) {
 	for _, c := range s.Cases {
 		instances += len(c.Seeds)
 	}
-	if len(r.Scores) > 0 && r.Scores[0].Runs < instances {
-		notes = append(notes, fmt.Sprintf("%sOnly the %d of %d instances on which every method is done are counted.", r.prefix(), r.Scores[0].Runs, instances))
+	if len(r.Scores) > 0 && r.Best.Instances < instances {
+		notes = append(notes, fmt.Sprintf("%sOnly the %d of %d instances on which every method is done are counted.", r.prefix(), r.Best.Instances, instances))
+	}
+	if r.partial() {
+		notes = append(notes, r.prefix()+"A method covers the instances that it supports, and its mean is over those alone. "+
+			"It is ranked by its ratio, on the same instances, to "+s.VariantName(r.Best.Variant)+", the best of those that cover the most.")
 	}
 	var omitted []string
+	for _, variant := range r.Uncovered {
+		omitted = append(omitted, s.VariantName(variant)+", since it supports none of the instances")
+	}
 	for _, variant := range s.Variants {
 		if reason := s.Omitted(s.Metric)[variant]; reason != "" {
 			omitted = append(omitted, s.VariantName(variant)+", since "+reason)

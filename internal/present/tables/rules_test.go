@@ -45,7 +45,7 @@ func TestDifferentTolerancesAreNeverPooled(t *testing.T) {
 
 func TestPoolingAndDeparturesAreStatedInEveryFormat(t *testing.T) {
 	all := made(t, strings.Replace(declare("rows = []; columns = 'method'"), "rho0 =", "beta = 0.5, rho0 =", 1), usual)
-	expect(t, all["main"].Text(false), "over 2 values of n, 3 seeds and 2 values of ρ₀.", "Algorithm 2 uses ρ₀ ∈ {10, 100}, β = 0.5.", "n ∈ {100, 200}, m = 20")
+	expect(t, all["main"].Text(false), "over 2 values of n, 3 seeds and 2 values of ρ₀.", "Algorithm 2 uses ρ₀ ∈ {10, 100} and β = 0.5.", "n ∈ {100, 200}, m = 20")
 	for _, table := range all {
 		expect(t, table.Markdown(), "Algorithm 2 uses", "β = 0.5")
 		expect(t, latex(table), "Algorithm 2 uses", `$\beta$ = 0.5`)
@@ -108,7 +108,7 @@ func TestAPenaltyIsMarkedAndWhatIsLeftOutIsNamed(t *testing.T) {
 func TestAMethodThatNeedsNoIterationIsStillRanked(t *testing.T) {
 	all := made(t, experiment, func(run plan.Run) *record.Record { return studytest.Took(run, run.Variant.Params["rho0"].Number) })
 	expect(t, cells(all["table"]), "|*0 [0, 0]|")
-	expect(t, cells(all["summary"]), "1|PDHG|*0|6/6|–")
+	expect(t, cells(all["summary"]), "1|PDHG|*0|6/6|1.00", "|10.0|6/6|10.0|")
 }
 
 func TestSlopesNameTheTrueReasonForLeavingRunsOut(t *testing.T) {
@@ -134,7 +134,7 @@ func TestATestSetIsSummedUpAndAWrongAnswerFlaggedEverywhere(t *testing.T) {
 	for _, table := range all {
 		expect(t, table.Text(false), "! Contradicts the given answer, and counts as not solved (b.mps: 5.01, not 5)")
 	}
-	expect(t, all["solved"].Text(false), "2 files with 1 variable, 1 constraint", "shifted by 10", "counts for its limit")
+	expect(t, all["solved"].Text(false), "2 files with 1 variable and 1 constraint", "shifted by 10", "counts for its limit")
 	expect(t, latex(all["table"]), `a\$x\$.mps`) // a file's name is never mathematics
 	expect(t, latex(all["solved"]), `= 10\textsuperscript{`, "no 1e-8")
 }

@@ -15,7 +15,8 @@ func claims(c *analysis.Comparison) Table {
 	t := Table{
 		Name: "claims", Title: "The claims of the paper's Section 6",
 		Columns: []Column{{"claim", true}, {"in", true}, {Title: "rows here"}, {Title: "rows in the paper"}, {"verdict", true}},
-		Notes:   []string{"A claim is held if it is true on more than half the rows. Rows on which a limit or a missing run hides the order are left out."},
+		Notes: []string{"A claim is held if it is true on more than half of the $n$ rows, and is a tie within $\\sqrt{n}/2$ of half, as chance commonly leaves it. " +
+			"Rows on which a limit or a missing run hides the order are left out."},
 	}
 	if hasSeeds(c) {
 		t.Columns = append(t.Columns, Column{Title: "instances"})
@@ -26,6 +27,8 @@ func claims(c *analysis.Comparison) Table {
 		switch {
 		case claim.Decided == 0:
 			verdict = "undecided"
+		case claim.Tied():
+			verdict = "a tie"
 		case claim.Held():
 			verdict = "held"
 		case 2*claim.Papers <= claim.Decided:

@@ -3,6 +3,8 @@ package typography
 import (
 	"cmp"
 	"fmt"
+	"regexp"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -34,6 +36,17 @@ func LaTeXWithScripts(text string, size float64) string {
 		}
 	}
 	return out.String()
+}
+
+var codePoint = regexp.MustCompile(`\{\[U\+([0-9A-F]{4,6})\]\}`)
+
+// Unset returns the letters that stand as code points in a source from [LaTeX].
+func Unset(source string) (letters []rune) {
+	for _, match := range codePoint.FindAllStringSubmatch(source, -1) {
+		code, _ := strconv.ParseInt(match[1], 16, 32) // the pattern admits nothing else
+		letters = append(letters, rune(code))
+	}
+	return letters
 }
 
 type latexWriter struct{ scriptFont string }

@@ -1,6 +1,9 @@
 package typography
 
-import "strings"
+import (
+	"slices"
+	"strings"
+)
 
 // symbols has the commands that stand for a character or a word.
 var symbols = func() map[string]string {
@@ -36,6 +39,17 @@ var (
 	// withoutPackage spells the commands of amsmath in LaTeX's own.
 	withoutPackage = map[string]string{"lVert": "|", "rVert": "|", "lvert": "vert", "rvert": "vert", "text": "textrm"}
 )
+
+// Letter returns the mathematics for a Latin letter or the name of a Greek one, or "".
+func Letter(name string) string {
+	switch {
+	case len(name) == 1 && isLetter(rune(name[0])):
+		return name
+	case slices.Contains(greekNames, name):
+		return `\` + name
+	}
+	return ""
+}
 
 // latexText has the characters that pdflatex does not take as they are.
 var latexText = map[rune]string{

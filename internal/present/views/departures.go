@@ -2,7 +2,6 @@ package views
 
 import (
 	"slices"
-	"strings"
 
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
@@ -12,36 +11,58 @@ import (
 // Departures returns sentences that name each method with a parameter that is not at
 // its default, and that the shown variables do not tell.
 func (v View) Departures(shown ...string) (sentences []string) {
-	var order []string
-	users := map[string][]string{}
-	for _, g := range v.Project("method") {
-		variant, settings := g.Runs[0].Variant, g.departures(shown)
-		switch {
-		case settings == "":
-		case variant.Label != "" && variant.Method.Name != catalog.External:
-			sentences = append(sentences, g.Label()+" is "+variant.Method.Title+" with "+settings+".")
-		default:
-			if users[settings] == nil {
-				order = append(order, settings)
-			}
-			users[settings] = append(users[settings], g.Label())
+	methods := v.Project("method")
+	settings := make([][]string, len(methods))
+	for i, g := range methods {
+		settings[i] = g.departures(shown)
+	}
+	if common := commonTo(settings); common != nil {
+		sentences = []string{"Every method uses " + List(common, "and") + "."}
+		for i := range settings {
+			settings[i] = slices.DeleteFunc(settings[i], func(text string) bool { return slices.Contains(common, text) })
 		}
 	}
-	for i, settings := range order {
+	var order, labelled []string
+	users := map[string][]string{}
+	for i, g := range methods {
+		switch variant, own := g.Runs[0].Variant, List(settings[i], "and"); {
+		case own == "":
+		case variant.Label != "" && variant.Method.Name != catalog.External:
+			labelled = append(labelled, g.Label()+" is "+variant.Method.Title+" with "+own+".")
+		default:
+			if users[own] == nil {
+				order = append(order, own)
+			}
+			users[own] = append(users[own], g.Label())
+		}
+	}
+	for _, own := range order {
 		verb := " use "
-		if len(users[settings]) == 1 {
+		if len(users[own]) == 1 {
 			verb = " uses "
 		}
-		order[i] = List(users[settings], "and") + verb + settings + "."
+		sentences = append(sentences, List(users[own], "and")+verb+own+".")
 	}
-	return append(order, sentences...)
+	return append(sentences, labelled...)
+}
+
+// commonTo returns the texts that are in each of several lists.
+func commonTo(lists [][]string) (common []string) {
+	if len(lists) < 2 {
+		return nil
+	}
+	for _, text := range lists[0] {
+		if !slices.ContainsFunc(lists, func(list []string) bool { return !slices.Contains(list, text) }) {
+			common = append(common, text)
+		}
+	}
+	return common
 }
 
 // departures words those of the runs of one method. Another program's parameters have
 // no defaults, so all are stated.
-func (v View) departures(shown []string) string {
+func (v View) departures(shown []string) (parts []string) {
 	variant := v.Runs[0].Variant
-	var parts []string
 	for _, x := range v.Columns() {
 		if x.Role != Parameter || slices.Contains(shown, x.Name) {
 			continue
@@ -53,8 +74,8 @@ func (v View) departures(shown []string) string {
 			continue
 		}
 		if len(values) > 1 || values[0] != p.Default || variant.Method.Name == catalog.External {
-			parts = append(parts, equation(x.Title, values))
+			parts = append(parts, phrase(v.Study.For(variant.Method.Params), x.key, values, !variant.Method.Own && variant.Method.Name != catalog.External))
 		}
 	}
-	return strings.Join(parts, ", ")
+	return parts
 }

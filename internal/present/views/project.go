@@ -80,7 +80,7 @@ func (v View) Key(x *Variable, r *Run) Key {
 	case x.Role == Method:
 		key.Text = v.Study.SweepOf(r.Variant).Title
 	default:
-		key.Text = analysis.Show(value)
+		key.Text = v.Study.Show(value)
 	}
 	return key
 }

@@ -8,7 +8,6 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/param"
-	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/catalog"
 )
 
@@ -63,7 +62,7 @@ func (v View) Pooled(keys ...string) string {
 		}
 		noun := map[string]string{"seed": "seeds", "file": "files", "family": "families", "method": "methods"}[name]
 		if noun == "" {
-			noun = "values of " + symbol(name)
+			noun = "values of " + symbol(v.Study.Words, name)
 		}
 		if noun = fmt.Sprintf("%d %s", most, noun); least < most {
 			noun = fmt.Sprintf("%d to %s", least, noun)
@@ -81,30 +80,6 @@ func List(words []string, conjunction string) string {
 	return strings.Join(words, "")
 }
 
-// symbol is how a sentence writes a parameter.
-func symbol(name string) string {
-	if name == "n" || name == "m" {
-		return "$" + name + "$"
-	}
-	return analysis.Symbol(name)
-}
-
-// equation words the values of a variable, as in "m ∈ {20, 30, 50}".
-func equation(title string, values []param.Value) string {
-	const most = 5
-	texts := make([]string, len(values))
-	for i, value := range values {
-		texts[i] = analysis.Show(value)
-	}
-	if len(values) > most {
-		return fmt.Sprintf("%d values of %s from %s to %s", len(values), title, texts[0], texts[len(texts)-1])
-	}
-	if len(values) > 1 {
-		return title + " ∈ {" + strings.Join(texts, ", ") + "}"
-	}
-	return title + " = " + texts[0]
-}
-
 // instances states each family's sizes, and its other parameters that are not at
 // their defaults.
 func (v View) instances(shown []string) (sentences []string) {
@@ -117,25 +92,44 @@ func (v View) instances(shown []string) (sentences []string) {
 			isSize := p.Kind == param.Integer && p.Default.Number > 0 || p.Name == "density"
 			told := slices.Contains(shown, p.Name) || named && v.Study.Varies(p.Name)
 			if !told && p.Kind != param.List && len(values) > 0 && (isSize || len(values) > 1 || values[0] != p.Default) {
-				parts = append(parts, equation(symbol(p.Name), values))
+				parts = append(parts, phrase(v.Study.For(family.Params), p.Name, values, !family.Own && family.Name != catalog.External))
 			}
 		}
-		name := family.Name
-		if files := g.Values("file"); len(files) == 1 {
-			name = analysis.Show(files[0])
-		} else if len(files) > 1 {
-			name = fmt.Sprintf("%d files", len(files))
-		}
 		if parts != nil {
-			families = append(families, name+" with "+strings.Join(parts, ", "))
+			families = append(families, g.familyNoun()+" with "+List(parts, "and"))
 		} else if !named && !slices.Contains(shown, "family") && !slices.Contains(shown, "file") {
-			families = append(families, name)
+			families = append(families, g.familyNoun())
 		}
 	}
-	if families == nil {
+	switch last := len(families) - 1; {
+	case last < 0:
 		return nil
+	case last > 0:
+		families[last] = "and " + families[last]
+	case len(v.Values("file")) == 1 && len(v.Values("family")) == 1:
+		return []string{"The instance is " + families[0] + "."}
 	}
-	return []string{"Instances: " + strings.Join(families, "; ") + "."}
+	opening := "The instances are "
+	if len(families) < len(v.Values("family")) {
+		opening = "The instances include "
+	}
+	return []string{opening + strings.Join(families, "; ") + "."}
+}
+
+// familyNoun says what the instances of one family are.
+func (v View) familyNoun() string {
+	switch family, files := v.Runs[0].Case.Family, v.Values("file"); {
+	case len(files) == 1:
+		return v.Study.Show(files[0])
+	case len(files) > 1:
+		return fmt.Sprintf("%d files", len(files))
+	case v.Study.Given(family.Name) != "":
+		return v.Study.Given(family.Name)
+	case familyNouns[family.Name] != "" && !family.Own:
+		return familyNouns[family.Name]
+	default:
+		return "problems of the family " + family.Name
+	}
 }
 
 // fileSizes words the sizes of files, as in "32 to 760 variables".
@@ -154,16 +148,36 @@ func (v View) fileSizes(shown []string) (parts []string) {
 	return parts
 }
 
+// target states the tolerance and the limits.
 func (v View) target(shown []string) []string {
-	var parts []string
-	for _, name := range analysis.TargetKeys {
-		values := v.Values(name)
-		if !slices.Contains(shown, name) && len(values) > 0 && values[len(values)-1] != (param.Value{}) {
-			parts = append(parts, equation(symbol(name), values)+map[string]string{"time_limit": "s"}[name])
+	untold := func(name string) []param.Value {
+		if values := v.Values(name); !slices.Contains(shown, name) && len(values) > 0 && values[len(values)-1] != (param.Value{}) {
+			return values
 		}
-	}
-	if parts == nil {
 		return nil
 	}
-	return []string{"Target: " + strings.Join(parts, ", ") + "."}
+	var ends, limits []string
+	if criteria, tolerances := untold("criterion"), untold("epsilon"); criteria != nil || tolerances != nil {
+		tolerance := v.Study.Symbol("epsilon")
+		if tolerances != nil {
+			tolerance = equation(v.Study.Words, "epsilon", tolerances)
+		}
+		ends = append(ends, strings.TrimSpace("at the "+alternatives(criteria, param.Value.String))+" tolerance "+tolerance)
+	}
+	for _, limit := range [][2]string{{"max_iterations", " iterations"}, {"time_limit", " s"}} {
+		if values := untold(limit[0]); values != nil {
+			text := alternatives(slices.DeleteFunc(slices.Clone(values), func(v param.Value) bool { return v.Number == 0 }), grouped) + limit[1]
+			if values[0].Number == 0 {
+				text += " where there is a limit"
+			}
+			limits = append(limits, text)
+		}
+	}
+	if limits != nil {
+		ends = append(ends, "after "+List(limits, "or"))
+	}
+	if ends == nil {
+		return nil
+	}
+	return []string{"Runs stop " + strings.Join(ends, ", or ") + "."}
 }

@@ -110,6 +110,14 @@ func newSchema(s *analysis.Study) *schema {
 	for _, x := range slices.Concat(results, derived) {
 		c.add(x)
 	}
+	for _, x := range c.columns {
+		if x.Role == Result {
+			continue
+		}
+		if symbol := s.Symbol(x.key); symbol != x.key {
+			x.Title = symbol
+		}
+	}
 	c.columns = c.columns[:len(c.columns)-len(derived)]
 	return c
 }

@@ -65,10 +65,11 @@ func TestWhatVariesAndIsNotShownIsNamed(t *testing.T) {
 
 func TestSizesAndDeparturesAreStatedUnlessShown(t *testing.T) {
 	for shown, want := range map[string]string{
-		"method epsilon": "Instances: lp with n = 200, m ∈ {20, 30}, ζ = 0.01, scale = rows; qp with n = 300, m = 50, ζ = 0.1. " +
-			"Target: criterion = absolute. Algorithm 2 uses ρ₀ ∈ {3, 100}, β = 0.5. Mine is Algorithm 1 with ρ₀ = 7.",
-		"setting n m": "Instances: lp with ζ = 0.01, scale = rows; qp with ζ = 0.1. " +
-			"Target: ε ∈ {0.01, 0.1}, criterion = absolute. Algorithm 2 uses β = 0.5. Mine is Algorithm 1 with ρ₀ = 7.",
+		"method epsilon": "The instances are random linear programs with n = 200, m ∈ {20, 30}, ζ = 0.01 and rows of unit norm; " +
+			"and random quadratic programs with n = 300, m = 50 and ζ = 0.1. Runs stop at the absolute tolerance ε. " +
+			"Algorithm 2 uses ρ₀ ∈ {3, 100} and β = 0.5. Mine is Algorithm 1 with ρ₀ = 7.",
+		"setting n m": "The instances are random linear programs with ζ = 0.01 and rows of unit norm; and random quadratic programs with ζ = 0.1. " +
+			"Runs stop at the absolute tolerance ε ∈ {0.01, 0.1}. Algorithm 2 uses β = 0.5. Mine is Algorithm 1 with ρ₀ = 7.",
 	} {
 		if got := typography.Plain(strings.Join(view(t, nil).Statements(strings.Fields(shown)...), " ")); got != want {
 			t.Errorf("with %s shown:\n got %s\nwant %s", shown, got, want)

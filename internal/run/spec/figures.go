@@ -26,7 +26,7 @@ type Dimensions struct {
 
 // widths are in millimetres, rounded down so that a figure never overflows.
 var widths = map[string]float64{
-	"article": 121, "article-column": 80, "article-wide": 164, // 345, 229.5 and 469 pt
+	"article": 121, "article-column": 77, "article-wide": 158, // 345, 221 and 452 pt on A4, which is narrower than letter
 	"siam":        130,                  // 5.125 in
 	"ieee-column": 88, "ieee-wide": 181, // 21 and 43 pc
 	"one-column": 85, "two-column": 170,

@@ -61,7 +61,7 @@ func (s *Spec) TestExperiment(path string, picks []Pick) (test *Spec, err error)
 // testKeys returns the top-level keys, with the test seeds for the search's.
 func (s *Spec) testKeys() *node {
 	top := tableOf(map[string]*node{"title": textOf(s.Title)})
-	for _, key := range slices.Concat(runKeys(), reportKeys(), []string{"notes"}) {
+	for _, key := range slices.Concat(runKeys(), reportKeys(), []string{"notes", "names"}) {
 		top.table[key] = s.root.table[key]
 	}
 	top.table["seeds"] = &node{kind: listNode}

@@ -13,6 +13,8 @@ import (
 // Views are the tables that an experiment declares. Its figures are in [Figures].
 type Views struct {
 	Tables []Table
+	// Names are what tables and figures call parameters, and values that are text.
+	Names map[string]string
 }
 
 // Table declares the keys of a [[table]].
@@ -55,13 +57,19 @@ func NewTable(name string) Table {
 }
 
 var (
-	viewKeys = []string{"table", "figure"}
+	viewKeys = []string{"table", "figure", "names"}
 	// valueKeys mean something to the kind "values" alone.
 	valueKeys = []string{"rows", "columns", "values", "order", "headings", "units", "statistic", "shift", "spread"}
 	fitName   = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$`)
 )
 
-func (s *Spec) readViews(root *node) error {
+func (s *Spec) readViews(root *node) (err error) {
+	if names := root.table["names"]; names != nil {
+		if s.Names, err = byVariable(names, `names = { "data/spam.svm" = "Spambase" }`, (*node).name); err != nil {
+			return err
+		}
+		delete(s.Names, "") // which is the text of every number
+	}
 	if root.table["table"] == nil {
 		return nil
 	}
@@ -128,6 +136,14 @@ func (t *Table) read(key string, entry *node) (err error) {
 		t.Units, err = byVariable(n, "{ iterations = 1000 }", (*node).unit)
 	}
 	return err
+}
+
+// name reads an entry of [names].
+func (n *node) name() (string, error) {
+	if n.kind == tableNode {
+		return "", n.fault(errors.New(`a key with a point needs quotes, as in "spam.svm" = "Spambase"`))
+	}
+	return n.label()
 }
 
 func (n *node) tableName() (string, error) {

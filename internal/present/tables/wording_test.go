@@ -1,0 +1,57 @@
+package tables_test
+
+import (
+	"testing"
+
+	"ialbench/conic"
+	"ialbench/internal/param"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/studytest"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+)
+
+func TestNotesAreSentencesInSymbols(t *testing.T) {
+	text := made(t, `
+epsilon = 1e-6
+criterion = "relative"
+max_iterations = 200000
+time_limit = 5
+instances = [{ family = "lp", n = 100, scale = "rows" }]
+methods = [{ name = "alg2", beta = 0.9, max_inner = 1000 }, { name = "ial1", max_inner = 1000, stop = "kkt" }]
+`, usual)["table"].Text(false)
+	expect(t, text, "The instances are random linear programs with rows of unit norm.",
+		"Runs stop at the relative tolerance ε = 10⁻⁶, or after 200,000 iterations or 5 s.",
+		"Every method uses at most 1,000 iterations per subproblem.", "Algorithm 2 uses β = 0.9.", "I-AL₁ uses the KKT test", "no _", "no criterion")
+}
+
+func TestParametersAndValuesHaveTheirSymbolsAndNames(t *testing.T) {
+	const program = `{ name = "external", label = "Mine", command = ["mine", "{problem}", "{solution}", "{rho}", "{step}"], parameters = { rho = 39, step = [1, 2] } }`
+	s := studytest.Study(t, withFiles(t), `
+names = { step = '$\tau$', "b.mps" = "Spambase" }
+instances = [{ files = ["*.mps"] }]
+methods = [{ name = "alg2", max_inner = [5, 6] }, `+program+`]
+`, usual)
+	for _, v := range s.Variants[:2] {
+		v.Method.Params = []param.Param{{Name: "max_inner", Symbol: "N"}}
+	}
+	table := byName(t, analysis.New(s.Plan, s.Records))["table"]
+	expect(t, table.Text(false), "Mine uses ρ = 39.", "Mine, τ = 1", "Algorithm 2, N = 5", "Spambase", "no b.mps")
+}
+
+func TestAMethodIsRankedOnWhatItCovers(t *testing.T) {
+	all := made(t, `
+instances = [{ family = "lp", n = [100, 200] }]
+methods = [{ name = "alg2" }, { name = "alg1" }, { name = "pdhg" }, { name = "ial1" }, { name = "ial2" }]
+`, func(run plan.Run) *record.Record {
+		costs := map[string][2]float64{"alg2": {90, 9990}, "alg1": {390, 39990}, "pdhg": {180, 0}, "ial1": {0, 14985}}[run.Variant.Method.Name]
+		r := studytest.Took(run, costs[int(run.Case.Params["n"].Number)/200])
+		if r.Iterations == 0 {
+			r.Status = conic.Unsupported
+		}
+		return r
+	})
+	// The least mean, of 180, is on the easy instance alone, where it is twice the best.
+	expectCells(t, all["summary"], "1|Algorithm 2|*990|2/2|1.00|2/2; 2|I-AL₁|14985|1/1|1.50|1/2; 3|PDHG|180|1/1|2.00|1/2; 4|Algorithm 1|3990|2/2|4.03|2/2")
+	expect(t, all["summary"].Text(false), "no penalty", "on the same instances, to Algorithm 2", "Left out: I-AL₂, since it supports none")
+}
