@@ -30,13 +30,26 @@ type Target struct {
 	Criterion     conic.Criterion `json:"criterion"`
 	MaxIterations int             `json:"max_iterations"`
 	TimeLimit     float64         `json:"time_limit"` // in seconds
+	// Budget ends the run well, where a limit would cut it short.
+	Budget conic.Budget `json:"budget,omitzero"`
+	// X0 and Lambda0 describe the starting pair, as an experiment does. Empty is zero.
+	X0      string `json:"x0,omitempty"`
+	Lambda0 string `json:"lambda0,omitempty"`
+	// MethodSeed varies the method's seed on one instance.
+	MethodSeed int `json:"method_seed,omitempty"`
+}
+
+// Task returns the target without its limits. Runs of different tasks are never pooled.
+func (t Target) Task() Target {
+	t.MaxIterations, t.TimeLimit = 0, 0
+	return t
 }
 
 // Settings returns the target as a method takes it.
 func (t Target) Settings() conic.Settings {
 	return conic.Settings{
 		Epsilon: t.Epsilon, Criterion: t.Criterion, MaxIterations: t.MaxIterations,
-		TimeLimit: time.Duration(math.Ceil(t.TimeLimit * float64(time.Second))),
+		TimeLimit: time.Duration(math.Ceil(t.TimeLimit * float64(time.Second))), Budget: t.Budget,
 	}
 }
 
@@ -58,12 +71,15 @@ func (k Key) ID() string {
 	if k.Code != "" {
 		text += "\ncode=" + k.Code
 	}
+	if k.Task() != (Target{Epsilon: k.Epsilon, Criterion: k.Criterion}) {
+		text += fmt.Sprintf("\nbudget=%s %v x0=%s lambda0=%s seed=%d", k.Budget.Measure, param.Number(k.Budget.Amount), k.X0, k.Lambda0, k.MethodSeed)
+	}
 	digest := sha256.Sum256([]byte(text))
 	return fmt.Sprintf("%x", digest[:12])
 }
 
 // Unlimited returns the ID of the same run without limits.
 func (k Key) Unlimited() string {
-	k.MaxIterations, k.TimeLimit = 0, 0
+	k.Target = k.Task()
 	return k.ID()
 }

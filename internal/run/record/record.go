@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 )
 
 // Format is the version of the layout that this release writes.
@@ -70,6 +71,15 @@ type Record struct {
 	// Nonzeros counts those of A; zero if g is not affine, and where it was not recorded.
 	Nonzeros int `json:"nonzeros,omitempty"`
 
+	// Measures has the run's other numbers, and Declared defines those of its family.
+	Measures Measures             `json:"measures,omitempty"`
+	Declared []measure.Definition `json:"declared,omitempty"`
+	// Timings are those of a run that was timed on its own, once or more. Its times are
+	// then their medians.
+	Timings []Timing `json:"timings,omitempty"`
+	// Solution is the judged pair, if the experiment asked to keep it.
+	Solution *Solution `json:"solution,omitempty"`
+
 	Trace Trace `json:"trace"`
 	// ReportedTrace says that the trace is another program's own word.
 	ReportedTrace bool `json:"reported_trace,omitempty"`
@@ -106,20 +116,20 @@ type Machine struct {
 
 func (m Machine) String() string { return fmt.Sprintf("%s, %s, %s kernels", m.CPU, m.System, m.Kernel) }
 
-// Trace follows a run, a column a quantity. CPUSeconds is NaN where another program
-// gave no time, and Objective is empty where it was not recorded.
-type Trace struct {
-	Iterations []int   `json:"iterations,omitempty"`
-	CPUSeconds []Float `json:"cpu_seconds,omitempty"`
-	Primal     []Float `json:"primal_residual,omitempty"`
-	Dual       []Float `json:"dual_residual,omitempty"`
-	Objective  []Float `json:"objective,omitempty"`
+// Solution is a pair of the problem, in the problem's terms rather than its file's.
+type Solution struct {
+	X      []Float `json:"x"`
+	Lambda []Float `json:"lambda"`
+	Ray    []Float `json:"ray,omitempty"`
 }
 
 // Answered reports whether the run settled its problem, by a point or a certificate.
 func (r *Record) Answered() bool {
 	return r.Status == conic.Solved || r.Status == conic.Infeasible || r.Status == conic.Unbounded
 }
+
+// EndedWell reports whether the run was answered, or spent the budget that it was given.
+func (r *Record) EndedWell() bool { return r.Answered() || r.Status == conic.BudgetSpent }
 
 // Encode returns the record as one line of JSON.
 func (r *Record) Encode() ([]byte, error) {
@@ -137,7 +147,6 @@ func Decode(data []byte, id string) (*Record, error) {
 	if r.Format > Format {
 		return nil, fmt.Errorf("format %d: %w", r.Format, ErrNewer)
 	}
-	steps := len(r.Trace.Iterations)
 	switch {
 	case err != nil:
 		return nil, err
@@ -145,9 +154,6 @@ func Decode(data []byte, id string) (*Record, error) {
 		return nil, errors.New("it has no format or no status")
 	case r.Key.ID() != id:
 		return nil, errors.New("it is the record of another run")
-	case len(r.Trace.CPUSeconds) != steps || len(r.Trace.Primal) != steps || len(r.Trace.Dual) != steps,
-		r.Trace.Objective != nil && len(r.Trace.Objective) != steps:
-		return nil, errors.New("the columns of its trace differ in length")
 	}
 	return &r, nil
 }
