@@ -2,6 +2,7 @@ package generators
 
 import (
 	"ialbench/conic"
+	"ialbench/internal/cutbox"
 	"ialbench/sparse"
 )
 
@@ -17,7 +18,7 @@ import (
 type AppendixA struct {
 	Delta     float64 `param:"delta" default:"0.01" range:"(0,1)" doc:"δ"`
 	Objective string  `param:"problem" choices:"original,perturbed" doc:"perturbed adds (δ/2)‖x − x⁰‖²"`
-	HalfSpace string  `param:"half_space" choices:"domain,constraint" doc:"constraint makes the cut a third row of g, so that a file can hold it"`
+	HalfSpace string  `param:"half_space" choices:"domain,constraint" doc:"constraint makes the cut a third row of g, as MPS and CBF need"`
 }
 
 func (*AppendixA) count() float64 { return 20 }
@@ -33,7 +34,11 @@ func (f AppendixA) Generate(uint64) (Instance, error) {
 	delta, slope := f.Delta, f.Delta/(1-f.Delta)
 	cost := conic.Linear{C: []float64{1, 1, -delta}, Constant: delta}
 	box := conic.Box{Lower: []float64{-3, -1, -1}, Upper: []float64{1, 3, 3}}
-	p := &conic.Problem{F: cost, P: newCutBox(box, slope, 2*slope), K: conic.Zero(2)}
+	domain, err := cutbox.New(box, slope, 2*slope)
+	if err != nil {
+		return Instance{}, err
+	}
+	p := &conic.Problem{F: cost, P: domain, K: conic.Zero(2)}
 	x, lambda, cutMultiplier := []float64{0, 0, 2}, []float64{-1, -1}, 1-delta
 	if f.Objective == "perturbed" {
 		q, err := sparse.New(3, 3, []sparse.Entry{{Value: delta}, {Row: 1, Column: 1, Value: delta}, {Row: 2, Column: 2, Value: delta}})

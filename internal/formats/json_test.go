@@ -15,7 +15,7 @@ import (
 
 func TestEveryFamilyReadsBackFromJSON(t *testing.T) {
 	for _, entry := range catalog.Families {
-		if entry.New == nil || entry.Name == "appendix-a" { // whose P is neither a box nor an ℓ₁ norm
+		if entry.New == nil {
 			continue
 		}
 		family, err := entry.New(param.Defaults(entry.Params))
@@ -63,6 +63,60 @@ func TestJSONRefusals(t *testing.T) {
 	} {
 		text := strings.Replace(sample(t, "planted.json"), c.old, c.replacement, 1)
 		if _, err := formats.Parse("p.json", text, formats.Options{}); err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("got %v, want %s", err, c.want)
+		}
+	}
+}
+
+const (
+	// With e⁻ˣ = 1 the loss of the one sample is log 2, so this row says x₀ ≥ 0.
+	lossRow = `"m": 1, "cones": {"type": "nonnegative", "rows": 1},
+		"loss_constraint": {"features": {"row": 0, "column": 0, "value": 1}, "labels": 1, "level": 0.6931471805599453}`
+	ball = `{"n": 2, "c": [3, 4], "domain": {"type": "ball", "radius": 2}}`
+	cut  = `{"n": 3, "c": [1, 2, -1], "domain": {"type": "cut-box", "lower": [1, 0, 0], "upper": [2, 2, 2], "slope": 1, "offset": 1}}`
+)
+
+// The optima are worked out by hand.
+func TestJSONDomainsAndLossConstraints(t *testing.T) {
+	for text, want := range map[string]float64{
+		ball: -10,
+		cut:  0,
+		`{"n": 2, "c": [3, 4], "domain": {"type": "simplex", "total": 2}, "lower": [null, null]}`:                     6,
+		`{"n": 6, "c": [3, 4, 0, 0, 0, 1], "domain": {"type": "nuclear-ball", "rows": 2, "columns": 3, "radius": 2}}`: -10,
+		strings.Replace(ball, `"c"`, lossRow+`, "c"`, 1):                                                              -8,
+	} {
+		model, err := formats.Parse("p.json", text, formats.Options{})
+		testkit.Check(t, err)
+		checkOptimum(t, text, model, want, "")
+		if again := rewritten(t, "p.json", model.Problem); dump(t, again) != dump(t, model.Problem) || !reflect.DeepEqual(again.P, model.Problem.P) {
+			t.Errorf("%s does not read back", text)
+		}
+		if written := dump(t, model.Problem); strings.Contains(written, `"lower":[null`) || strings.Contains(written, "loss") && strings.Contains(written, `"A"`) {
+			t.Errorf("an older solver would take %s for another problem", written)
+		}
+	}
+}
+
+func TestJSONRefusesFaultyDomainsAndLossConstraints(t *testing.T) {
+	loss := `{"n": 1, "c": 1, ` + lossRow + "}"
+	for _, c := range []struct{ text, old, replacement, want string }{
+		{ball, `"radius"`, `"total"`, `takes the keys ["radius"], not ["total"]`},
+		{ball, `"radius"`, `"centre"`, `"centre" is not a key`},
+		{ball, `2}}`, `0}}`, "the radius is 0"},
+		{ball, `"ball"`, `"ellipsoid"`, `unsupported: the domain "ellipsoid"`},
+		{ball, `"ball"`, `"nuclear-ball", "rows": 2, "columns": 2`, "2×2, but n is 2"},
+		{ball, `"ball"`, `"nuclear-ball", "rows": -1, "columns": -2`, "the matrix is -1×-2"},
+		{ball, `"c"`, `"lower": [0, null], "c"`, "unsupported: a domain together with lower"},
+		{cut, `"offset": 1`, `"offset": -2`, "leaves no interior"},
+		{cut, `[1, 0, 0]`, `[1, 0]`, "three lower bounds"},
+		{loss, `"c"`, `"b": 1, "c"`, "unsupported: a loss_constraint together with A, b"},
+		{loss, `"m": 1`, `"m": 2`, "one row, but m is 2"},
+		{loss, `"labels": 1,`, ``, "needs features, labels and level"},
+		{loss, `"labels": 1`, `"labels": 0`, "label 0 is 0"},
+		{loss, `"nonnegative"`, `"zero"`, "unsupported: nonconvex"},
+	} {
+		_, err := formats.Parse("p.json", strings.Replace(c.text, c.old, c.replacement, 1), formats.Options{})
+		if err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("got %v, want %s", err, c.want)
 		}
 	}

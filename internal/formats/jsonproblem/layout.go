@@ -13,24 +13,34 @@ import (
 	"ialbench/internal/formats/scan"
 )
 
-// problem is the layout that docs/problem-files.md describes.
+// problem is the layout that docs/problem-files.md describes. A part that another replaces is
+// left out, so that a solver that does not know the new key fails rather than solves another problem.
 type problem struct {
-	N        int            `json:"n"`
-	M        int            `json:"m"`
-	C        numbers        `json:"c"`
-	Constant float64        `json:"constant"`
-	Q        *matrix        `json:"Q,omitempty"`
-	Features *matrix        `json:"features,omitempty"`
-	Labels   numbers        `json:"labels,omitempty"`
-	L1Weight float64        `json:"l1_weight,omitempty"`
-	Lower    list[*float64] `json:"lower"`
-	Upper    list[*float64] `json:"upper"`
-	A        *matrix        `json:"A"`
-	B        numbers        `json:"b"`
-	RowQ     list[*matrix]  `json:"row_Q,omitempty"`
-	Cones    list[cone]     `json:"cones"`
-	X        numbers        `json:"x,omitempty"`
-	Lambda   numbers        `json:"lambda,omitempty"`
+	N        int             `json:"n"`
+	M        int             `json:"m"`
+	C        numbers         `json:"c"`
+	Constant float64         `json:"constant"`
+	Q        *matrix         `json:"Q,omitempty"`
+	Features *matrix         `json:"features,omitempty"`
+	Labels   numbers         `json:"labels,omitempty"`
+	L1Weight float64         `json:"l1_weight,omitempty"`
+	Lower    list[*float64]  `json:"lower,omitzero"`
+	Upper    list[*float64]  `json:"upper,omitzero"`
+	Domain   *domain         `json:"domain,omitempty"`
+	A        *matrix         `json:"A,omitzero"`
+	B        numbers         `json:"b,omitzero"`
+	RowQ     list[*matrix]   `json:"row_Q,omitempty"`
+	Loss     *lossConstraint `json:"loss_constraint,omitempty"`
+	Cones    list[cone]      `json:"cones"`
+	X        numbers         `json:"x,omitempty"`
+	Lambda   numbers         `json:"lambda,omitempty"`
+}
+
+// A lossConstraint is the one row of a [conic.LogisticConstraint].
+type lossConstraint struct {
+	Features *matrix  `json:"features"`
+	Labels   numbers  `json:"labels"`
+	Level    *float64 `json:"level"`
 }
 
 // A matrix takes 3.0 for an index, as it comes from an array of NumPy's.

@@ -25,12 +25,13 @@ func Parse(text string, options model.Options) (*model.Model, error) {
 		return nil, err
 	}
 	f, errF := in.objective()
+	p, errP := in.regularizer()
 	g, errG := in.constraint()
 	k, errK := in.cone()
-	if err := cmp.Or(errF, errG, errK); err != nil {
+	if err := cmp.Or(errF, errP, errG, errK); err != nil {
 		return nil, err
 	}
-	m := model.Direct(&conic.Problem{F: f, P: in.regularizer(), G: g, K: k})
+	m := model.Direct(&conic.Problem{F: f, P: p, G: g, K: k})
 	if in.X != nil {
 		m.Planted = &model.Pair{X: in.X, Lambda: in.Lambda}
 	}
@@ -52,7 +53,7 @@ func (in *problem) checkSizes() error {
 		check("c", len(in.C), in.Features == nil || in.C != nil, "n", in.N),
 		check("lower", len(in.Lower), in.Lower != nil, "n", in.N),
 		check("upper", len(in.Upper), in.Upper != nil, "n", in.N),
-		check("b", len(in.B), true, "m", in.M),
+		check("b", len(in.B), in.Loss == nil, "m", in.M),
 		check("row_Q", len(in.RowQ), in.RowQ != nil, "m", in.M),
 		check("x", len(in.X), in.X != nil || in.Lambda != nil, "n", in.N),
 		check("lambda", len(in.Lambda), in.Lambda != nil, "m", in.M),
@@ -102,15 +103,37 @@ func (in *problem) objective() (conic.Objective, error) {
 	return conic.Linear{C: in.C, Constant: in.Constant}, nil
 }
 
-func (in *problem) regularizer() conic.Regularizer {
+func (in *problem) regularizer() (conic.Regularizer, error) {
+	if in.Domain != nil {
+		if in.L1Weight != 0 || slices.ContainsFunc(slices.Concat(in.Lower, in.Upper), func(bound *float64) bool { return bound != nil }) {
+			return nil, model.Unsupported("a domain together with lower, upper or l1_weight; write the bounds as rows")
+		}
+		return in.Domain.indicator(in.N)
+	}
 	box := conic.Box{Lower: infiniteIfNull(in.Lower, in.N, -1), Upper: infiniteIfNull(in.Upper, in.N, 1)}
 	if in.L1Weight != 0 {
-		return conic.L1{Weight: in.L1Weight, Box: box}
+		return conic.L1{Weight: in.L1Weight, Box: box}, nil
 	}
-	return box
+	return box, nil
+}
+
+func (in *problem) lossConstraint() (conic.Constraint, error) {
+	switch {
+	case in.A != nil || in.B != nil || in.RowQ != nil:
+		return nil, model.Unsupported("a loss_constraint together with A, b or row_Q")
+	case in.M != 1:
+		return nil, fmt.Errorf("a loss_constraint is one row, but m is %d", in.M)
+	case in.Loss.Features == nil || in.Loss.Labels == nil || in.Loss.Level == nil:
+		return nil, errors.New("a loss_constraint needs features, labels and level")
+	}
+	features, err := in.Loss.Features.matrix("loss_constraint.features", len(in.Loss.Labels), in.N)
+	return conic.LogisticConstraint{Loss: conic.Logistic{Features: features, Labels: in.Loss.Labels}, Level: *in.Loss.Level}, err
 }
 
 func (in *problem) constraint() (conic.Constraint, error) {
+	if in.Loss != nil {
+		return in.lossConstraint()
+	}
 	if in.A == nil && in.M > 0 {
 		return nil, errors.New("the matrix A is missing")
 	}

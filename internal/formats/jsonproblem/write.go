@@ -21,9 +21,9 @@ func triplets(a *sparse.Matrix) *matrix {
 	return t
 }
 
-// Write writes a problem whose parts are all conic's own.
+// Write writes a problem whose parts are all built in.
 func Write(w *bufio.Writer, p *conic.Problem) error {
-	out := problem{Cones: []cone{}, B: []float64{}}
+	out := problem{Cones: []cone{}}
 	out.M, out.N = p.G.Dims()
 	switch f := p.F.(type) {
 	case conic.Linear:
@@ -41,16 +41,20 @@ func Write(w *bufio.Writer, p *conic.Problem) error {
 	case conic.L1:
 		out.Lower, out.Upper, out.L1Weight = nullIfInfinite(domain.Box.Lower), nullIfInfinite(domain.Box.Upper), domain.Weight
 	default:
-		return model.Unsupported(fmt.Sprintf("the function %T cannot be written", domain))
+		if out.Domain = describeDomain(domain); out.Domain == nil {
+			return model.Unsupported(fmt.Sprintf("the function %T cannot be written", domain))
+		}
 	}
 	switch g := p.G.(type) {
 	case conic.Affine:
-		out.A, out.B = triplets(g.A), append(out.B, g.B...)
+		out.A, out.B = triplets(g.A), append(numbers{}, g.B...)
 	case conic.QuadraticConstraint:
-		out.A, out.B = triplets(g.A), append(out.B, g.B...)
+		out.A, out.B = triplets(g.A), append(numbers{}, g.B...)
 		for _, q := range g.Q {
 			out.RowQ = append(out.RowQ, triplets(q))
 		}
+	case conic.LogisticConstraint:
+		out.Loss = &lossConstraint{triplets(g.Loss.Features), g.Loss.Labels, &g.Level}
 	default:
 		return model.Unsupported(fmt.Sprintf("the constraint %T cannot be written", g))
 	}

@@ -1,24 +1,33 @@
-package generators
+// Package cutbox is the domain of the paper's Appendix A, which a generator makes and a JSON problem holds.
+package cutbox
 
 import (
+	"errors"
 	"math"
 	"slices"
 
 	"ialbench/conic"
 )
 
-// A cutBox is the indicator of an interval for x₁ times a polygon for (x₂, x₃).
-type cutBox struct {
+// Indicator is that of a box in three variables, cut by −x₂ + Slope·x₃ ≤ Offset: an interval
+// for x₁ times a polygon for (x₂, x₃). Only [New] makes one.
+type Indicator struct {
+	Box           conic.Box
+	Slope, Offset float64
+
 	first conic.Box
 	// corners go round the polygon anticlockwise, as points of the complex plane.
 	corners []complex128
 }
 
-// newCutBox cuts a box by −x₂ + slope·x₃ ≤ offset.
-func newCutBox(box conic.Box, slope, offset float64) cutBox {
+// New cuts a box whose bounds are finite.
+func New(box conic.Box, slope, offset float64) (Indicator, error) {
 	l, u := box.Lower, box.Upper
+	if len(l) != 3 || len(u) != 3 || l[0] > u[0] || l[1] >= u[1] || l[2] >= u[2] {
+		return Indicator{}, errors.New("a cut box needs three lower bounds, below three upper bounds")
+	}
 	square := []complex128{complex(l[1], l[2]), complex(u[1], l[2]), complex(u[1], u[2]), complex(l[1], u[2])}
-	c := cutBox{first: conic.Box{Lower: l[:1], Upper: u[:1]}}
+	c := Indicator{Box: box, Slope: slope, Offset: offset, first: conic.Box{Lower: l[:1], Upper: u[:1]}}
 	for i, from := range square {
 		to := square[(i+1)%len(square)]
 		here, there := inner(complex(-1, slope), from)-offset, inner(complex(-1, slope), to)-offset
@@ -29,7 +38,10 @@ func newCutBox(box conic.Box, slope, offset float64) cutBox {
 			c.corners = append(c.corners, along(from, to-from, here/(here-there)))
 		}
 	}
-	return c
+	if len(c.corners) < 3 {
+		return c, errors.New("the cut leaves no interior of the box")
+	}
+	return c, nil
 }
 
 func inner(a, b complex128) float64 { return float64(real(a)*real(b)) + float64(imag(a)*imag(b)) }
@@ -39,15 +51,19 @@ func along(from, direction complex128, t float64) complex128 {
 }
 
 // edge returns the i-th edge, and its outward unit normal.
-func (c cutBox) edge(i int) (direction, normal complex128) {
+func (c Indicator) edge(i int) (direction, normal complex128) {
 	direction = c.corners[(i+1)%len(c.corners)] - c.corners[i]
 	return direction, along(0, complex(imag(direction), -real(direction)), 1/math.Sqrt(inner(direction, direction)))
 }
 
-func (cutBox) Dim() int                { return 3 }
-func (cutBox) Value([]float64) float64 { return 0 }
+// Dim implements [conic.Regularizer].
+func (Indicator) Dim() int { return 3 }
 
-func (c cutBox) Prox(v []float64, _ float64) {
+// Value implements [conic.Regularizer].
+func (Indicator) Value([]float64) float64 { return 0 }
+
+// Prox implements [conic.Regularizer].
+func (c Indicator) Prox(v []float64, _ float64) {
 	c.first.Prox(v[:1], 0)
 	point, least := complex(v[1], v[2]), math.Inf(1)
 	for i, corner := range c.corners {
@@ -59,7 +75,8 @@ func (c cutBox) Prox(v []float64, _ float64) {
 	}
 }
 
-func (c cutBox) MinimizeLinear(u []float64) float64 {
+// MinimizeLinear implements [conic.Regularizer].
+func (c Indicator) MinimizeLinear(u []float64) float64 {
 	least := math.Inf(1)
 	for _, corner := range c.corners {
 		least = min(least, inner(complex(u[1], u[2]), corner))
@@ -69,7 +86,7 @@ func (c cutBox) MinimizeLinear(u []float64) float64 {
 
 // Stationarity is the length of −u projected onto the tangent cone. In the plane that
 // projection is −u itself, lies along an active edge, or is zero.
-func (c cutBox) Stationarity(x, u []float64) float64 {
+func (c Indicator) Stationarity(x, u []float64) float64 {
 	const tolerance = 1e-14 // the cut cannot be met exactly
 	descent := complex(-u[1], -u[2])
 	candidates, normals := []complex128{descent}, []complex128(nil)
@@ -91,7 +108,8 @@ func (c cutBox) Stationarity(x, u []float64) float64 {
 	return math.Sqrt(squared + float64(first*first))
 }
 
-func (c cutBox) Extent() (diameter, radius float64) {
+// Extent implements [conic.Regularizer].
+func (c Indicator) Extent() (diameter, radius float64) {
 	for _, a := range c.corners {
 		radius = max(radius, inner(a, a))
 		for _, b := range c.corners {
