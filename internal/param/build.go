@@ -61,6 +61,9 @@ func (p Param) assign(field reflect.Value, v Value) error {
 	case reflect.Bool:
 		field.SetBool(v.Text == "true")
 	case reflect.String:
+		if p.File && v.Text == NoFile {
+			v.Text = ""
+		}
 		field.SetString(v.Text)
 	case reflect.Slice:
 		return json.Unmarshal([]byte(v.Text), field.Addr().Interface())

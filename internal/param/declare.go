@@ -16,6 +16,9 @@ import (
 // AnyNumber is the range of a number that declares none.
 const AnyNumber = "(-inf,inf)"
 
+// NoFile is the value of a file's parameter that names none. Its field is then empty.
+const NoFile = "none"
+
 var (
 	goodName = regexp.MustCompile(`^[a-z][a-z0-9_]*$`)
 	goodTag  = regexp.MustCompile(`^(\s*\w+:"(\\.|[^"\\])*")*\s*$`)
@@ -55,6 +58,8 @@ func declare(field reflect.StructField) Param {
 		p.Kind, p.Choices, p.Default = Choice, []string{"false", "true"}, Text(cmp.Or(given, "false"))
 	case kind == reflect.String && p.Choices != nil:
 		p.Kind, p.Default = Choice, Text(cmp.Or(given, p.Choices[0]))
+	case kind == reflect.String && field.Tag.Get("file") == "true":
+		p.Kind, p.File, p.Default = Word, true, Text(cmp.Or(given, NoFile))
 	case kind == reflect.String:
 		p.Kind, p.Default = Word, Text(given)
 	case kind == reflect.Slice:
@@ -149,8 +154,8 @@ func (p Param) validate(tag reflect.StructTag) error {
 		return fmt.Errorf("log_from needs a finite number, on a parameter that is a number; it has %q", tag.Get("log_from"))
 	case strings.Contains(" "+string(tag), ` symbol:"`) && (p.Symbol == "" || strings.ContainsFunc(p.Symbol, unicode.IsControl)):
 		return errors.New(`a symbol is written as symbol:"ρ₀", or with its backslashes doubled, as in symbol:"$\\rho_0$"`)
-	case p.Kind == Word && given == "":
-		return errors.New("a string needs choices or a default")
+	case p.Kind == Word && given == "" && !p.File:
+		return errors.New(`a string needs choices, a default or file:"true"`)
 	case p.Kind == List && hasDefault:
 		return errors.New("a list takes no default")
 	case slices.ContainsFunc(p.Choices, func(c string) bool { return c == "" || c != strings.ToLower(strings.TrimSpace(c)) }):

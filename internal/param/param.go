@@ -42,6 +42,8 @@ type Param struct {
 	Symbol string
 	// LogFrom, unless nil, has a search go by the logarithm of the distance from that number.
 	LogFrom *float64
+	// File marks a family's Word that is the path of its data.
+	File bool
 	// Required marks a parameter of another program. It has no default.
 	Required bool
 
