@@ -58,7 +58,18 @@ func Solve(ctx context.Context, method Method, p *Problem, s Settings) (Result, 
 	if err := errors.Join(p.Validate(), s.Validate()); err != nil {
 		return Result{}, Verdict{}, err
 	}
+	began := time.Now()
+	if sampler := s.Sampler; sampler != nil {
+		s.Sampler = func(measure func() Progress) {
+			paused := time.Now()
+			sampler(measure)
+			began = began.Add(time.Since(paused))
+		}
+	}
 	result, err := method.Solve(ctx, p, s)
+	if result.Timing == nil {
+		result.Stop = s.stopAfter(result, time.Since(began))
+	}
 	findings := Examine(p, s, result, err, Names{})
 	return findings.Result, findings.Verdict, ctx.Err()
 }
@@ -70,14 +81,19 @@ func Judge(p *Problem, s Settings, result Result, err error) Verdict {
 
 // Examine judges what a method returned for a valid problem. It takes nothing on trust:
 // [Solved] rests on residuals recomputed from the point, and [Infeasible] and [Unbounded]
-// on the ray. A run that a limit ended is never solved, since its cost is the limit and
-// not the method's.
+// on the ray. A run whose Iterations or Timing reach a limit has that limit's status,
+// whatever the method says, since its cost may be the limit's and not the method's.
 //
 // A point or ray that fails as it is gets one clean-up, the same for every method, which
 // moves it a little onto the bounds and cones that it is near. The result's own slices
 // are not changed.
 func Examine(p *Problem, s Settings, result Result, err error, names Names) Findings {
 	nan := math.NaN()
+	if result.Timing != nil {
+		result.Stop = s.stopAfter(result, result.Timing.Wall)
+	} else {
+		result.Stop = s.stopAfter(result, 0)
+	}
 	e := examiner{p, s, names, Findings{Verdict{Residuals: Residuals{nan, nan, nan, nan}}, result, nan, nil}}
 	switch {
 	case errors.Is(err, ErrUnsupported):
@@ -94,6 +110,19 @@ func Examine(p *Problem, s Settings, result Result, err error, names Names) Find
 		e.Status, e.Reason = e.decide()
 	}
 	return e.Findings
+}
+
+// stopAfter returns the limit that a run of that duration has reached, or else its own
+// account of why it ended.
+func (s Settings) stopAfter(result Result, elapsed time.Duration) Stop {
+	switch {
+	case result.Stop == StopIterationLimit || result.Stop == StopTimeLimit:
+	case s.MaxIterations > 0 && result.Iterations >= s.MaxIterations:
+		return StopIterationLimit
+	case s.TimeLimit > 0 && elapsed >= s.TimeLimit:
+		return StopTimeLimit
+	}
+	return result.Stop
 }
 
 // An examiner fills in the findings on one result.
@@ -134,6 +163,7 @@ func (e *examiner) decide() (Status, string) {
 	case stop == StopTimeLimit:
 		return TimeLimit, ""
 	case passed:
+		e.warnOfHiddenColumn()
 		e.warnOfRounding()
 		return Solved, ""
 	case claims:

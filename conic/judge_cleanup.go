@@ -1,10 +1,9 @@
 package conic
 
 import (
+	"iter"
 	"math"
 	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"ialbench/internal/numeric/kernel"
 )
@@ -28,9 +27,14 @@ func (e *examiner) take(z pair) {
 }
 
 // isNear reports whether the clean-up may go from one vector to another. It must not
-// solve the problem for a method.
+// solve the problem for a method, so no entry borrows the scale of another.
 func (e *examiner) isNear(from, to []float64) bool {
-	return floats.Distance(from, to, math.Inf(1)) <= math.Sqrt(e.settings.Epsilon)*(1+floats.Norm(from, math.Inf(1)))
+	for i, v := range from {
+		if !(math.Abs(to[i]-v) <= math.Sqrt(e.settings.Epsilon)*(1+math.Abs(v))) {
+			return false
+		}
+	}
+	return true
 }
 
 // projected moves a pair that lies just outside dom P or K* into them.
@@ -61,9 +65,9 @@ func (e *examiner) polish() bool {
 	return passed
 }
 
-// polished returns the first pair that passes of z and the projected gradient steps from
-// it; or else the best of them. A step puts x on the bounds that it is near, and λ to
-// zero on slack rows, which condition (5) asks for exactly.
+// polished returns the first pair that passes of z and those snapped from it; or else
+// the best of them. Snapping puts x on the bounds that it is near, and λ to zero on slack
+// rows, which condition (5) asks for exactly.
 func (e *examiner) polished(z pair) (pair, bool) {
 	if e.passes(z) {
 		return z, true
@@ -71,15 +75,8 @@ func (e *examiner) polished(z pair) (pair, bool) {
 	best := z
 	g, gradient := e.derivatives(z)
 	for _, t := range []float64{1e-9, 1e-6, 1e-4, 1e-3, 1e-2, 1e-1, 1} {
-		x, lambda := slices.Clone(z.x), slices.Clone(z.lambda)
-		kernel.AddScaled(x, -t, gradient)
-		e.p.P.Prox(x, t)
-		kernel.AddScaled(lambda, t, g)
-		e.p.K.ProjectDual(lambda)
+		x, lambda := e.snappedPoint(z.x, gradient, t), e.snappedMultiplier(z.lambda, g, t)
 		for _, step := range []pair{{x: x, lambda: z.lambda}, {x: z.x, lambda: lambda}, {x: x, lambda: lambda}} {
-			if !e.isNear(z.x, step.x) || !e.isNear(z.lambda, step.lambda) {
-				continue
-			}
 			if step = e.measured(step.x, step.lambda); e.passes(step) {
 				return step, true
 			}
@@ -89,6 +86,67 @@ func (e *examiner) polished(z pair) (pair, bool) {
 		}
 	}
 	return best, false
+}
+
+// snappedPoint keeps of a proximal gradient step only the short moves that a bound or a
+// kink of P ends. The rest of the step would be work on the method's behalf.
+func (e *examiner) snappedPoint(x, gradient []float64, t float64) []float64 {
+	free := slices.Clone(x)
+	kernel.AddScaled(free, -t, gradient)
+	next := slices.Clone(free)
+	e.p.P.Prox(next, t)
+	l1, boxed := asL1(e.p.P)
+	if !boxed {
+		e.undoUnless(!slices.Equal(next, free), x, next)
+		return next
+	}
+	onCorner := func(j int, v float64) bool {
+		return v == l1.Box.Lower[j] || v == l1.Box.Upper[j] || v == 0 && l1.Weight > 0
+	}
+	for j := range x {
+		e.undoUnless(onCorner(j, next[j]) && !onCorner(j, x[j]), x[j:j+1], next[j:j+1])
+	}
+	return next
+}
+
+// snappedMultiplier is snappedPoint for λ, whose moves the boundary of K* must end.
+func (e *examiner) snappedMultiplier(lambda, g []float64, t float64) []float64 {
+	free := slices.Clone(lambda)
+	kernel.AddScaled(free, t, g)
+	next := slices.Clone(free)
+	e.p.K.ProjectDual(next)
+	for from, factor := range smallestBlocks(e.p.K) {
+		to := from + factor.Dim()
+		e.undoUnless(!slices.Equal(next[from:to], free[from:to]), lambda[from:to], next[from:to])
+	}
+	return next
+}
+
+// undoUnless takes back a move unless it has snapped, and is short.
+func (e *examiner) undoUnless(snapped bool, from, to []float64) {
+	if !snapped || !e.isNear(from, to) {
+		copy(to, from)
+	}
+}
+
+// smallestBlocks is [Blocks] with each row of an orthant or of equalities on its own.
+func smallestBlocks(k Cone) iter.Seq2[int, Cone] {
+	return func(yield func(int, Cone) bool) {
+		for from, block := range Blocks(k) {
+			end, factor := from+block.Dim(), block
+			switch block.(type) {
+			case Zero:
+				factor = Zero(1)
+			case Nonnegative:
+				factor = Nonnegative(1)
+			}
+			for ; from < end; from += factor.Dim() {
+				if !yield(from, factor) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // derivatives returns those of the Lagrangian's smooth part, in λ and in x.

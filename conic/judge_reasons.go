@@ -73,10 +73,12 @@ func (e *examiner) defect(z pair) string {
 	return fmt.Sprintf("the method stopped with a residual of %.3g, above ε = %g: %s", z.Max(), epsilon, which)
 }
 
+// far is how many times ε a row or a column must be off, by its own measure, to draw a warning.
+const far = 100
+
 // measureViolations finds the worst single violation, which the relative test divides
 // by all of B. It warns if that lets a row pass that is far off by its own measure.
 func (e *examiner) measureViolations(passed bool) {
-	const far = 100 // times ε
 	violation := make([]float64, len(e.Result.Lambda))
 	e.p.G.Value(violation, e.Result.X)
 	e.p.K.ProjectDual(violation)
@@ -97,6 +99,29 @@ func (e *examiner) measureViolations(passed bool) {
 	}
 }
 
+// warnOfHiddenColumn is the like for the reduced costs, which the relative test divides by
+// all of ∇f(x).
+func (e *examiner) warnOfHiddenColumn() {
+	if e.settings.Criterion != Relative || e.Residuals.Dual == 0 {
+		return
+	}
+	_, reduced := e.derivatives(e.current())
+	costs, absorbed := make([]float64, len(reduced)), slices.Clone(reduced)
+	e.p.F.Gradient(costs, e.Result.X)
+	absorb(e.p.P, absorbed)
+	where, by := e.worstColumn(func(j int) float64 {
+		if size := math.Abs(reduced[j] - absorbed[j]); size > far*e.settings.Epsilon*(1+math.Abs(costs[j])) {
+			return size
+		}
+		return 0
+	})
+	if by > 0 {
+		e.Warnings = append(e.Warnings, fmt.Sprintf(
+			"%s has a reduced cost of %.3g with the wrong sign, which the relative test allows only because ‖∇f‖ = %.3g; the optimum may be far off, or the problem unbounded",
+			where, by, kernel.Norm(costs)))
+	}
+}
+
 func (e *examiner) warnOfRounding() {
 	if hidden := e.p.uncertainty(e.Result.X, e.Result.Lambda); hidden > e.settings.Epsilon {
 		e.Warnings = append(e.Warnings, fmt.Sprintf("λ is so large that rounding error could hide a relative dual residual of %.1g", hidden))
@@ -106,18 +131,9 @@ func (e *examiner) warnOfRounding() {
 // worstRow returns the row, or the curved cone, with the largest size; or with NaN.
 func (e *examiner) worstRow(size func(k Cone, from, to int) float64) (where string, largest float64) {
 	first, rows := 0, 0
-	for from, block := range Blocks(e.p.K) {
-		end, part := from+block.Dim(), block
-		switch block.(type) {
-		case Zero:
-			part = Zero(1)
-		case Nonnegative:
-			part = Nonnegative(1)
-		}
-		for ; from < end; from += part.Dim() {
-			if v := size(part, from, from+part.Dim()); v > largest || math.IsNaN(v) {
-				first, rows, largest = from, part.Dim(), v
-			}
+	for from, factor := range smallestBlocks(e.p.K) {
+		if v := size(factor, from, from+factor.Dim()); v > largest || math.IsNaN(v) {
+			first, rows, largest = from, factor.Dim(), v
 		}
 	}
 	if rows > 1 {
