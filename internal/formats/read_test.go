@@ -110,6 +110,7 @@ func TestOtherWritersForms(t *testing.T) {
 	bare := strings.Replace(clean, "OBJSENSE\n    MAX\n", "", 1)
 	for _, text := range []string{
 		"*SENSE:Maximize\n" + bare, strings.Replace(clean, "ENDATA", " other wood 1\n hours 1\nENDATA", 1),
+		strings.Replace(clean, "ENDATA", "SOS\nINDICATORS\nENDATA", 1),
 		"OBJSENSE\n MAX\n" + bare, strings.ReplaceAll(clean, "desk", "*desk"),
 		strings.Replace(clean, "ENDATA", "BOUNDS\n UP b desk -1\n PL b desk\nENDATA", 1),
 		strings.Replace(clean, "ENDATA", " other wood 1\nENDATA", 1),
@@ -130,7 +131,7 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 		{"ranges.mps", " d cost", " a cost", "line 12: the entries of column"},
 		{"ranges.mps", " d cost", " m 'MARKER' 'INTORG'\n d cost", "line 12: unsupported: integer variables"},
 		{"ranges.mps", "ENDATA", "BOUNDS\n BV b a\nENDATA", "unsupported: integer variables"},
-		{"ranges.mps", "ENDATA", "SOS\nENDATA", "unsupported: the SOS section"},
+		{"ranges.mps", "ENDATA", "SOS\n S1 SOS s 1\nENDATA", "unsupported: the SOS section"},
 		{"ranges.mps", "ENDATA", "QUADOBJ\n a b 1\nENDATA", "unsupported: a nonconvex problem"},
 		{"ranges.mps", "ENDATA", "QMATRIX\n a b 1\nENDATA", "QMATRIX is not symmetric"},
 		{"mixed.cbf", "QR 3", "SVECPSD 3", `line 15: unsupported: the cone "SVECPSD"`},
@@ -146,6 +147,9 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 		{"model.lp", "<= 8", "<= 8,5", `line 4: "8,5" has a comma`},
 		{"model.lp", "<= 8", "<= 8 + f", `line 4: found "+", but expected the line end`},
 		{"model.lp", "<= 8", "<= f", `line 4: found "f", but expected a number`},
+		{"model.lp", "low:", "low-1:", `the hyphen in "low-1" is a minus sign`},
+		{"model.lp", "a <= 6", "a-1 <= 6", `the hyphen in "a-1" is a minus sign`},
+		{"model.lp", "+ f", "+ [ f ^ 2 ] / 2.5", "expected the / 2"},
 		{"model.lp", "a + b", "a b", `line 4: found "b", but expected a sign`},
 		{"model.lp", "-3 a", "−3 a", `line 2: found "−"`},
 		{"model.lp", "+ f", "+ [ f ^ 2 ]", "expected the / 2"},

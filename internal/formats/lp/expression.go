@@ -24,6 +24,7 @@ func (r *reader) coefficient() (float64, error) {
 }
 
 func (r *reader) expression(inObjective bool) (e expression, err error) {
+	r.expressions++
 	for first := true; ; first = false {
 		sign, signed := r.sign()
 		if !signed && (!first || r.peek(0).kind == comparisonToken || r.atSectionEnd()) {
@@ -47,7 +48,10 @@ func (r *reader) term(e *expression, sign float64) error {
 	case err != nil:
 		return err
 	case r.peek(0).kind == nameToken && !r.atLabel() && (!numbered || !r.keywordAfterNumber()):
-		e.linear = append(e.linear, sparse.Entry{Column: r.column(), Value: sign * value})
+		name := r.peek(0)
+		j := r.column()
+		r.noteTerm(name, j)
+		e.linear = append(e.linear, sparse.Entry{Column: j, Value: sign * value})
 	case numbered:
 		e.constant += float64(sign * value)
 	default:
@@ -60,7 +64,7 @@ func (r *reader) term(e *expression, sign float64) error {
 // over two lines, whose writers indent the second.
 func (r *reader) keywordAfterNumber() bool {
 	section, _ := r.keyword()
-	return section == constraints || section != "" && r.peek(0).indent <= r.margin
+	return section == constraints || section != "" && r.peek(0).indent <= r.opening.indent
 }
 
 // quadratic reads from after [ to the ], and the / 2 that the objective needs.
@@ -89,7 +93,10 @@ func (r *reader) quadratic(e *expression, sign float64, inObjective bool) error 
 	return nil
 }
 
-func (r *reader) acceptTwo() bool { return r.accept("2") || r.accept("2.0") }
+func (r *reader) acceptTwo() bool {
+	v, err := scan.Finite(r.peek(0).text)
+	return err == nil && v == 2 && r.accept(r.peek(0).text)
+}
 
 // product reads 3 x ^ 2 or 3 x * y.
 func (r *reader) product() (product sparse.Entry, err error) {

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"ialbench/conic"
 	"ialbench/internal/formats/model"
 	"ialbench/internal/formats/scan"
 )
@@ -16,10 +17,18 @@ import (
 type reader struct {
 	model.Table
 	lexer
-	margin int // the indent of the first keyword
+	opening token // the first keyword, whose indent is the margin
+	// indented is set while the objective and the lists of integers stand right of the margin.
+	indented bool
+	entered  map[sectionName]bool
+	binaries []int
+
+	expressions int   // begun so far
+	lastUse     []int // for each column, the last of those that has it
+	hyphens     hyphens
 }
 
-// An sectionName is known by one spelling of its keyword.
+// A sectionName is known by one spelling of its keyword.
 type sectionName string
 
 const (
@@ -55,7 +64,7 @@ func IsSense(word string) bool { return keywords[word] == minimize || keywords[w
 
 // Parse reads the text of an LP file.
 func Parse(text string, options model.Options) (*model.Model, error) {
-	r := &reader{Table: model.NewTable(options), lexer: lexer{lines: scan.New(text, `\`)}}
+	r := &reader{Table: model.NewTable(options), lexer: lexer{lines: scan.New(text, `\`)}, entered: map[sectionName]bool{}}
 	r.lines.OnComment = func(line string) bool {
 		if match := glpkConstant.FindStringSubmatch(line); match != nil {
 			if constant, err := scan.Finite(match[1]); err == nil {
@@ -66,7 +75,16 @@ func Parse(text string, options model.Options) (*model.Model, error) {
 		return false
 	}
 	if err := r.read(); err != nil {
+		if r.lastHyphen.line == r.peek(0).line && r.lastHyphen.hasHyphen() && !errors.Is(err, conic.ErrUnsupported) {
+			err = fmt.Errorf("%w; %s", err, hyphenAdvice(r.lastHyphen))
+		}
 		return nil, fmt.Errorf("line %d: %w", max(r.peek(0).line, 1), err)
+	}
+	if err := r.checkHyphens(); err != nil {
+		return nil, err
+	}
+	for _, j := range r.binaries { // last, so that the order of the sections does not matter
+		r.Box.Lower[j], r.Box.Upper[j] = max(r.Box.Lower[j], 0), min(r.Box.Upper[j], 1)
 	}
 	return r.Build()
 }
@@ -75,7 +93,7 @@ func Parse(text string, options model.Options) (*model.Model, error) {
 // tokens. A row or a variable may have a keyword's name, so the context decides.
 func (r *reader) keyword() (sectionName, int) {
 	first := r.peek(0)
-	if _, isColumn := r.ColumnIndex[first.text]; first.kind != nameToken || first.indent < 0 || isColumn && first.indent > r.margin {
+	if _, isColumn := r.ColumnIndex[first.text]; first.kind != nameToken || first.indent < 0 || isColumn && first.indent > r.opening.indent {
 		return "", 0
 	}
 	var section sectionName
@@ -92,15 +110,6 @@ func (r *reader) keyword() (sectionName, int) {
 		return "", 0
 	}
 	return section, length
-}
-
-// enter takes the keyword of a section, and returns "" if there is none.
-func (r *reader) enter() sectionName {
-	section, length := r.keyword()
-	for range length {
-		r.take()
-	}
-	return section
 }
 
 func (r *reader) atSectionEnd() bool {
@@ -126,54 +135,51 @@ func (r *reader) read() error {
 	if err := r.objective(); err != nil {
 		return err
 	}
-	var previous sectionName
 	for {
-		section, _ := r.keyword()
-		if err := r.checkOrder(previous, section); err != nil {
-			return err
-		}
-		var item func() error
-		switch previous = section; section {
-		case "", minimize, maximize:
+		section, length := r.keyword()
+		switch {
+		case section == "", section == minimize, section == maximize:
 			return r.expected("a sign or the next section")
-		case constraints:
-			item = r.constraint
-		case bounds:
-			item = r.bound
-		case generals, binaries:
-			item = func() error { return r.integer(section == binaries) }
-		case semicontinuous: // HiGHS writes the section even if it is empty
-			item = func() error { return model.Unsupported("semi-continuous variables") }
-		case endMark:
-			if r.enter(); r.peek(0).kind != endOfText {
-				return errors.New("text after End would be ignored; remove it or move End")
-			}
-			return nil
-		default:
-			return model.Unsupported("the " + string(section) + " section")
+		case section == constraints && len(r.entered) > 0:
+			return errors.New("the constraints must be one section, straight after the objective")
 		}
-		for r.enter(); !r.atSectionEnd(); {
-			if err := item(); err != nil {
-				return err
-			}
+		for range length {
+			r.take()
+		}
+		r.entered[section] = true
+		if err := r.section(section); err != nil || section == endMark {
+			return err
 		}
 	}
 }
 
-// checkOrder catches a variable that has been taken for a keyword.
-func (r *reader) checkOrder(previous, section sectionName) error {
-	_, isColumn := r.ColumnIndex[r.peek(0).text]
-	switch {
-	case section == constraints && previous != "":
-		return errors.New("the constraints must be one section, straight after the objective")
-	case isColumn && section != endMark && (previous == generals || previous == binaries):
-		return fmt.Errorf("%s could be a keyword or the variable; rename the variable", scan.Quote(r.peek(0).text))
+// section reads what follows a keyword. One that the model cannot hold may stand if it is empty.
+func (r *reader) section(name sectionName) error {
+	item := func() error { return model.Unsupported("the " + string(name) + " section") }
+	switch name {
+	case constraints:
+		item = r.constraint
+	case bounds:
+		item = r.bound
+	case generals, binaries:
+		return r.integers(name == binaries)
+	case semicontinuous:
+		item = func() error { return model.Unsupported("semi-continuous variables") }
+	case endMark:
+		if r.peek(0).kind != endOfText {
+			return errors.New("text after End would be ignored; remove it or move End")
+		}
+	}
+	for !r.atSectionEnd() {
+		if err := item(); err != nil {
+			return err
+		}
 	}
 	return nil
 }
 
 func (r *reader) objective() error {
-	r.margin = r.peek(0).indent
+	r.opening, r.indented = r.peek(0), r.peek(1).indent > r.peek(0).indent
 	sense := keywords[strings.ToLower(r.peek(0).text)]
 	switch isSense := slices.Contains([]sectionName{minimize, maximize}, sense); {
 	case r.peek(0).is("/"), isSense && r.peek(1).is(":"):
@@ -192,17 +198,4 @@ func (r *reader) objective() error {
 	r.Maximize, r.Q = sense == maximize, e.hessian
 	r.Constant += e.constant
 	return err
-}
-
-func (r *reader) integer(binary bool) error {
-	if r.peek(0).kind != nameToken {
-		return r.expected("a variable")
-	}
-	if err := r.Options.AllowIntegers(); err != nil {
-		return err
-	}
-	if j := r.declaredColumn(); binary {
-		r.Box.Lower[j], r.Box.Upper[j] = max(r.Box.Lower[j], 0), min(r.Box.Upper[j], 1)
-	}
-	return nil
 }

@@ -76,14 +76,34 @@ func restrict(lower, upper *float64, comparison string, value float64, valueOnLe
 	}
 }
 
+// signedValue returns the number of tokens in a value that starts k places ahead, or 0.
+func (r *reader) signedValue(k int) int {
+	length := 1
+	if r.peek(k).is("+") || r.peek(k).is("-") {
+		length++
+	}
+	if !r.peek(k + length - 1).isValue() {
+		return 0
+	}
+	return length
+}
+
+// atConstantRow reports whether a row such as 0 <= 5 comes next. As any right-hand side does,
+// its second number ends it, unless the line goes on or the next one starts with a comparison.
+func (r *reader) atConstantRow() bool {
+	left := r.signedValue(0)
+	if left == 0 || r.peek(left).kind != comparisonToken {
+		return false
+	}
+	right := r.signedValue(left + 1)
+	next := r.peek(left + 1 + right)
+	return right > 0 && next.kind != comparisonToken && (next.startsLine() || r.peek(left+2+right).is(":"))
+}
+
 // leftSide reads the "2 <=" with which a range or a bound may start. Without one the
 // comparison is "".
 func (r *reader) leftSide() (value float64, comparison string, err error) {
-	k := 0
-	if r.peek(0).is("+") || r.peek(0).is("-") {
-		k = 1
-	}
-	if !r.peek(k).isValue() || r.peek(k+1).kind != comparisonToken {
+	if k := r.signedValue(0); k == 0 || r.peek(k).kind != comparisonToken {
 		return 0, "", nil
 	}
 	if value, err = r.value(); err != nil {
@@ -109,12 +129,15 @@ func (r *reader) rightSide(lower, upper *float64, left string) error {
 
 func (r *reader) constraint() error {
 	row := model.Row{Name: cmp.Or(r.label(), fmt.Sprint("c", len(r.Intervals)+1)), Lower: math.Inf(-1), Upper: math.Inf(1)}
-	value, left, err := r.leftSide()
-	if err != nil {
-		return err
-	}
-	if left != "" {
-		restrict(&row.Lower, &row.Upper, left, value, true)
+	var left string
+	if !r.atConstantRow() {
+		value, comparison, err := r.leftSide()
+		if err != nil {
+			return err
+		}
+		if left = comparison; left != "" {
+			restrict(&row.Lower, &row.Upper, left, value, true)
+		}
 	}
 	e, err := r.expression(false)
 	if err != nil {

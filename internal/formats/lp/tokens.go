@@ -21,6 +21,8 @@ const (
 type token struct {
 	kind tokenKind
 	text string
+	// tail is the sign and the word that follow a name without a blank, as the -1 of ship-1.
+	tail string
 	line int
 	// indent is the number of blanks before the first token of a line, and −1 for the others.
 	indent int
@@ -28,14 +30,18 @@ type token struct {
 
 func (t token) startsLine() bool { return t.indent >= 0 || t.kind == endOfText }
 
+func (t token) hasHyphen() bool { return strings.HasPrefix(t.tail, "-") }
+
 // is compares a token with a symbol or a word, in any letter case.
 func (t token) is(text string) bool { return strings.EqualFold(t.text, text) }
 
-// An lexer splits the text of an LP file into tokens, as they are asked for.
+// A lexer splits the text of an LP file into tokens, as they are asked for.
 type lexer struct {
 	lines *scan.Scanner
 	rest  string // of the current line
 	ahead []token
+	// lastHyphen is the latest name that has a hyphen straight after it.
+	lastHyphen token
 }
 
 // peek returns the token k places ahead.
@@ -75,6 +81,11 @@ func (l *lexer) scan() token {
 	var length int
 	t.kind, length = prefix(l.rest)
 	t.text, t.line, l.rest = l.rest[:length], l.lines.Line, l.rest[length:]
+	if t.kind == nameToken && len(l.rest) > 1 && (l.rest[0] == '-' || l.rest[0] == '+') && nameLength(l.rest[1:]) > 0 {
+		if t.tail = l.rest[:1+nameLength(l.rest[1:])]; t.hasHyphen() {
+			l.lastHyphen = t
+		}
+	}
 	if t.kind == comparisonToken && length == 2 {
 		t.text = strings.Trim(t.text, "=")
 		if t.text == "" {
@@ -94,7 +105,7 @@ func prefix(text string) (tokenKind, int) {
 		return comparisonToken, 2
 	case strings.ContainsRune("<>=", first):
 		return comparisonToken, 1
-	case strings.ContainsRune(digits+".", first):
+	case strings.ContainsRune(digits, first), first == '.' && strings.ContainsAny(two, digits):
 		return numberToken, numberLength(text)
 	case first != '/' && inName(first):
 		return nameToken, nameLength(text)

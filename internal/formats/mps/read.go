@@ -114,8 +114,13 @@ func (r *reader) header(line string) error {
 	switch {
 	case r.awaitsValue():
 		return fmt.Errorf("the %s section is empty", r.section)
+	case slices.Contains(extensions, name) && len(words) == 1: // refused at its first line, if it has one
+		r.section = name
+		return nil
 	case slices.Contains(extensions, name):
 		return model.Unsupported("the " + name + " section")
+	case !slices.Contains(sections, name) && slices.Contains(extensions, r.section):
+		return r.data(line)
 	case !slices.Contains(sections, name):
 		return fmt.Errorf("%s is neither a section nor a whole line of data", scan.Quote(words[0]))
 	case name == "QSECTION" && len(words) == 2 && words[1] != r.objectiveName:
@@ -138,6 +143,9 @@ func (r *reader) header(line string) error {
 func (r *reader) data(line string) error {
 	if r.awaitsValue() {
 		return r.objectiveSetting(strings.TrimSpace(line))
+	}
+	if slices.Contains(extensions, r.section) {
+		return model.Unsupported("the " + r.section + " section")
 	}
 	fields, err := r.split(line)
 	if err != nil {
