@@ -3,6 +3,8 @@ package analysis
 import (
 	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/stat"
 )
 
 // Sample is a cost over runs. A run without an answer ranks above all that have one,
@@ -12,6 +14,8 @@ type Sample struct {
 	// are lower bounds.
 	Values []float64
 	Exact  int
+
+	mean, deviation float64
 }
 
 // NewSample orders measured values and lower bounds, which may be NaN if unknown.
@@ -21,6 +25,7 @@ func NewSample(exact, bounds []float64) Sample {
 	for i := len(exact); i < len(values); i++ {
 		values[i] = orZero(values[i])
 	}
+	mean, deviation := stat.MeanStdDev(values, nil) // before any bound is raised to its rank
 	slices.Sort(values[:len(exact)])
 	slices.Sort(values[len(exact):])
 	for i := 1; i < len(values); i++ {
@@ -29,7 +34,7 @@ func NewSample(exact, bounds []float64) Sample {
 	if len(values) == 0 || len(exact) == 0 && values[len(values)-1] == 0 {
 		return Sample{}
 	}
-	return Sample{values, len(exact)}
+	return Sample{values, len(exact), mean, deviation}
 }
 
 // Quantile interpolates linearly between the values, and says whether a lower bound
@@ -64,6 +69,33 @@ func (s Sample) Between(low, high float64) (spread Spread) {
 	spread.Low, spread.LowIsBound = s.Quantile(low)
 	spread.High, spread.HighIsBound = s.Quantile(high)
 	return spread
+}
+
+// Deviation is the sample standard deviation, with n − 1. It is NaN of one value, and
+// if any is only a lower bound.
+func (s Sample) Deviation() float64 {
+	if len(s.Values) < 2 || s.Exact < len(s.Values) {
+		return math.NaN()
+	}
+	return s.deviation
+}
+
+// Describe returns the statistic "mean", or else the median, as the Median of the spread
+// "range", "quartiles", "sd" or "none". A mean that holds a lower bound is one too.
+func (s Sample) Describe(statistic, spread string) Spread {
+	d := s.Spread()
+	if spread == "quartiles" {
+		d = s.Between(0.25, 0.75)
+	}
+	if statistic == "mean" && len(s.Values) > 0 {
+		d.Median, d.MedianIsBound = s.mean, s.Exact < len(s.Values)
+	}
+	if reach := orZero(s.Deviation()); spread == "sd" {
+		d.Low, d.High = d.Median-reach, d.Median+reach
+	} else if spread == "none" {
+		d.Low, d.High = d.Median, d.Median
+	}
+	return d
 }
 
 // Spread summarises the seeds that are done. Its fields are NaN if no run reported

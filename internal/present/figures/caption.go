@@ -113,10 +113,10 @@ func (s *sheet) titles(names []string) string {
 
 // inSentence is a variable's title in the middle of a sentence.
 func inSentence(x *views.Variable) string {
-	if x.Role != views.Result || x.Title == "" || strings.HasPrefix(x.Title, "CPU") {
+	if x.Role != views.Result {
 		return symbol(x.Title)
 	}
-	return strings.ToLower(x.Title[:1]) + x.Title[1:]
+	return views.InSentence(x.Title)
 }
 
 func (s *sheet) subject() string {
@@ -147,7 +147,7 @@ func (s *sheet) subject() string {
 
 // method says how the runs that are pooled became one mark.
 func (s *sheet) method(pooled string) string {
-	spread, mark := map[string]string{"range": "their range", "quartiles": "their quartiles"}[s.Spread], "point"
+	spread, mark := map[string]string{"range": "their range", "quartiles": "their quartiles", "sd": "one standard deviation on either side"}[s.Spread], "point"
 	switch {
 	case pooled == "":
 		return ""
@@ -163,6 +163,9 @@ func (s *sheet) method(pooled string) string {
 		mark = "line"
 	}
 	statistic := "median"
+	if s.Statistic == "mean" {
+		statistic = "mean"
+	}
 	if s.Statistic == "geomean" {
 		if statistic = "shifted geometric mean"; s.Baseline != nil {
 			statistic = "geometric mean"

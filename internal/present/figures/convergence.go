@@ -59,7 +59,7 @@ func trail(r *views.Run, x *views.Variable, y string) (points []chart.Point, lac
 	case len(trace.Iterations) == 0:
 		return nil, "there is no trace"
 	case x.Time && r.Record.Shared:
-		return nil, sharedTimes
+		return nil, views.SharedTimes
 	case y == views.ObjectiveGap && trace.Objective == nil:
 		return nil, "the gap needs a trace of the objective"
 	case y == views.ObjectiveGap && r.Optimum().Source == views.NoOptimum:
@@ -115,10 +115,7 @@ func (s *sheet) medianTrail(trails [][]chart.Point) (points []chart.Point) {
 		for i, t := range trails {
 			values[i] = valueAt(t, x)
 		}
-		spread := analysis.NewSample(values, nil).Between(s.tail(), 1-s.tail())
-		if s.Spread == "none" {
-			spread.Low, spread.High = spread.Median, spread.Median
-		}
+		spread := analysis.NewSample(values, nil).Describe(s.Statistic, s.Spread)
 		points = append(points, chart.Point{X: x, Y: spread.Median, Low: spread.Low, High: spread.High})
 	}
 	return points

@@ -94,6 +94,7 @@ func (p *projection) offAxes(figure chart.Figure) string {
 		for _, series := range panel.Series {
 			for _, point := range series.Points {
 				beyond := func(a chart.Axis, v float64) bool { return a.Range != nil && (v < a.Range[0] || v > a.Range[1]) }
+				c.say("Where the deviation exceeds the mean, it reaches the foot of the logarithmic axis.", p.Spread == "sd" && panel.Y.Log && point.Y > 0 && point.Low <= 0)
 				switch {
 				case series.Kind == chart.Guide:
 				case math.IsInf(point.X, 0), math.IsInf(point.Y, 0):

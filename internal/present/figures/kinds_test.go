@@ -76,6 +76,18 @@ func TestProfilesCountAFailureAmongTheInstances(t *testing.T) {
 	find(t, study(t, "[[instances]]\nfiles = ['a.mps', 'b.mps']"+pair, nil), "solved-cpu_seconds")
 }
 
+func TestAMeanHasItsDeviationForABand(t *testing.T) {
+	for _, kind := range []string{"kind = 'curve'\nx = 'n'", "kind = 'convergence'"} {
+		f := find(t, study(t, "seeds = [1, 2, 3]"+lp+pair+own+"statistic = 'mean'\n"+kind, func(run plan.Run, r *record.Record) {
+			r.Iterations = []int{70, 80, 150}[run.Seed-1]
+			r.Trace.Primal[0] = record.Float(r.Iterations)
+		}), "f")
+		p := f.Panels[0].Series[0].Points[0]
+		equal(t, kind, []float64{p.Low, p.Y, p.High}, 100-math.Sqrt(1900), 100, 100+math.Sqrt(1900))
+		says(t, f.Caption, "the mean over 3 seeds, with one standard deviation")
+	}
+}
+
 func TestAProfileTakesNoIterationsForOne(t *testing.T) {
 	f := find(t, study(t, "seeds = [1, 2]"+lp+pair, func(run plan.Run, r *record.Record) {
 		r.Iterations = map[string]int{"alg1": 16}[run.Variant.Method.Name]

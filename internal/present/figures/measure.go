@@ -14,12 +14,10 @@ import (
 	"ialbench/internal/present/views"
 )
 
-const sharedTimes = "the times of runs that shared their products compare with no others"
-
 // A measure is a variable, or its ratio to the same of each run's baseline.
 type measure struct {
 	*views.Variable
-	baselines map[*views.Run]*views.Run
+	baselines views.Baselines
 }
 
 // of returns a run's value, or NaN. That of an unsolved run is what it spent, never a penalty.
@@ -27,31 +25,21 @@ func (m measure) of(r *views.Run) float64 {
 	if m.baselines == nil {
 		return m.Number(r)
 	}
-	if m.lack(r) != "" {
-		return math.NaN()
-	}
-	return m.Number(r) / m.Number(m.baselines[r])
+	return m.baselines.Ratio(m.Variable).Number(r)
 }
 
 // lack says why a run has no part in a statistic, if it has none. An unsolved run without
 // a cost has a part: it ranks above all others.
 func (m measure) lack(r *views.Run) string {
-	base := m.baselines[r]
 	switch {
-	case m.Time && (r.Record.Shared || base != nil && base.Record != nil && base.Record.Shared):
-		return sharedTimes
+	case m.Time && r.Record.Shared:
+		return views.SharedTimes
 	case math.IsNaN(m.Number(r)) && (r.Solved() || !m.Cost):
 		return "there is no value of " + inSentence(m.Variable)
 	case m.baselines == nil:
 		return ""
-	case base == nil || base.Record == nil:
-		return "the baseline has no such run"
-	case !base.Solved():
-		return "the baseline is not solved there"
-	case math.IsNaN(m.Number(base)) || m.Number(base) == 0:
-		return "the baseline has no value to divide by"
 	}
-	return ""
+	return m.baselines.Lack(m.Variable, r)
 }
 
 // bounds reports whether a run was cut short, so that what it spent bounds its cost from below.
@@ -86,14 +74,6 @@ func whyUnsolved(v views.View) string {
 	return "no run is solved (" + views.List(statuses, "or") + ")"
 }
 
-// tail is the share of the runs that lies below the figure's spread, and above it.
-func (p *projection) tail() float64 {
-	if p.Spread == "quartiles" {
-		return 0.25
-	}
-	return 0
-}
-
 // summarize returns the figure's statistic of the usable runs, as the Y of a point. If not
 // all are solved, the point is hollow where its value is measured or a true lower bound,
 // and otherwise has no value.
@@ -107,10 +87,10 @@ func (s *sheet) summarize(v views.View, m measure) chart.Point {
 			exact = append(exact, m.of(r))
 		}
 	}
-	sample, tail := analysis.NewSample(exact, bounds), s.tail()
-	spread, quartiles := sample.Between(tail, 1-tail), sample.Between(0.25, 0.75)
+	sample := analysis.NewSample(exact, bounds)
+	spread, quartiles := sample.Describe(s.Statistic, s.Spread), sample.Between(0.25, 0.75)
 	if s.Statistic == "geomean" {
-		spread = geometricMean(v, m, tail)
+		spread = geometricMean(v, m, s.Spread)
 		spread.MedianIsBound = bounds != nil
 		s.say("Where a value is negative there is no geometric mean, and nothing is drawn.", bounds == nil && math.IsNaN(spread.Median))
 	}
@@ -131,7 +111,7 @@ func (s *sheet) summarize(v views.View, m measure) chart.Point {
 
 // geometricMean has in Median the shifted mean of all runs, and around it quantiles of the
 // means of single seeds. Files, which have no seeds, enter each of those.
-func geometricMean(v views.View, m measure, tail float64) analysis.Spread {
+func geometricMean(v views.View, m measure, between string) analysis.Spread {
 	shift := 0.0
 	if m.Cost && m.baselines == nil {
 		if shift = analysis.Iterations.Shift(); m.Time {
@@ -151,7 +131,7 @@ func geometricMean(v views.View, m measure, tail float64) analysis.Spread {
 	for _, values := range bySeed {
 		means = append(means, mean(append(values, files...)))
 	}
-	spread := analysis.NewSample(means, nil).Between(tail, 1-tail)
+	spread := analysis.NewSample(means, nil).Describe("median", between)
 	if spread.Median = mean(all); len(means) < 2 {
 		spread.Low, spread.High = spread.Median, spread.Median
 	}

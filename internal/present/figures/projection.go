@@ -13,7 +13,7 @@ type projection struct {
 	spec.Figure
 	view views.View
 	// baselines has the run that each run is compared with, if the figure has a baseline.
-	baselines map[*views.Run]*views.Run
+	baselines views.Baselines
 	// baselineName is what a reader knows the baseline by.
 	baselineName string
 	// baselineSettings state its departures from the defaults.
@@ -31,9 +31,11 @@ func (d drawer) project(f spec.Figure) (p projection, err error) {
 		return p, fmt.Errorf("%s %q: %w", f.Place, f.Name, err)
 	}
 	if f.Baseline != nil {
-		if err := p.findBaselines(d.all); err != nil {
+		base, err := p.view.Baseline(f.Baseline, d.all)
+		if err != nil {
 			return p, err
 		}
+		p.baselines, p.baselineName, p.baselineSettings = base.Runs, base.Name, base.Settings
 	}
 	p.fillKeys()
 	return p, nil
@@ -142,10 +144,7 @@ func (p *projection) fillKeys() {
 	}
 }
 
-func (p *projection) ofMethod(name string) bool {
-	role := p.view.Variable(name).Role
-	return role == views.Method || role == views.Parameter
-}
+func (p *projection) ofMethod(name string) bool { return p.view.Variable(name).OfMethod() }
 
 func (p *projection) namesMethod(keys []string) bool {
 	return slices.ContainsFunc(keys, func(key string) bool { return p.view.Variable(key).Role == views.Method })

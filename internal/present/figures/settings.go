@@ -69,7 +69,7 @@ func bestSetting(v views.View) *plan.Variant {
 	for _, setting := range v.Project(views.Setting) {
 		solved, cost := setting.Filter((*views.Run).Solved), math.Inf(1)
 		if len(solved.Runs) > 0 {
-			cost = geometricMean(solved, metric, 0).Median
+			cost = geometricMean(solved, metric, "none").Median
 		}
 		scores = append(scores, score{setting.Runs[0].Variant, float64(len(solved.Runs)) / float64(len(setting.Runs)), cost})
 	}

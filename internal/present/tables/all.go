@@ -76,7 +76,7 @@ func build(all views.View, d spec.Table) (Table, error) {
 	}
 	var t Table
 	if d.Kind == "values" {
-		t, err = project(v, d)
+		t, err = project(v, all, d)
 	} else {
 		t, err = summarize(v, d)
 	}
@@ -86,7 +86,7 @@ func build(all views.View, d spec.Table) (Table, error) {
 	if d.Caption != "" {
 		t.Title = d.Caption
 	}
-	t.Name, t.Float, t.Width, t.Notes = d.Name, d.Float, d.Width, append(t.Notes, d.Notes...)
+	t.Name, t.Float, t.LaTeXNotes, t.Width, t.Notes = d.Name, d.Float, d.LaTeXNotes, d.Width, append(t.Notes, d.Notes...)
 	for _, text := range append([]string{d.Caption}, d.Notes...) {
 		if err := typography.Check(text); err != nil {
 			t.Advice = append(t.Advice, typography.Literal(fmt.Sprintf("Warning: %q is shown as typed: %v.", text, err)))

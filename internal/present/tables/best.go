@@ -3,7 +3,6 @@ package tables
 import (
 	"math"
 	"slices"
-	"strings"
 
 	"ialbench/internal/present/views"
 )
@@ -41,6 +40,18 @@ func (g *grid) rivals() (contests []contest) {
 	for k, c := range contests {
 		contests[k].uneven = g.uneven(c.cells)
 	}
+	if g.Summary == "none" {
+		return contests
+	}
+	last := map[string]int{} // the contests of the summary, by their problem
+	for j, problem := range columns {
+		if last[problem] == 0 {
+			contests = append(contests, contest{uneven: slices.ContainsFunc(contests, func(c contest) bool { return c.uneven })})
+			last[problem] = len(contests)
+		}
+		c := &contests[last[problem]-1]
+		c.cells = append(c.cells, [2]int{len(g.rows), j})
+	}
 	return contests
 }
 
@@ -59,18 +70,8 @@ func (g *grid) uneven(cells [][2]int) bool {
 	return fewest < len(lastSeen)
 }
 
-// fill adds the columns of one value to the table's rows, and its figures to the numbers.
-func (g *grid) fill(t *Table, m measure, contests []contest) {
-	entries := make([][]entry, len(g.rows))
-	for i, row := range g.rows {
-		for j, cell := range g.cells[i] {
-			e := m.entry(cell)
-			entries[i], t.Rows[i] = append(entries[i], e), append(t.Rows[i], Cell{Text: e.text, Detail: e.detail})
-			if e.cited != "" && len(t.Numbers) <= mostNumbers {
-				t.Numbers = append(t.Numbers, Number{key(row.Slug(), g.columns[j].Slug(), m.Name), e.cited})
-			}
-		}
-	}
+// embolden marks the best entries of each contest.
+func (m measure) embolden(entries [][]entry, contests []contest) {
 	sign := 1.0
 	if m.Name == solvedValue {
 		sign = -1
@@ -90,13 +91,7 @@ func (g *grid) fill(t *Table, m measure, contests []contest) {
 			return !e.competes || sign*e.value != best
 		})
 		for _, at := range winners {
-			row := t.Rows[at[0]]
-			row[len(row)-len(g.columns)+at[1]].Bold = len(winners) < len(c.cells)
+			entries[at[0]][at[1]].bold = len(winners) < len(c.cells)
 		}
 	}
-}
-
-// key joins the parts of a number's key that are not empty.
-func key(parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), "/")
 }

@@ -42,7 +42,12 @@ func complexity(v views.View) Table {
 			name += " on " + fit.Problem
 		}
 		if fit.Used > 0 {
-			t.Numbers = append(t.Numbers, Number{key(views.Slug(fit.Problem), runs.Slug(), "slope"), slope})
+			var problem views.MacroKeys
+			if fit.Problem != "" {
+				problem = runs.Project(views.Instance)[0].MacroKeys()
+				problem[views.BySlug] = views.Slug(fit.Problem)
+			}
+			t.Numbers = append(t.Numbers, Number{problem.Then(runs.MacroKeys(), views.MacroKey("slope")), slope})
 			slope += " ± " + twoPlaces(fit.Margin)
 		}
 		t.Rows = append(t.Rows, Cells(name, slope, fmt.Sprint(fit.Used), fmt.Sprint(fit.Excluded), cmp.Or(fit.Bound, absent), twoPlaces(fit.BoundSlope), fmt.Sprint(fit.Postprocessed)))

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/studytest"
 	"ialbench/internal/present/tables"
@@ -47,6 +48,13 @@ func TestFaultsOfATableAreFoundBeforeAnyRun(t *testing.T) {
 		"values = 'iteration'":                      `e.toml:5: table: unknown variable "iteration"; did you mean "iterations"?`,
 		"where = { n = 150 }":                       "e.toml:7: n: no run has n = 150; there are 100, 200",
 		"where = { n = { from = 2, to = 1 } }":      "increasing order",
+		"spread = 'sd'":                             `goes with statistic = "mean"`,
+		"formats = { iterations = 'short' }":        "needs the decimals",
+		"formats = { steps = '.1f' }":               "unknown variable",
+		"rows = 'value'":                            "belongs in columns",
+		"rows = []; summary = 'mean'":               "needs rows",
+		"baseline = { n = 100 }":                    "n is neither",
+		"baseline = 'alg2'; summary = 'total'":      "no total",
 		"where = 3":                                 "needs a table",
 		"rows = 'n'; columns = 'n'":                 "n is in both",
 		"rows = ['n', 'N']":                         "repeated",
@@ -123,7 +131,11 @@ func TestAnyProjectionCountsEachRunOnce(t *testing.T) {
 		r.Shuffle(len(variables), func(i, j int) { variables[i], variables[j] = variables[j], variables[i] })
 		d, want := spec.NewTable("main"), len(s.Runs)
 		d.Rows, d.Columns, d.Values = variables[:r.IntN(3)], variables[3:3+r.IntN(3)], append([]string{"solved"}, variables[6:6+r.IntN(3)]...)
-		d.Order.By, d.Statistic = variables[9:9+r.IntN(2)], []string{"median", "geomean"}[r.IntN(2)]
+		d.Order.By, d.Statistic = variables[9:9+r.IntN(2)], []string{"median", "geomean", "mean"}[r.IntN(3)]
+		if r.IntN(3) == 0 {
+			d.Baseline = spec.Where{{Variable: "method", Values: []param.Value{param.Text("pdhg")}}}
+		}
+		d.Columns = slices.Insert(slices.Clone(d.Columns), r.IntN(len(d.Columns)+1), "value")
 		if r.IntN(8) == 0 {
 			d.Where, want = spec.Where{{Variable: "iterations", From: -2, To: -1}}, 0
 		}

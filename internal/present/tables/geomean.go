@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"math"
 
+	"gonum.org/v1/gonum/stat"
+
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
 )
@@ -29,9 +31,25 @@ func (m measure) geometricMean(cell views.View, s views.Summary) entry {
 		return e
 	}
 	e.value = m.shift * math.Expm1(sum/float64(count))
-	e.text, e.cited, e.detail = m.number(e.value, false), m.unscaled().number(e.value, false), fmt.Sprintf("%d of %d solved", s.Solved, s.Runs)
+	e.text, e.cited, e.detail = m.number(e.value, false), m.cite(e.value, false), fmt.Sprintf("%d of %d solved", s.Solved, s.Runs)
 	if e.inexact {
 		e.cited += unsolvedMark
+	}
+	return e
+}
+
+// meanRatio is the geometric mean of ratios, with no shift. An unsolved run enters with
+// what it had spent, which makes the mean a lower bound.
+func (m measure) meanRatio(cell views.View, s views.Summary) entry {
+	var ratios []float64
+	for _, r := range cell.Done().Runs {
+		if ratio := m.Number(r); !math.IsNaN(ratio) || !r.Solved() {
+			ratios = append(ratios, ratio)
+		}
+	}
+	e := entry{value: stat.GeometricMean(ratios, nil), inexact: s.Solved < s.Done}
+	if e.text = m.number(e.value, e.inexact); !math.IsNaN(e.value) {
+		e.cited, e.detail = m.cite(e.value, e.inexact), detail(s)
 	}
 	return e
 }

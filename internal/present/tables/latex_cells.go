@@ -33,7 +33,7 @@ type numeral struct {
 }
 
 var (
-	numeralParts = regexp.MustCompile(`^(>?-?\d+)((?:\.\d+)?(?:e[-+]?\d+)?|/\d+)(?: (\[.*\]|± \S+))?([†!≈‡§¶‖?]*)$`)
+	numeralParts = regexp.MustCompile(`^(>?-?\d+)((?:\.\d+)?(?:e[-+]?\d+)?|/\d+)(?: (\[.*\]|± [\d.e-]+))?([†!≈‡§¶‖?]*)$`)
 	exponentPart = regexp.MustCompile(`e\+?(-?)0*(\d+)`)
 	printedSigns = strings.NewReplacer("-", "−", " 1×10", " 10", "{1×10", "{10", "[1×10", "[10")
 )
@@ -50,6 +50,9 @@ func parseNumeral(text string) (numeral, bool) {
 	parts := numeralParts.FindStringSubmatch(text)
 	if parts == nil {
 		return numeral{}, false
+	}
+	if mantissa, exponent, scientific := strings.Cut(parts[2], "e"); scientific && strings.HasPrefix(parts[3], "±") { // they share it
+		return numeral{"(" + typeset(parts[1]), mantissa + " " + strings.TrimSuffix(parts[3], "e"+exponent) + ")" + typeset("e"+exponent) + parts[4], ""}, true
 	}
 	if parts[1] == "1" && strings.HasPrefix(parts[2], "e") {
 		return numeral{"10", strings.TrimPrefix(typeset(parts[2]), "×10") + parts[4], typeset(parts[3])}, true

@@ -24,7 +24,9 @@ func (l layout) tabular(bands []Table) string {
 		}
 		fmt.Fprintf(&out, "%s \\\\\n\\midrule\n", strings.Join(headings, " & "))
 		for k, row := range band.Rows {
-			if l.folded && k > 0 && l.keys > 1 {
+			if band.SumsUp(k) {
+				out.WriteString("\\midrule\n")
+			} else if l.folded && k > 0 && l.keys > 1 {
 				row = l.withoutRepeats(&out, row, band.Rows[k-1])
 			}
 			out.WriteString(l.line(row))
@@ -132,6 +134,8 @@ func (l layout) line(row []Cell) string {
 	for slot, cell := range row {
 		n, isNumeral := parseNumeral(cell.Text)
 		switch {
+		case cell.Summary && l.summarySpan(row) > 1:
+			first[slot] = l.spanning(0, l.summarySpan(row), "l", latex(cell.Text))
 		case slot == l.paragraph:
 			breakable := strings.NewReplacer("/", `/\allowbreak{}`, `\_`, `\_\allowbreak{}`).Replace(latex(cell.Text))
 			first[slot] = `\raggedright\hangindent=1em\hspace{0pt}` + bold(breakable, cell.Bold)
@@ -147,6 +151,7 @@ func (l layout) line(row []Cell) string {
 			}
 		}
 	}
+	first = slices.Delete(first, 1, l.summarySpan(row))
 	end := " \\\\\n"
 	if l.paragraph == len(row)-1 { // \raggedright has taken \\
 		end = " \\tabularnewline\n"
@@ -155,6 +160,16 @@ func (l layout) line(row []Cell) string {
 		return strings.Join(first, " & ") + end + strings.Join(second, " & ") + " \\\\[2pt]\n"
 	}
 	return strings.Join(first, " & ") + end
+}
+
+// summarySpan is the number of slots that a row's first cell takes. The title of a summary
+// takes those of the keys.
+func (l layout) summarySpan(row []Cell) int {
+	span := 1
+	for row[0].Summary && span < l.keys && row[span].Text == "" {
+		span++
+	}
+	return span
 }
 
 func bold(source string, is bool) string {

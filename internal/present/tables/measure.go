@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"ialbench/conic"
@@ -23,9 +22,10 @@ const (
 type measure struct {
 	*views.Variable
 	format
-	spread  string
-	geomean bool
-	shift   float64
+	statistic, spread string
+	shift             float64
+	// lack, unless nil, says why a run has no ratio to its baseline.
+	lack func(*views.Run) string
 	// costliest is the greatest value on each instance, for the failure penalty.
 	costliest map[instance]float64
 }
@@ -41,26 +41,25 @@ type entry struct {
 	// value is NaN if there is none. If inexact, it rests on unsolved runs.
 	value   float64
 	inexact bool
-	// cited is the figure alone and in no unit, for prose.
-	cited string
-	// competes is whether it can be the best.
-	competes bool
+	// cited is the figure alone and in no unit, for prose, and so is citedDeviation.
+	cited, citedDeviation string
+	// competes is whether it can be the best, and bold whether it is.
+	competes, bold bool
 }
 
 func (g *grid) measure(name string) measure {
 	x := g.view.Variable(name)
-	m := measure{Variable: x, format: format{digits: g.Digits, unit: g.unit(name), whole: x.Whole}, spread: g.Spread}
-	m.exponent = !x.Cost && slices.ContainsFunc(g.view.Runs, func(r *views.Run) bool {
-		size := math.Abs(x.Number(r)) / m.unit
-		return size > 0 && size < 1e-3 || size >= 1e7
-	})
-	if m.geomean = g.Statistic == "geomean" && x.Cost; !m.geomean {
+	m := measure{Variable: x, statistic: g.statisticOf(name), spread: g.Spread}
+	if g.isRatio(name) {
+		m.Variable, m.lack = g.baseline.Runs.Ratio(x), func(r *views.Run) string { return g.baseline.Runs.Lack(x, r) }
+	}
+	if m.format = g.format(m); !m.penalised() {
 		return m
 	}
 	if m.shift, m.costliest = analysis.Iterations.Shift(), map[instance]float64{}; x.Time {
 		m.shift = analysis.CPUSeconds.Shift()
 	}
-	m.shift, m.whole = cmp.Or(g.Shift, m.shift), false
+	m.shift = cmp.Or(g.Shift, m.shift)
 	for _, r := range g.view.Runs {
 		if v := x.Number(r); v > m.costliest[instance{r.Case, r.Seed}] {
 			m.costliest[instance{r.Case, r.Seed}] = v
@@ -69,8 +68,27 @@ func (g *grid) measure(name string) measure {
 	return m
 }
 
+// statisticOf takes the median of a value that may be zero or less, and so has no geometric mean.
+func (g *grid) statisticOf(name string) string {
+	if g.Statistic == "geomean" && !g.view.Variable(name).Cost {
+		return "median"
+	}
+	return g.Statistic
+}
+
+// penalised reports whether the statistic is the shifted geometric mean, with the failure penalty.
+func (m measure) penalised() bool { return m.statistic == "geomean" && m.lack == nil }
+
+// compared drops the runs that are done, and have no ratio for their baseline's fault.
+func (m measure) compared(cell views.View) views.View {
+	if m.lack == nil {
+		return cell
+	}
+	return cell.Filter(func(r *views.Run) bool { return r.Record == nil || m.lack(r) == "" })
+}
+
 func (m measure) entry(cell views.View) entry {
-	s, none := cell.Summarize(m.Name), entry{value: math.NaN()}
+	s, none := cell.SummarizeAs(m.Variable, false), entry{value: math.NaN()}
 	switch status := commonStatus(cell); {
 	case s.Runs == 0:
 		return none
@@ -87,26 +105,26 @@ func (m measure) entry(cell views.View) entry {
 	case status == conic.Unsupported:
 		none.text = "n/a"
 		return none
-	case status == conic.Failed, (status == conic.Infeasible || status == conic.Unbounded) && (!m.geomean || math.IsNaN(s.Median)):
+	case status == conic.Failed, (status == conic.Infeasible || status == conic.Unbounded) && (!m.penalised() || math.IsNaN(s.Median)):
 		none.text = string(status) + marksOf(cell)
 		return none
 	}
-	if s.Shared == s.Done {
-		s = cell.SummarizeShared(m.Name)
-	}
-	e := m.median(s)
-	if m.geomean {
+	s = m.compared(cell).SummarizeAs(m.Variable, s.Shared == s.Done)
+	e := m.central(s)
+	if m.penalised() {
 		e = m.geometricMean(cell, s)
+	} else if m.statistic == "geomean" {
+		e = m.meanRatio(m.compared(cell), s)
 	}
 	var hidden []string
 	if !m.Time || math.IsNaN(e.value) {
 		hidden = append(hidden, sharedMark)
 	}
-	if m.geomean && e.inexact {
+	if m.penalised() && e.inexact {
 		e.text, hidden = e.text+unsolvedMark, append(hidden, unsolvedMark)
 	}
 	e.text += marksOf(cell, hidden...)
-	e.competes = m.Cost && m.Name != reportedSeconds && s.Shared == 0 && !math.IsNaN(e.value) && (s.Solved == s.Runs || m.geomean && s.Done == s.Runs)
+	e.competes = m.Cost && m.Name != reportedSeconds && s.Shared == 0 && !math.IsNaN(e.value) && (cell.Count((*views.Run).Solved) == len(cell.Runs) || m.penalised() && s.Done == s.Runs)
 	return e
 }
 
@@ -140,25 +158,22 @@ func words(cell views.View, name string) string {
 	return text
 }
 
-func (m measure) median(s views.Summary) entry {
-	spread := s.Spread
-	if m.spread == "quartiles" {
-		spread = s.Between(0.25, 0.75)
-	}
+// central gives the median or the mean, with its spread.
+func (m measure) central(s views.Summary) entry {
+	spread := s.Describe(m.statistic, m.spread)
 	e := entry{text: m.number(spread.Median, spread.MedianIsBound), value: spread.Median, inexact: spread.MedianIsBound}
-	if math.IsNaN(e.value) {
+	switch deviation := s.Deviation(); {
+	case math.IsNaN(e.value):
 		return e
-	}
-	if m.spread != "none" && len(s.Values) > 1 && !spread.LowIsBound {
+	case m.spread == "none" || len(s.Values) < 2, m.lack != nil && s.Values[0] == 1 && s.Values[len(s.Values)-1] == 1: // the baseline itself
+	case m.spread == "sd" && !math.IsNaN(deviation):
+		e.text += " ± " + m.deviation(deviation, e.value)
+		e.citedDeviation = m.citeDeviation(deviation, e.value)
+	case m.spread != "sd" && !spread.LowIsBound:
 		e.text += " [" + m.number(spread.Low, false) + ", " + m.number(spread.High, spread.HighIsBound) + "]"
 	}
-	e.cited, e.detail = m.unscaled().number(e.value, e.inexact), detail(s)
+	e.cited, e.detail = m.cite(e.value, e.inexact), detail(s)
 	return e
-}
-
-func (m measure) unscaled() format {
-	m.unit = 1
-	return m.format
 }
 
 // detail lists a cell's values more exactly.

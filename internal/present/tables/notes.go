@@ -3,6 +3,7 @@ package tables
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"ialbench/internal/present/analysis"
@@ -13,7 +14,7 @@ import (
 func (g *grid) notes(contests []contest, hidden []string) []string {
 	var all []string
 	if g.groupedByKey() {
-		all = append(all, g.valueHeading(g.Values[0])+".")
+		all = append(all, "The table shows "+views.InSentence(g.valueHeading(g.Values[0]))+".")
 	}
 	if !slices.ContainsFunc(g.keys(), func(name string) bool { return g.view.Variable(name).Role == views.Method }) {
 		var methods []string
@@ -22,14 +23,15 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 		}
 		all = append(all, "The runs are of "+views.List(methods, "and")+".")
 	}
-	all = slices.Concat(all, g.view.Statements(append(g.keys(), g.Values...)...), g.statistics(), g.omissions(), g.view.Study.Spec.Notes)
+	all = slices.Concat(all, g.statistics(), g.summaryNote(), g.view.Statements(append(g.keys(), g.Values...)...))
+	all = slices.Concat(appendNew(all, g.unshownBaseline()...), g.omissions(), g.view.Study.Spec.Notes)
 	if slices.Contains(g.Values, reportedSeconds) {
 		all = append(all, "A self-reported time is the program's own account, which is not checked.")
 	}
 	if showsTime(g.view, g.Values) && len(Machines(g.view)) > 1 {
 		all = append(all, "The times come from different machines.")
 	}
-	if g.Statistic == "geomean" && !slices.ContainsFunc(g.Values, g.isMedian) {
+	if g.Statistic == "geomean" && !slices.ContainsFunc(g.Values, func(name string) bool { return g.isNumber(name) && !g.measure(name).penalised() }) {
 		hidden = append(hidden, unsolvedMark)
 	}
 	all = append(all, explainMarks(g.view, hidden...)...)
@@ -47,50 +49,86 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 	return all
 }
 
-func (g *grid) isMedian(name string) bool {
-	x := g.view.Variable(name)
-	return name != solvedValue && x.Role == views.Result && !x.Text && (g.Statistic == "median" || !x.Cost)
+// unshownBaseline states the settings of a baseline that has no cells of its own.
+func (g *grid) unshownBaseline() []string {
+	if slices.ContainsFunc(g.view.Runs, func(r *views.Run) bool { return g.baseline.Runs[r] == r }) {
+		return nil
+	}
+	return g.baseline.Settings
 }
 
 // statistics says how each value is averaged, and over what.
 func (g *grid) statistics() (notes []string) {
 	over := g.view.Pooled(g.keys()...)
-	var medians []string
+	if slices.ContainsFunc(g.Values, g.isRatio) {
+		notes = append(notes, "Each run is divided by that of "+g.baseline.Name+" on the same instance.")
+	}
+	var kinds, remarks []string
+	values := map[string][]string{} // by how they are averaged
 	for _, name := range g.Values {
-		switch m := g.measure(name); {
-		case m.geomean:
-			notes = append(notes, fmt.Sprintf("%s: geometric mean over %s, shifted by %g.", g.heading(name), cmp.Or(over, "one run"), m.shift))
-			notes = appendNew(notes, m.penalties(g.view)...)
-		case over == "":
-		case name == solvedValue:
-			notes = append(notes, fmt.Sprintf("%s: out of %s.", g.heading(name), over))
-		case g.isMedian(name):
-			medians = append(medians, g.heading(name))
+		m, kind := g.measure(name), ""
+		switch {
+		case g.isNumber(name) && m.penalised():
+			kind = fmt.Sprintf("geometric means over %s, shifted by %g", cmp.Or(over, "one run"), m.shift)
+			remarks = appendNew(remarks, m.penalties(g.view)...)
+		case over != "" && name == solvedValue:
+			notes = append(notes, "The number solved is out of "+over+".")
+		case over == "" || !g.isNumber(name):
+		case m.statistic == "geomean":
+			kind = "geometric means over " + over
+		default:
+			kind = m.statistic + "s over " + over + spreadNotes[g.Spread]
+			remarks = appendNew(remarks, m.unsolvedInMean(g.view)...)
+		}
+		if kind != "" {
+			kinds, values[kind] = appendNew(kinds, kind), append(values[kind], views.InSentence(g.heading(name)))
 		}
 	}
-	if medians == nil {
-		return notes
+	for _, kind := range kinds {
+		if len(kinds) == 1 {
+			notes = append(notes, "Entries are "+kind+".")
+		} else {
+			notes = append(notes, "For "+views.List(values[kind], "and")+", entries are "+kind+".")
+		}
 	}
-	median := "Median" + map[string]string{"range": " [least, greatest]", "quartiles": " [quartiles]"}[g.Spread] + " over " + over + "."
-	if notes != nil {
-		median = views.List(medians, "and") + ": m" + median[1:]
-	}
-	return append(notes, median)
+	return append(notes, remarks...)
 }
 
-// omissions names the runs that a median lacks, though others of their cell have a value.
+var spreadNotes = map[string]string{"range": ", with their range in brackets", "quartiles": ", with their quartiles in brackets", "sd": ", ± one standard deviation"}
+
+// unsolvedInMean says what an unsolved run does to a mean, if there is one.
+func (m measure) unsolvedInMean(v views.View) []string {
+	switch {
+	case m.statistic != "mean" || v.Count((*views.Run).Solved) == len(v.Done().Runs):
+		return nil
+	case m.Cost:
+		return []string{"An unsolved run enters a mean cost with what it had spent, so that mean is a lower bound (>) and has no deviation."}
+	}
+	return []string{"An unsolved run enters the mean of " + views.InSentence(m.Title) + " with its last point."}
+}
+
+// omissions names the runs that an entry lacks: for want of a baseline, or of a value
+// that others of their cell have.
 func (g *grid) omissions() (notes []string) {
-	for _, name := range slices.DeleteFunc(slices.Clone(g.Values), func(name string) bool { return !g.isMedian(name) }) {
-		lacking := 0
-		for _, row := range g.cells {
-			for _, cell := range row {
-				if s := cell.Summarize(name); len(s.Values) > 0 {
-					lacking += s.Done - s.Shared - len(s.Values)
-				}
+	for _, name := range g.Values {
+		m, lacking := g.measure(name), map[string]int{}
+		if !g.isNumber(name) || m.penalised() {
+			continue
+		}
+		for _, cell := range slices.Concat(g.cells...) {
+			if s := m.compared(cell).SummarizeAs(m.Variable, false); len(s.Values) > 0 {
+				lacking["they have no value"] += s.Done - s.Shared - len(s.Values)
 			}
 		}
-		if lacking > 0 {
-			notes = append(notes, fmt.Sprintf("%s: the medians leave out %d of the runs, which have no value.", g.heading(name), lacking))
+		for _, r := range g.view.Done().Runs {
+			if m.lack != nil && m.lack(r) != "" {
+				lacking[m.lack(r)]++
+			}
+		}
+		for _, reason := range slices.Sorted(maps.Keys(lacking)) {
+			if lacking[reason] > 0 {
+				notes = append(notes, fmt.Sprintf("The entries for %s leave out %d of the runs, since %s.", views.InSentence(g.heading(name)), lacking[reason], reason))
+			}
 		}
 	}
 	return notes

@@ -1,11 +1,14 @@
 package tables
 
 import (
+	"cmp"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 
 	"ialbench/internal/present/typography"
+	"ialbench/internal/present/views"
 	"ialbench/internal/run/record"
 )
 
@@ -21,6 +24,64 @@ type format struct {
 	unit   float64
 	// whole drops the zeros after the point, and exponent writes 1.23e-9.
 	whole, exponent bool
+	// fixed takes digits for the number of decimals. percent goes with a unit of 0.01.
+	fixed, percent bool
+}
+
+// format is the one that the table gives a value, or else one that suits its numbers.
+func (g *grid) format(m measure) format {
+	f := format{digits: g.Digits, unit: cmp.Or(g.Units[m.Name], 1), whole: m.Whole && m.statistic == "median"}
+	switch given := g.Formats[m.Name]; given.Style {
+	case "e":
+		f.digits, f.exponent = given.Decimals+1, true
+	case "f":
+		f.digits, f.fixed = given.Decimals, true
+	case "%":
+		f.digits, f.fixed, f.percent, f.unit = given.Decimals, true, true, 0.01
+	default:
+		f.exponent = !m.Cost && slices.ContainsFunc(g.view.Runs, func(r *views.Run) bool {
+			size := math.Abs(m.Number(r)) / f.unit
+			return size > 0 && size < 1e-3 || size >= 1e7
+		})
+	}
+	return f
+}
+
+// forProse returns the format in no unit, and what follows its numbers.
+func (f format) forProse() (format, string) {
+	if f.percent {
+		return f, "%"
+	}
+	if f.fixed {
+		f.digits = max(0, f.digits-int(math.Round(math.Log10(f.unit))))
+	}
+	f.unit = 1
+	return f, ""
+}
+
+func (f format) cite(v float64, isBound bool) string {
+	f, sign := f.forProse()
+	return f.number(v, isBound) + sign
+}
+
+func (f format) citeDeviation(deviation, mean float64) string {
+	f, sign := f.forProse()
+	return f.deviation(deviation, mean) + sign
+}
+
+// deviation writes one to the last place of its mean, and with the same exponent.
+func (f format) deviation(deviation, mean float64) string {
+	if mean == 0 && !f.fixed {
+		return f.number(deviation, false)
+	}
+	mantissa, exponent, scientific := strings.Cut(f.number(mean, false), "e")
+	_, decimals, _ := strings.Cut(mantissa, ".")
+	power, _ := strconv.Atoi(exponent) // zero if there is none
+	text := strconv.FormatFloat(deviation/f.unit/math.Pow10(power), 'f', len(decimals), 64)
+	if scientific {
+		return text + "e" + exponent
+	}
+	return text
 }
 
 // number puts > before a lower bound.
@@ -31,6 +92,10 @@ func (f format) number(v float64, isBound bool) string {
 		return absent
 	case math.IsInf(v, 0):
 		text = map[bool]string{true: "∞", false: "−∞"}[v > 0]
+	case f.fixed:
+		if text = strconv.FormatFloat(v, 'f', f.digits, 64); strings.Trim(text, "-0.") == "" {
+			text = strings.TrimPrefix(text, "-")
+		}
 	case v == 0:
 		text = "0"
 	case f.exponent:

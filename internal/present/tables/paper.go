@@ -42,7 +42,7 @@ func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 		return meanRatios(c, metric, t)
 	}
 	means := make([]Cell, len(columns))
-	means[0].Text = "geomean"
+	means[0] = Cell{Text: "geomean", Summary: true}
 	each := []Column{{Title: "ours"}, {Title: "paper"}, {Title: "ratio"}}
 	if hasSeeds(c) {
 		t.Notes = append(t.Notes, "Ours is the median over the seeds, and the last row is a geometric mean over rows and seeds.")

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
@@ -21,10 +22,19 @@ type grid struct {
 	rows, columns []views.Group
 	// cells has the runs of each row in each column.
 	cells [][]views.View
+	// outer counts the keys of the columns that stand outside the values.
+	outer    int
+	baseline views.Baseline
 }
 
+// valueKey stands for the values among the columns, unless a parameter has that name.
+const valueKey = "value"
+
+// A slot is a column of the table: one of its values, in one of the grid's columns.
+type slot struct{ value, column int }
+
 // project makes a table of the kind "values".
-func project(v views.View, d spec.Table) (Table, error) {
+func project(v, all views.View, d spec.Table) (Table, error) {
 	g := &grid{view: v, Table: d}
 	if err := g.complete(); err != nil {
 		return Table{}, err
@@ -35,24 +45,39 @@ func project(v views.View, d spec.Table) (Table, error) {
 		t.Notes = []string{"No run meets the table's conditions."}
 		return t, nil
 	}
-	if err := g.cut(); err != nil {
+	err := g.cut()
+	if err == nil && g.Baseline != nil {
+		g.baseline, err = v.Baseline(g.Baseline, all)
+	}
+	if err != nil {
 		return Table{}, err
 	}
 	g.arrange()
 	t := g.headings()
-	for _, row := range g.rows {
-		var line []Cell
-		for _, key := range row.Keys {
-			line = append(line, Cell{Text: key.Text})
-		}
-		t.Rows = append(t.Rows, line)
-	}
 	rivals := g.rivals()
-	for _, name := range g.Values {
-		g.fill(&t, g.measure(name), rivals)
-	}
+	g.fill(&t, rivals)
 	t.Notes, t.Advice = g.notes(rivals, t.unusedMarks()), timeAdvice(v, g.Values)
+	if i := slices.Index(g.Rows, "label"); i >= 0 && t.Columns[i].Title == "label" && !slices.Contains(g.Rows, "method") {
+		released := t
+		t.csv, t.Columns = &released, slices.Clone(t.Columns)
+		t.Columns[i].Title = "method"
+	}
 	return t, nil
+}
+
+// slots returns the table's columns in order: within each group of the outer keys, by value.
+func (g *grid) slots() (all []slot) {
+	for first, end := 0, 0; first < len(g.columns); first = end {
+		for end < len(g.columns) && slices.Equal(g.columns[end].Keys[:g.outer], g.columns[first].Keys[:g.outer]) {
+			end++
+		}
+		for value := range g.Values {
+			for column := first; column < end; column++ {
+				all = append(all, slot{value, column})
+			}
+		}
+	}
+	return all
 }
 
 func (g *grid) keys() []string { return slices.Concat(g.Rows, g.Columns) }
@@ -60,7 +85,15 @@ func (g *grid) keys() []string { return slices.Concat(g.Rows, g.Columns) }
 // complete checks the variables, chooses those that are not given so that only seeds
 // are pooled, and keeps different ε apart.
 func (g *grid) complete() error {
-	named := slices.Concat(g.Values, slices.Sorted(maps.Keys(g.Headings)), slices.Sorted(maps.Keys(g.Units)))
+	if g.view.Check(valueKey) != nil {
+		if slices.Contains(g.Rows, valueKey) {
+			return errors.New(`the values stand side by side, so "value" belongs in columns`)
+		}
+		if i := slices.Index(g.Columns, valueKey); i >= 0 {
+			g.outer, g.Columns = i, slices.Delete(slices.Clone(g.Columns), i, i+1)
+		}
+	}
+	named := slices.Concat(g.Values, slices.Sorted(maps.Keys(g.Headings)), slices.Sorted(maps.Keys(g.Units)), slices.Sorted(maps.Keys(g.Formats)))
 	for _, name := range g.Order.By {
 		named = append(named, strings.TrimPrefix(name, "-"))
 	}
@@ -83,14 +116,11 @@ func (g *grid) complete() error {
 		g.Rows = slices.DeleteFunc(g.view.Leftover(g.Columns...), func(name string) bool { return name == "seed" })
 	}
 	g.Rows = slices.Concat(g.Rows, g.view.Unpooled(g.keys()...))
-	return g.checkOrder()
+	return cmp.Or(g.checkSummary(), g.checkOrder())
 }
 
 // ofMethod reports whether a variable tells methods or their settings apart.
-func (g *grid) ofMethod(name string) bool {
-	role := g.view.Variable(name).Role
-	return role == views.Method || role == views.Parameter
-}
+func (g *grid) ofMethod(name string) bool { return g.view.Variable(name).OfMethod() }
 
 func (g *grid) cut() error {
 	g.rows, g.columns = g.view.Project(g.Rows...), g.view.Project(g.Columns...)
@@ -124,8 +154,8 @@ func (g *grid) heading(name string) string {
 	return cmp.Or(g.Headings[name], title)
 }
 
-// headings returns the table without its rows. The values head groups of columns,
-// unless there is one value and the first of several keys can.
+// headings returns the table without its rows. The outer keys head groups of columns.
+// Without them the values do, unless there is one value and the first of several keys can.
 func (g *grid) headings() Table {
 	t := Table{Title: g.view.Study.Spec.Title, keys: len(g.Rows)}
 	for i, name := range g.Rows {
@@ -141,30 +171,49 @@ func (g *grid) headings() Table {
 	if len(g.Rows) > 0 {
 		t.Groups = []Group{{"", len(g.Rows)}}
 	}
-	if len(g.Columns) == 1 && g.ofMethod(g.Columns[0]) {
+	if len(g.Columns) == 1 && g.outer == 0 && g.ofMethod(g.Columns[0]) {
 		t.across = "method"
 	}
-	for _, name := range g.Values {
-		for j, column := range g.columns {
-			group, keys := g.valueHeading(name), column.Keys
-			if g.groupedByKey() {
-				group, keys = g.label(keys[:1]), keys[1:]
-			}
-			if j == 0 || t.Groups[len(t.Groups)-1].Title != group {
-				t.Groups = append(t.Groups, Group{Title: group})
-			}
-			t.Groups[len(t.Groups)-1].Span++
-			t.Columns = append(t.Columns, Column{Title: g.label(keys)})
+	for i, at := range g.slots() {
+		value, keys := g.valueHeading(g.Values[at.value]), g.columns[at.column].Keys
+		group, title := value, g.label(keys)
+		switch {
+		case g.outer == len(keys):
+			group, title = title, value
+		case g.outer > 0:
+			group, title = g.label(keys[:g.outer]), value+", "+g.label(keys[g.outer:])
+		case g.groupedByKey():
+			group, title = g.label(keys[:1]), g.label(keys[1:])
 		}
+		if i == 0 || t.Groups[len(t.Groups)-1].Title != group {
+			t.Groups = append(t.Groups, Group{Title: group})
+		}
+		t.Groups[len(t.Groups)-1].Span++
+		t.Columns = append(t.Columns, Column{Title: title})
 	}
 	return t
 }
 
-func (g *grid) groupedByKey() bool { return len(g.Values) == 1 && len(g.Columns) > 1 }
+func (g *grid) groupedByKey() bool { return g.outer == 0 && len(g.Values) == 1 && len(g.Columns) > 1 }
 
-func (g *grid) valueHeading(name string) string { return g.heading(name) + unitTitle(g.unit(name)) }
+func (g *grid) valueHeading(name string) string {
+	heading := g.heading(name)
+	if g.isRatio(name) && g.Headings[name] == "" {
+		heading += " (ratio)"
+	}
+	if g.Formats[name].Style == "%" {
+		return heading + " (%)"
+	}
+	return heading + unitTitle(cmp.Or(g.Units[name], 1))
+}
 
-func (g *grid) unit(name string) float64 { return cmp.Or(g.Units[name], 1) }
+// isNumber reports whether a value is a number that runs measure.
+func (g *grid) isNumber(name string) bool {
+	x := g.view.Variable(name)
+	return name != solvedValue && x.Role == views.Result && !x.Text
+}
+
+func (g *grid) isRatio(name string) bool { return g.Baseline != nil && g.isNumber(name) }
 
 // label is views.Label with the table's own headings.
 func (g *grid) label(keys []views.Key) string {

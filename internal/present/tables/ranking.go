@@ -109,11 +109,11 @@ func (r ranker) addRows(t *Table) {
 		t.Rows = append(t.Rows, row)
 
 		if isBest {
-			t.Numbers = append(t.Numbers, Number{key(r.target.Slug(), "best"), setting.Label()})
+			t.Numbers = append(t.Numbers, Number{r.target.MacroKeys().Then(views.MacroKey("best")), setting.Label()})
 		}
-		for _, n := range []Number{{"mean", mean}, {"solved", fmt.Sprint(score.Answered)}, {"over-best", overBest}, {"over-reference", overReference}} {
-			if n.Text != absent && n.Text != "reference" {
-				t.Numbers = append(t.Numbers, Number{key(r.target.Slug(), setting.Slug(), n.Key), n.Text})
+		for _, n := range [][2]string{{"mean", mean}, {"solved", fmt.Sprint(score.Answered)}, {"over-best", overBest}, {"over-reference", overReference}} {
+			if n[1] != absent && n[1] != "reference" {
+				t.Numbers = append(t.Numbers, Number{r.target.MacroKeys().Then(setting.MacroKeys(), views.MacroKey(n[0])), n[1]})
 			}
 		}
 	}

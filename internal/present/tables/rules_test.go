@@ -43,9 +43,16 @@ func TestDifferentTolerancesAreNeverPooled(t *testing.T) {
 	expect(t, cells(all["summary"]), "0.1|1|PDHG|*10.0|6/6", "0.01|3|PDHG|90.0|6/6")
 }
 
+func TestASummaryPoolsNoTolerances(t *testing.T) {
+	s := studytest.Study(t, t.TempDir(), "epsilon = [0.1, 0.01]"+declare("rows = 'n'; summary = 'mean'"), usual)
+	if err := tables.Check(views.New(s)); err == nil || !strings.Contains(err.Error(), "differ in epsilon") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestPoolingAndDeparturesAreStatedInEveryFormat(t *testing.T) {
 	all := made(t, strings.Replace(declare("rows = []; columns = 'method'"), "rho0 =", "beta = 0.5, rho0 =", 1), usual)
-	expect(t, all["main"].Text(false), "over 2 values of n, 3 seeds and 2 values of ρ₀.", "Algorithm 2 uses ρ₀ ∈ {10, 100} and β = 0.5.", "n ∈ {100, 200}, m = 20")
+	expect(t, all["main"].Text(false), "over 2 values of n, 3 seeds and 2 values of ρ₀,", "Algorithm 2 uses ρ₀ ∈ {10, 100} and β = 0.5.", "n ∈ {100, 200}, m = 20")
 	for _, table := range all {
 		expect(t, table.Markdown(), "Algorithm 2 uses", "β = 0.5")
 		expect(t, latex(table), "Algorithm 2 uses", `$\beta$ = 0.5`)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ialbench/internal/present/typography"
+	"ialbench/internal/present/views"
 )
 
 // Table is a table of text, in the sense of package typography, which each format
@@ -20,17 +21,19 @@ type Table struct {
 	// Notes are for whoever reads the table, and Advice for whoever runs the
 	// experiment. Advice never goes into LaTeX.
 	Notes, Advice []string
+	// Findings say in words what the table answers, for the first screen.
+	Findings []string
 	// Numbers become LaTeX macros.
 	Numbers []Number
-	// Float and Width are those of a [[table]]. Their zero values choose for themselves.
-	Float string
-	Width float64
+	// Float, LaTeXNotes and Width are those of a [[table]]. Their zero values choose for themselves.
+	Float, LaTeXNotes string
+	Width             float64
 
 	// across names what the columns of a group stand for.
 	across string
 	// keys counts the columns that name the rows, if the table says so itself.
 	keys int
-	// csv is the table with the empty columns that scripts may look for, or nil.
+	// csv is the table with the columns that scripts may look for, or nil.
 	csv *Table
 }
 
@@ -50,12 +53,20 @@ type Column struct {
 type Cell struct {
 	Text string
 	Bold bool
+	// Summary, in a row's first cell, marks a row that sums up those above it.
+	Summary bool
 	// Detail is shown on hovering over it in report.html.
 	Detail string
 }
 
-// Number is a figure that a manuscript's prose can cite, by a key within its table.
-type Number struct{ Key, Text string }
+// Number is a figure that a manuscript's prose can cite, by keys within its table.
+type Number struct {
+	Keys views.MacroKeys
+	Text string
+}
+
+// SumsUp reports whether the k-th row is the first of those that sum the table up.
+func (t Table) SumsUp(k int) bool { return k > 0 && t.Rows[k][0].Summary && !t.Rows[k-1][0].Summary }
 
 // Cells returns a row of plain cells.
 func Cells(texts ...string) []Cell {

@@ -8,6 +8,7 @@ import (
 	"ialbench/conic"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
+	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 )
 
@@ -67,7 +68,9 @@ func verdict(c *analysis.Comparison) Table {
 		covered, decided, expected := c.Coverage(v)
 		t.Rows = append(t.Rows, Cells(c.VariantName(v), meanText(ratio, len(c.Rows)), intervalText(ratio), fmt.Sprintf("%d/%d", solved, runs),
 			fmt.Sprintf("%d/%d", covered, decided), fmt.Sprintf("%.1f", expected))[:len(t.Columns)])
-		t.Numbers = append(t.Numbers, Number{views.Slug(cmp.Or(v.Label, v.Method.Name)), ratioText(ratio.Mean, ratio.IsBound)})
+		keys := views.New(c.Only(c.Cases, []*plan.Variant{v})).Project(views.Setting)[0].MacroKeys()
+		keys[views.BySlug] = views.Slug(cmp.Or(v.Label, v.Method.Name))
+		t.Numbers = append(t.Numbers, Number{keys, ratioText(ratio.Mean, ratio.IsBound)})
 	}
 	t.Notes = append(t.Notes, views.New(c.Study).Statements(views.Setting)...)
 	return t

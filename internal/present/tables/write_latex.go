@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"ialbench/internal/present/typography"
 )
 
 // noteSize is the size of the notes, in points.
@@ -23,7 +25,7 @@ func leading(points float64) float64 { return points + 2 }
 // bare tabular. It needs booktabs. A float that is longer than a page goes on in
 // further ones. The advice says if a table could not be set as it was declared.
 func (t Table) LaTeX(experiment string) (source string, advice []string) {
-	environment, l, room, fits := t.place()
+	environment, l, room, fits := t.capitalised().place()
 	switch {
 	case !fits:
 		advice = append(advice, fmt.Sprintf("Warning: %s.tex is about %.0f mm wide, and has room for %.0f; give it fewer or shorter columns.",
@@ -33,11 +35,16 @@ func (t Table) LaTeX(experiment string) (source string, advice []string) {
 	}
 	var out strings.Builder
 	out.WriteString("% Needs \\usepackage{booktabs}.\n")
-	if environment == "none" {
+	if t.LaTeXNotes == "macro" || environment == "none" && t.LaTeXNotes != "none" {
 		fmt.Fprintf(&out, "%% Its caption should say what follows, which numbers.tex has as \\benchresult{%s/notes}.\n", t.Name)
 		for _, note := range t.Notes {
 			fmt.Fprintf(&out, "%% %s\n", latex(note))
 		}
+	}
+	if t.LaTeXNotes == "macro" || t.LaTeXNotes == "none" {
+		t.Notes, l.Notes = nil, nil
+	}
+	if environment == "none" {
 		fmt.Fprintf(&out, "{%s\n%s}%%\n", fontSize(l.font), l.tabular(l.bands()))
 		return out.String(), advice
 	}
@@ -57,6 +64,26 @@ func (t Table) LaTeX(experiment string) (source string, advice []string) {
 		}
 	}
 	return out.String(), advice
+}
+
+var plainHeading = regexp.MustCompile(`^[a-z]{2,}( [a-z'-]+)*$`)
+
+// capitalised returns the table with a capital at the start of each heading that is words,
+// unless that is the name of a Greek letter.
+func (t Table) capitalised() Table {
+	capital := func(heading string) string {
+		if !plainHeading.MatchString(heading) || typography.Letter(heading) != "" {
+			return heading
+		}
+		return strings.ToUpper(heading[:1]) + heading[1:]
+	}
+	t.Columns, t.across = slices.Clone(t.Columns), capital(t.across)
+	for i, column := range t.Columns {
+		if i < t.keyColumns() || t.Groups == nil { // the others may be labels
+			t.Columns[i].Title = capital(column.Title)
+		}
+	}
+	return t
 }
 
 // latexNotes keeps each mark on one line with its meaning.

@@ -2,6 +2,7 @@ package tables
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"ialbench/internal/present/typography"
@@ -28,27 +29,62 @@ func Macros(v views.View, all []Table) string {
 	set("runs", fmt.Sprint(len(v.Done().Runs)))
 	set("solved", fmt.Sprint(v.Count((*views.Run).Solved)))
 	set("seeds", fmt.Sprint(len(v.Values("seed"))))
+	var others [][2]string
 	for _, t := range all {
 		out.WriteString("\n")
-		set(key(t.Name, "notes"), t.latexNotes())
+		if t.LaTeXNotes == "none" {
+			t.Notes = nil
+		}
+		set(t.Name+"/notes", t.latexNotes())
 		if len(t.Numbers) > mostNumbers {
 			fmt.Fprintf(&out, "%% %s has more than %d numbers; declare a [[table]] of those that you cite.\n", t.Name, mostNumbers)
 			continue
 		}
-		uses := map[string]int{}
-		for _, number := range t.Numbers {
-			uses[number.Key]++
-		}
-		for _, number := range t.Numbers {
-			if uses[number.Key] > 1 {
-				fmt.Fprintf(&out, "%% %s would name several numbers, whose labels differ only in capitals or spaces.\n", key(t.Name, number.Key))
+		for i, keys := range distinctKeys(t.Numbers) {
+			text := t.Numbers[i].Text
+			if n, ok := parseNumeral(text); ok {
+				text = n.whole + n.rest
+			}
+			if keys == nil {
+				fmt.Fprintf(&out, "%% %s/%s would name several numbers, whose labels differ only in capitals or spaces.\n", t.Name, t.Numbers[i].Keys[views.BySlug])
 				continue
 			}
-			if n, ok := parseNumeral(number.Text); ok {
-				number.Text = n.whole + n.rest
+			set(t.Name+"/"+keys[0], typography.LaTeX(text))
+			for _, key := range keys[1:] {
+				others = append(others, [2]string{t.Name + "/" + key, typography.LaTeX(text)})
 			}
-			set(key(t.Name, number.Key), typography.LaTeX(number.Text))
 		}
 	}
+	if others != nil {
+		out.WriteString("\n% The same numbers by the methods' labels, and by the keys of earlier releases.\n")
+	}
+	for _, other := range others {
+		set(other[0], other[1])
+	}
 	return out.String()
+}
+
+// distinctKeys returns the keys that name each number and no other. A released key keeps
+// its number, whatever else would have that key.
+func distinctKeys(numbers []Number) [][]string {
+	released, others := map[string][]int{}, map[string][]int{}
+	for i, number := range numbers {
+		released[number.Keys[views.BySlug]] = append(released[number.Keys[views.BySlug]], i)
+		for _, key := range appendNew(nil, number.Keys[:views.BySlug]...) {
+			others[key] = append(others[key], i)
+		}
+	}
+	keys := make([][]string, len(numbers))
+	for i, number := range numbers {
+		for _, key := range number.Keys {
+			owners := released[key]
+			if owners == nil {
+				owners = others[key]
+			}
+			if slices.Equal(owners, []int{i}) {
+				keys[i] = appendNew(keys[i], key)
+			}
+		}
+	}
+	return keys
 }

@@ -44,7 +44,7 @@ func (t Table) forTerminal(escapes bool) Table {
 	for k, row := range t.Rows {
 		t.Rows[k] = make([]Cell, len(row))
 		for i, cell := range row {
-			if t.Rows[k][i] = (Cell{Text: plain(cell.Text), Bold: cell.Bold && escapes}); cell.Bold && !escapes {
+			if t.Rows[k][i] = (Cell{Text: plain(cell.Text), Bold: cell.Bold && escapes, Summary: cell.Summary}); cell.Bold && !escapes {
 				t.Rows[k][i].Text = "*" + t.Rows[k][i].Text
 			}
 		}
@@ -109,7 +109,7 @@ func (t Table) textGrid(widths []float64) string {
 			}
 		}
 		fmt.Fprintln(&out, strings.TrimRight(strings.Join(parts, gutter), " "))
-		if k == 0 {
+		if k == 0 || k < len(t.Rows) && t.SumsUp(k) {
 			fmt.Fprintln(&out, strings.Repeat("─", int(total(widths, length(gutter)))))
 		}
 	}

@@ -9,44 +9,47 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
+	"ialbench/internal/run/plan"
 )
 
 // Slug names the group in a file's name, as in "alg2-rho0-10". It depends on the exact
 // values alone, so a name keeps its meaning when the experiment grows.
-func (g Group) Slug() string {
+func (g Group) Slug() string { return g.slug(Slug, g.label) }
+
+func (v View) label(variant *plan.Variant) string {
+	if variant.Label == "" {
+		return variant.Method.Name
+	}
+	return v.Study.SweepOf(variant).Title
+}
+
+// slug is given how to write a text, and what to call a method.
+func (g Group) slug(word func(string) string, method func(*plan.Variant) string) string {
 	var parts []string
+	values := func(set param.Set, axes []analysis.Axis) {
+		for _, axis := range axes {
+			if value, has := set[axis.Name]; has {
+				parts = append(parts, axis.Name, word(value.String()))
+			}
+		}
+	}
 	for _, k := range g.Keys {
-		switch {
+		switch r := g.Runs[0]; {
 		case k.Absent:
 		case k.Role == Method:
-			variant := g.Runs[0].Variant
-			name, sweep := variant.Method.Name, g.Study.SweepOf(variant)
-			if variant.Label != "" {
-				name = sweep.Title
-			}
-			if parts = append(parts, Slug(name)); k.Name == Setting {
-				parts = append(parts, slugs(variant.Params, sweep.Axes)...)
+			if parts = append(parts, word(method(r.Variant))); k.Name == Setting {
+				values(r.Variant.Params, g.Study.SweepOf(r.Variant).Axes)
 			}
 		case k.Name == Instance:
-			c := g.Runs[0].Case
-			parts = append(parts, Slug(cmp.Or(c.Name, c.Family.Name)))
-			parts = append(parts, slugs(c.Params, g.Study.CaseAxes)...)
+			parts = append(parts, word(cmp.Or(r.Case.Name, r.Case.Family.Name)))
+			values(r.Case.Params, g.Study.CaseAxes)
 		case k.selfExplaining():
-			parts = append(parts, Slug(k.Value.String()))
+			parts = append(parts, word(k.Value.String()))
 		default:
-			parts = append(parts, k.Name, Slug(k.Value.String()))
+			parts = append(parts, k.Name, word(k.Value.String()))
 		}
 	}
 	return strings.Join(parts, "-")
-}
-
-func slugs(set param.Set, axes []analysis.Axis) (parts []string) {
-	for _, axis := range axes {
-		if value, has := set[axis.Name]; has {
-			parts = append(parts, axis.Name, Slug(value.String()))
-		}
-	}
-	return parts
 }
 
 var (

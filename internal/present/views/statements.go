@@ -72,6 +72,14 @@ func (v View) Pooled(keys ...string) string {
 	return List(parts, "and")
 }
 
+// InSentence is a heading in the middle of a sentence. An abbreviation keeps its capitals.
+func InSentence(heading string) string {
+	if len(heading) > 1 && heading[0] <= 'Z' && heading[1] >= 'a' && heading[1] <= 'z' {
+		return strings.ToLower(heading[:1]) + heading[1:]
+	}
+	return heading
+}
+
 // List joins words as in "a, b and c".
 func List(words []string, conjunction string) string {
 	if last := len(words) - 1; last > 0 {

@@ -18,13 +18,11 @@ type Summary struct {
 
 // Summarize summarises a variable over the runs that are done. It leaves out shared
 // times, and its spread is NaN if no run has a value.
-func (v View) Summarize(name string) Summary { return v.summarize(v.Variable(name), false) }
+func (v View) Summarize(name string) Summary { return v.SummarizeAs(v.Variable(name), false) }
 
-// SummarizeShared also takes the shared times. The result must be marked, and compared
-// with nothing.
-func (v View) SummarizeShared(name string) Summary { return v.summarize(v.Variable(name), true) }
-
-func (v View) summarize(x *Variable, withShared bool) Summary {
+// SummarizeAs is [View.Summarize] of any variable. If it takes the shared times too, the
+// result must be marked, and compared with nothing.
+func (v View) SummarizeAs(x *Variable, withShared bool) Summary {
 	s := Summary{Runs: len(v.Runs)}
 	var exact, bounds []float64
 	for _, r := range v.Runs {

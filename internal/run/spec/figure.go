@@ -13,8 +13,8 @@ import (
 // Figure declares the keys of a [[figure]].
 type Figure struct {
 	Kind      string `param:"kind" choices:"curve,heatmap,convergence,profile,scatter,box" doc:"what is drawn"`
-	Statistic string `param:"statistic" choices:"auto,median,geomean" doc:"of the runs of a point; auto is the median, or each run in a scatter"`
-	Spread    string `param:"spread" choices:"range,quartiles,none" doc:"the band or the bar of a point"`
+	Statistic string `param:"statistic" choices:"auto,median,geomean,mean" doc:"of the runs of a point; auto is the median, or each run in a scatter"`
+	Spread    string `param:"spread" choices:"range,quartiles,none,sd" doc:"the band or the bar of a point; sd by default with mean"`
 	Settings  string `param:"settings" choices:"auto,all,best" doc:"best keeps each method's best and default setting; auto does so of many"`
 	Legend    string `param:"legend" choices:"top,bottom,right,none,upper-left,upper-right,lower-left,lower-right" doc:"where the legend stands"`
 	Columns   int    `param:"columns" range:"[0,8]" doc:"panels side by side; 0 chooses"`
@@ -56,7 +56,7 @@ var figureKinds = map[string]struct{ needs, refuses string }{
 	"scatter":     {"", "value settings"},
 	"box":         {"", "value settings statistic spread slopes x_scale x_range x_lines"},
 	"heatmap":     {"x y", "series settings spread slopes colors labels share x_scale x_range x_lines y_scale y_range y_lines"},
-	"convergence": {"", "value statistic baseline"},
+	"convergence": {"", "value baseline"},
 	"profile":     {"", "value statistic spread baseline slopes"},
 }
 
@@ -101,6 +101,12 @@ func (n *node) declaredFigure() (f Figure, err error) {
 			return f, err
 		}
 	}
+	if f.Spread, err = n.spread(f.Statistic, f.Spread); err != nil {
+		return f, err
+	}
+	if f.Kind == "convergence" && f.Statistic == "geomean" {
+		return f, n.table["statistic"].fault(errors.New("a figure of convergence takes the median or the mean"))
+	}
 	if f.Kind == "scatter" && f.Baseline == nil {
 		kind.needs = "x"
 	}
@@ -127,12 +133,7 @@ func (f *Figure) read(key string, entry *node) (err error) {
 	case "where":
 		f.Where, err = entry.where()
 	case "baseline":
-		if n.kind == textNode {
-			n = &node{kind: tableNode, table: map[string]*node{"method": n}}
-		} else if n.kind != tableNode || len(n.table) == 0 {
-			return n.fault(errors.New(`needs a method, as in baseline = "alg2", or a setting, as in baseline = { rho0 = 100 }`))
-		}
-		f.Baseline, err = (&node{table: map[string]*node{"where": n}}).where()
+		f.Baseline, err = n.baseline()
 	case "series":
 		f.Series, err = n.variables()
 	case "panels":
@@ -147,6 +148,26 @@ func (f *Figure) read(key string, entry *node) (err error) {
 		f.Labels, err = each(n, (*node).label)
 	}
 	return err
+}
+
+func (n *node) baseline() (Where, error) {
+	if n.kind == textNode {
+		n = &node{kind: tableNode, table: map[string]*node{"method": n}}
+	} else if n.kind != tableNode || len(n.table) == 0 {
+		return nil, n.fault(errors.New(`needs a method, as in baseline = "alg2", or a setting, as in baseline = { rho0 = 100 }`))
+	}
+	return (&node{table: map[string]*node{"where": n}}).where()
+}
+
+// spread returns that of a table or a figure: for a mean its deviation, unless another is given.
+func (n *node) spread(statistic, spread string) (string, error) {
+	switch given := n.table["spread"]; {
+	case given == nil && statistic == "mean":
+		return "sd", nil
+	case spread == "sd" && statistic != "mean":
+		return "", given.fault(errors.New(`a standard deviation goes with statistic = "mean"`))
+	}
+	return spread, nil
 }
 
 func (n *node) fileName() (string, error) {

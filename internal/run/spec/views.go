@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 
 	"ialbench/internal/param"
@@ -19,26 +20,37 @@ type Views struct {
 
 // Table declares the keys of a [[table]].
 type Table struct {
-	Kind      string  `param:"kind" choices:"values,ranking,complexity" doc:"values by rows and columns, the ranking of settings, or the slopes in ε"`
-	Statistic string  `param:"statistic" choices:"median,geomean" doc:"over the runs of a cell; geomean is shifted, and penalises failures"`
-	Shift     float64 `param:"shift" range:"[0,inf)" doc:"of geomean; 0 for 10 of a count and 1 ms of a time"`
-	Spread    string  `param:"spread" choices:"range,quartiles,none" doc:"what follows a median in brackets"`
-	Digits    int     `param:"digits" default:"3" range:"[1,17]" doc:"significant digits"`
-	Float     string  `param:"float" choices:"auto,table,table*,none" doc:"the LaTeX environment; none for a bare tabular"`
-	Width     float64 `param:"width" range:"[0,500]" doc:"the room in LaTeX, in mm; 0 follows float"`
+	Kind       string  `param:"kind" choices:"values,ranking,complexity" doc:"values by rows and columns, the ranking of settings, or the slopes in ε"`
+	Statistic  string  `param:"statistic" choices:"median,geomean,mean" doc:"over the runs of a cell; geomean is shifted, and penalises failures"`
+	Shift      float64 `param:"shift" range:"[0,inf)" doc:"of geomean; 0 for 10 of a count and 1 ms of a time"`
+	Spread     string  `param:"spread" choices:"range,quartiles,none,sd" doc:"what follows a median or a mean; sd by default with mean"`
+	Summary    string  `param:"summary" choices:"none,geomean,mean,median,total" doc:"a last row, which sums each column up"`
+	Digits     int     `param:"digits" default:"3" range:"[1,17]" doc:"significant digits"`
+	Float      string  `param:"float" choices:"auto,table,table*,none" doc:"the LaTeX environment; none for a bare tabular"`
+	Width      float64 `param:"width" range:"[0,500]" doc:"the room in LaTeX, in mm; 0 follows float"`
+	LaTeXNotes string  `param:"latex_notes" choices:"below,macro,none" doc:"where LaTeX has the notes"`
 
 	// Name is the stem of its files.
 	Name, Caption string
 	Notes         []string
 	// Rows, Columns and Values name variables. Each is nil if it is not given.
 	Rows, Columns, Values []string
-	Where                 Where
-	Order                 Order
-	// Headings and Units are by variable.
+	// Baseline picks the settings that every value is divided by.
+	Where, Baseline Where
+	Order           Order
+	// Headings, Units and Formats are by variable.
 	Headings map[string]string
 	Units    map[string]float64
+	Formats  map[string]Format
 	// Place is where the experiment gives it, for errors.
 	Place string
+}
+
+// Format is how a value's numbers are written.
+type Format struct {
+	// Style is "e" for scientific, "f" for fixed or "%" for per cent.
+	Style    string
+	Decimals int
 }
 
 // Order arranges a table's rows and columns.
@@ -59,7 +71,7 @@ func NewTable(name string) Table {
 var (
 	viewKeys = []string{"table", "figure", "names"}
 	// valueKeys mean something to the kind "values" alone.
-	valueKeys = []string{"rows", "columns", "values", "order", "headings", "units", "statistic", "shift", "spread"}
+	valueKeys = []string{"rows", "columns", "values", "order", "headings", "units", "statistic", "shift", "spread", "baseline", "summary", "formats"}
 	fitName   = regexp.MustCompile(`^[A-Za-z0-9][A-Za-z0-9._-]{0,99}$`)
 )
 
@@ -91,7 +103,7 @@ func (s *Spec) readViews(root *node) (err error) {
 }
 
 func (n *node) declaredTable() (t Table, err error) {
-	if t, err = settings[Table](n, "name", "caption", "notes", "where", "rows", "columns", "values", "order", "headings", "units"); err != nil {
+	if t, err = settings[Table](n, "name", "caption", "notes", "where", "rows", "columns", "values", "order", "headings", "units", "baseline", "formats"); err != nil {
 		return t, err
 	}
 	if n.table["name"] == nil {
@@ -106,7 +118,16 @@ func (n *node) declaredTable() (t Table, err error) {
 			return t, err
 		}
 	}
-	return t, nil
+	if t.Summary == "total" && t.Baseline != nil {
+		return t, n.table["summary"].fault(errors.New(`ratios have no total; take "geomean"`))
+	}
+	for name, format := range t.Formats {
+		if format.Style == "%" && t.Units[name] != 0 {
+			return t, n.table["units"].fault(fmt.Errorf("%s is in per cent already", name))
+		}
+	}
+	t.Spread, err = n.spread(t.Statistic, t.Spread)
+	return t, err
 }
 
 // read reads a key that is not declared as a parameter.
@@ -132,6 +153,10 @@ func (t *Table) read(key string, entry *node) (err error) {
 		t.Order, err = n.order()
 	case "headings":
 		t.Headings, err = byVariable(n, `{ iterations = "Steps" }`, (*node).text)
+	case "baseline":
+		t.Baseline, err = n.baseline()
+	case "formats":
+		t.Formats, err = byVariable(n, `{ objective_gap = ".1e" }`, (*node).format)
 	case "units":
 		t.Units, err = byVariable(n, "{ iterations = 1000 }", (*node).unit)
 	}
@@ -191,6 +216,17 @@ func (n *node) unit() (float64, error) {
 	}
 	v, err := param.Param{Range: "(0,inf)"}.Check(n.scalar)
 	return v.Number, n.fault(err)
+}
+
+var formatPattern = regexp.MustCompile(`^%?\.(1[0-6]|\d)([ef%])$`)
+
+func (n *node) format() (Format, error) {
+	parts := formatPattern.FindStringSubmatch(n.scalar.Text)
+	if parts == nil {
+		return Format{}, n.fault(errors.New(`needs the decimals and a style: ".1e" for 1.2e-3, ".2f" for 0.12, or ".1%" for per cent`))
+	}
+	decimals, _ := strconv.Atoi(parts[1]) // the pattern admits nothing else
+	return Format{parts[2], decimals}, nil
 }
 
 func byVariable[Value any](n *node, example string, read func(*node) (Value, error)) (values map[string]Value, err error) {

@@ -1,0 +1,143 @@
+package tables
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/views"
+)
+
+// summaryTitles head the last row, by the table's summary.
+var summaryTitles = map[string]string{"geomean": "Geom. mean", "mean": "Mean", "median": "Median", "total": "Total"}
+
+// fill gives the table its rows, and its figures as numbers.
+func (g *grid) fill(t *Table, contests []contest) {
+	var rowKeys, columnKeys []views.MacroKeys
+	for _, row := range g.rows {
+		var line []Cell
+		for _, key := range row.Keys {
+			line = append(line, Cell{Text: key.Text})
+		}
+		t.Rows, rowKeys = append(t.Rows, line), append(rowKeys, row.MacroKeys())
+	}
+	if g.Summary != "none" {
+		line := make([]Cell, len(g.Rows))
+		line[0] = Cell{Text: summaryTitles[g.Summary], Summary: true}
+		t.Rows, rowKeys = append(t.Rows, line), append(rowKeys, views.MacroKey(g.Summary))
+	}
+	for _, column := range g.columns {
+		columnKeys = append(columnKeys, column.MacroKeys())
+	}
+	entries := make([][][]entry, len(g.Values))
+	for k, name := range g.Values {
+		entries[k] = g.entries(g.measure(name), contests)
+	}
+	for _, at := range g.slots() {
+		for i, row := range entries[at.value] {
+			e := row[at.column]
+			t.Rows[i] = append(t.Rows[i], Cell{Text: e.text, Bold: e.bold, Detail: e.detail})
+			if e.cited == "" || len(t.Numbers) > mostNumbers {
+				continue
+			}
+			keys := rowKeys[i].Then(columnKeys[at.column], views.MacroKey(g.Values[at.value]))
+			if t.Numbers = append(t.Numbers, Number{keys, e.cited}); e.citedDeviation != "" {
+				t.Numbers = append(t.Numbers, Number{keys.Then(views.MacroKey("sd")), e.citedDeviation})
+			}
+		}
+	}
+}
+
+// entries returns those of one value, by row and column, with any summary last.
+func (g *grid) entries(m measure, contests []contest) [][]entry {
+	entries := make([][]entry, len(g.rows))
+	for i, row := range g.cells {
+		for _, cell := range row {
+			entries[i] = append(entries[i], m.entry(cell))
+		}
+	}
+	if g.Summary != "none" {
+		last := make([]entry, len(g.columns))
+		for j, column := range g.columns {
+			above := make([]entry, len(entries))
+			for i := range above {
+				above[i] = entries[i][j]
+			}
+			last[j] = g.sumUp(m, column.View, above)
+		}
+		entries = append(entries, last)
+	}
+	m.embolden(entries, contests)
+	return entries
+}
+
+func (g *grid) checkSummary() error {
+	switch pooled := g.view.Unpooled(g.Columns...); {
+	case g.Summary == "none":
+	case len(g.Rows) == 0:
+		return errors.New("a summary needs rows to sum up")
+	case pooled != nil:
+		return fmt.Errorf("a summary would pool runs that differ in %s; put that in columns, or choose one with where", pooled[0])
+	}
+	return nil
+}
+
+// sumUp gives no figure unless every row has one, since columns would then sum up
+// different rows.
+func (g *grid) sumUp(m measure, column views.View, above []entry) entry {
+	switch {
+	case m.Name == solvedValue:
+		return m.entry(column)
+	case !g.isNumber(m.Name):
+		return entry{value: math.NaN()}
+	}
+	e, values := entry{competes: true}, make([]float64, len(above))
+	for i, cell := range above {
+		values[i], e.inexact, e.competes = cell.value, e.inexact || cell.inexact, e.competes && cell.competes
+	}
+	switch {
+	case floats.HasNaN(values):
+		e.value = math.NaN()
+	case g.Summary == "total":
+		e.value = floats.Sum(values)
+	case g.Summary == "geomean":
+		for i, value := range values {
+			if m.Cost && !g.isRatio(m.Name) {
+				values[i] = max(value, analysis.Floor(m.Whole))
+			}
+		}
+		e.value = stat.GeometricMean(values, nil)
+	default:
+		e.value = analysis.NewSample(values, nil).Describe(g.Summary, "none").Median
+	}
+	if math.IsNaN(e.value) {
+		return entry{text: absent, value: e.value}
+	}
+	isBound, hidden := e.inexact && !m.penalised(), sharedMark
+	if m.Time {
+		hidden = ""
+	}
+	e.text, e.cited = m.number(e.value, isBound)+marksOf(column, hidden), m.cite(e.value, isBound)
+	if e.inexact && !isBound {
+		e.cited += unsolvedMark
+	}
+	return e
+}
+
+// summaryNote says what the last row is.
+func (g *grid) summaryNote() []string {
+	if g.Summary == "none" {
+		return nil
+	}
+	note := "The last row is the " + cmp.Or(map[string]string{"geomean": "geometric mean"}[g.Summary], g.Summary) + " of the figures above it"
+	if slices.Contains(g.Values, solvedValue) && g.Summary != "total" {
+		note += ", and the total of those solved"
+	}
+	return []string{note + "."}
+}

@@ -1,0 +1,122 @@
+package views
+
+import (
+	"fmt"
+	"math"
+	"strings"
+
+	"ialbench/internal/param"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/spec"
+)
+
+// Baseline is what a table or a figure divides by.
+type Baseline struct {
+	// Name is what a reader knows it by, and Settings state its departures from the defaults.
+	Name     string
+	Settings []string
+	Runs     Baselines
+}
+
+// Baselines has the run that each run is compared with.
+type Baselines map[*Run]*Run
+
+// SharedTimes is why the time of a run that shared its products is left out.
+const SharedTimes = "the times of runs that shared their products compare with no others"
+
+// Lack says why a run's baseline gives no value to divide by, if it gives none.
+func (b Baselines) Lack(x *Variable, r *Run) string {
+	switch base := b[r]; {
+	case base == nil || base.Record == nil:
+		return "the baseline has no such run"
+	case x.shared(base):
+		return SharedTimes
+	case !base.Solved():
+		return "the baseline is not solved there"
+	case math.IsNaN(x.number(base)) || x.number(base) == 0 && !x.Cost:
+		return "the baseline has no value to divide by"
+	}
+	return ""
+}
+
+// Ratio returns the variable whose value is a run's over its baseline's.
+func (b Baselines) Ratio(x *Variable) *Variable {
+	ratio, floor := *x, math.Inf(-1)
+	if x.Cost {
+		floor = analysis.Floor(x.Whole)
+	}
+	ratio.Whole, ratio.of = false, func(r *Run) (param.Value, bool) {
+		if b.Lack(x, r) != "" {
+			return param.Value{}, false
+		}
+		return present(max(x.Number(r), floor) / max(x.Number(b[r]), floor))
+	}
+	return &ratio
+}
+
+// OfMethod reports whether the variable tells methods or their settings apart.
+func (x *Variable) OfMethod() bool { return x.Role == Method || x.Role == Parameter }
+
+// Baseline pairs each run with the baseline's run on the same instance and seed. If
+// several settings meet the conditions, it is the one that agrees with the run.
+func (v View) Baseline(conditions spec.Where, all View) (b Baseline, err error) {
+	for _, c := range conditions {
+		if err := all.Check(c.Variable); err == nil && !all.Variable(c.Variable).OfMethod() {
+			return b, fmt.Errorf("%s: a baseline is a method or its parameters, and %s is neither", c.Place, c.Variable)
+		}
+	}
+	base, err := v.Where(conditions)
+	if err != nil { // where may have left the baseline out of the view
+		if base, err = all.Where(conditions); err != nil {
+			return b, err
+		}
+	}
+	for _, c := range conditions {
+		base = base.Filter(func(r *Run) bool {
+			_, has := all.Variable(c.Variable).Of(r)
+			return has
+		})
+	}
+	var free []*Variable
+	for _, name := range base.Leftover() {
+		if name == "method" {
+			free = append(free, all.Variable(name), all.Variable("label"))
+		} else if all.Variable(name).OfMethod() {
+			free = append(free, all.Variable(name))
+		}
+	}
+	type match struct {
+		c       *plan.Case
+		seed    uint64
+		setting string
+	}
+	matchOf := func(r *Run) match {
+		var setting strings.Builder
+		for _, x := range free {
+			value, _ := x.Of(r)
+			setting.WriteString(value.String() + "\n")
+		}
+		return match{r.Case, r.Seed, setting.String()}
+	}
+	candidates := map[match]*Run{}
+	for _, r := range base.Runs {
+		candidates[matchOf(r)] = r
+	}
+	b.Runs = Baselines{}
+	for _, r := range v.Runs {
+		b.Runs[r] = candidates[matchOf(r)]
+	}
+	if len(base.Runs) == 0 {
+		return b, fmt.Errorf("%s: no run meets all the conditions of the baseline", conditions[0].Place)
+	}
+	b.Settings = base.Departures(Setting)
+	var names []string
+	for _, c := range conditions {
+		names = append(names, Label([]Key{base.Key(all.Variable(c.Variable), base.Runs[0])}))
+	}
+	if b.Name = strings.Join(names, ", "); len(base.Variants()) == 1 {
+		b.Name = all.Study.VariantName(base.Runs[0].Variant)
+	}
+	return b, nil
+}
