@@ -12,6 +12,7 @@ import (
 	"ialbench/algorithms/inner"
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 )
 
@@ -40,7 +41,7 @@ func solveEqualities(ctx context.Context, p *conic.Problem, s conic.Settings, op
 	if err := p.Validate(); err != nil {
 		return conic.Result{}, err
 	}
-	norm, err := equalityNorm(p)
+	norm, err := equalityNorm(counting.Bare(p))
 	if err != nil {
 		return conic.Result{}, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/scaling"
 )
@@ -39,12 +40,13 @@ func (m PDHG) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (co
 		return conic.Result{}, err
 	}
 	return outer.Do(ctx, p, s, func(ctx context.Context, run *outer.Run) (conic.Stop, error) {
+		p, meter := counting.Open(p)
 		f, linear := p.F.(conic.Linear)
 		g, affine := p.G.(conic.Affine)
 		if !linear || !affine {
 			return 0, fmt.Errorf("%w: PDHG needs a linear objective and affine constraints", conic.ErrUnsupported)
 		}
-		h := &halpern{Run: run, Scaling: scaling.Identity(p), a: (*kernel.Matrix)(g.A), b: g.B, c: f.C, team: kernel.TeamOf(ctx)}
+		h := &halpern{Run: run, meter: meter, Scaling: scaling.Identity(p), a: (*kernel.Matrix)(g.A), b: g.B, c: f.C, team: kernel.TeamOf(ctx)}
 		if m.Scaling != "none" {
 			h.Scaling = scaling.Equilibrate(ctx, p)
 		}
@@ -64,6 +66,8 @@ type halpern struct {
 	a    *kernel.Matrix
 	b, c []float64
 	team *kernel.Team
+	// meter is charged for the products, and for ∇f as each step reads c.
+	meter counting.Meter
 
 	step, omega        float64   // τ = step/ω·C² and σ = step·ω·R²
 	x, lambda          []float64 // z
@@ -77,6 +81,7 @@ func (h *halpern) prepare(ctx context.Context) {
 	h.x, h.x0, h.reflected, h.columns = make([]float64, n), make([]float64, n), make([]float64, n), make([]float64, n)
 	h.lambda, h.lambda0, h.rows = make([]float64, m), make([]float64, m), make([]float64, m)
 	h.Products += 2 * h.Sweeps
+	h.meter.ChargePasses(h.Sweeps)
 	h.omega = h.Weight(h.c, h.b)
 
 	roots := slices.Clone(h.Column)
@@ -95,6 +100,7 @@ func (h *halpern) prepare(ctx context.Context) {
 		h.a.AddMulTrans(h.team, dst, h.rows)
 		multiply(dst, dst, roots)
 		h.Products += 2
+		h.meter.ChargePasses(1)
 	})
 	if h.step = 1; squaredNorm > 0 {
 		h.step = 1 / math.Sqrt(squaredNorm)
@@ -189,6 +195,8 @@ func (h *halpern) apply() {
 	h.Problem.K.ProjectDual(lambdaBar)
 
 	h.Products += 2
+	h.meter.ChargePasses(1)
+	h.meter.Charge(counting.Gradient)
 	h.Result.Iterations++
 }
 
@@ -199,6 +207,7 @@ func (h *halpern) fixedPointError() float64 {
 	clear(h.rows)
 	h.a.AddMul(h.team, h.rows, 1, h.columns)
 	h.Products++
+	h.meter.Charge(counting.Constraint)
 	coupling := 0.0
 	for i, image := range h.rows {
 		coupling += float64(image * (h.Result.Lambda[i] - h.lambda[i]))

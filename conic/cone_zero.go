@@ -16,7 +16,7 @@ func (Zero) NormalDistance(g, _ []float64) float64 { return kernel.Norm(g) }
 
 // IsZero reports whether a cone states equalities only.
 func IsZero(k Cone) bool {
-	for _, block := range Blocks(k) {
+	for _, block := range Blocks(uncounted(k)) {
 		if _, zero := block.(Zero); !zero && block.Dim() > 0 {
 			return false
 		}

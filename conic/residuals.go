@@ -42,6 +42,7 @@ func (r Residuals) Within(epsilon float64) bool {
 // Residuals measures (x, λ) on a valid problem, with one evaluation of g and one
 // of its gradient. The empty criterion means [Absolute].
 func (p *Problem) Residuals(x, lambda []float64, criterion Criterion) (Residuals, error) {
+	p = p.uncounted()
 	m, n := p.G.Dims()
 	if len(x) != n || len(lambda) != m {
 		return Residuals{}, fmt.Errorf("conic: x and λ have %d and %d entries, but the problem needs %d and %d", len(x), len(lambda), n, m)

@@ -1,6 +1,9 @@
 package inner
 
-import "ialbench/internal/numeric/kernel"
+import (
+	"ialbench/internal/counting"
+	"ialbench/internal/numeric/kernel"
+)
 
 // iterates holds the sequences xᵏ and zᵏ of Algorithms 3 and 4.
 //
@@ -78,7 +81,7 @@ func (s *Subproblem) advance(k int, theta float64) {
 func (s *Subproblem) lift(point []float64) {
 	x, penalty := point[:s.n], point[s.penaltyAt:s.valueAt]
 	if s.values && s.linear != nil {
-		point[s.valueAt] = s.linear.Value(x)
+		point[s.valueAt] = s.cost(x)
 	}
 	switch {
 	case s.affineGradient:
@@ -87,6 +90,10 @@ func (s *Subproblem) lift(point []float64) {
 		copy(penalty, s.shift)
 		s.a.AddBoth(s.team, penalty, s.rho, x, gradient)
 		s.products += 2
+		s.meter.ChargePasses(1)
+		if !s.values { // else the projection is charged where the value is loaded
+			s.meter.Charge(counting.Projection)
+		}
 	case s.a != nil:
 		s.penalise(penalty, x)
 	}

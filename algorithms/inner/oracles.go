@@ -1,9 +1,13 @@
 package inner
 
-import "ialbench/internal/numeric/kernel"
+import (
+	"ialbench/internal/counting"
+	"ialbench/internal/numeric/kernel"
+)
 
 // The oracles take points with their images. A gradient that they return is good
-// until the next call.
+// until the next call. Each charges what it computes, however it is fused, and nothing
+// for what it reads from an image.
 
 // gradientAt returns ∇φ(y).
 func (s *Subproblem) gradientAt(y kernel.Mix) kernel.Mix {
@@ -18,6 +22,7 @@ func (s *Subproblem) gradientAt(y kernel.Mix) kernel.Mix {
 		s.problem.G.AddGradient(s.gradient, s.y, s.w)
 	}
 	s.products++
+	s.meter.Charge(counting.Jacobian)
 	return kernel.Only(s.gradient)
 }
 
@@ -43,7 +48,7 @@ func (s *Subproblem) psi(x kernel.Mix) float64 {
 func (s *Subproblem) psiAt(x []float64) float64 {
 	copy(s.next, x)
 	if s.linear != nil {
-		s.next[s.valueAt] = s.linear.Value(x)
+		s.next[s.valueAt] = s.cost(x)
 	}
 	if s.a != nil {
 		s.penalise(s.next[s.penaltyAt:s.valueAt], x)
@@ -61,6 +66,7 @@ func (s *Subproblem) load(y kernel.Mix) {
 	} else {
 		s.penalise(s.w, s.y)
 	}
+	s.meter.Charge(counting.Projection)
 	s.problem.K.ProjectDual(s.w)
 }
 
@@ -74,12 +80,19 @@ func (s *Subproblem) loadedValue(y kernel.Mix) float64 {
 	if s.linear != nil {
 		return value + (y.X[s.valueAt] + float64(y.B*y.Y[s.valueAt]))
 	}
-	return value + s.problem.F.Value(s.y)
+	return value + s.cost(s.y)
+}
+
+// cost returns f(x).
+func (s *Subproblem) cost(x []float64) float64 {
+	s.meter.Charge(counting.Objective)
+	return s.problem.F.Value(x)
 }
 
 // penalise sets dst = λ + ρg(x).
 func (s *Subproblem) penalise(dst, x []float64) {
 	s.products++
+	s.meter.Charge(counting.Constraint)
 	if s.a != nil {
 		copy(dst, s.shift)
 		s.a.AddMul(s.team, dst, s.rho, x)
@@ -91,6 +104,7 @@ func (s *Subproblem) penalise(dst, x []float64) {
 
 // costGradient sets dst = ∇f(x) + μ(x − center).
 func (s *Subproblem) costGradient(dst, x []float64) {
+	s.meter.Charge(counting.Gradient)
 	switch {
 	case s.linear != nil && s.mu == 0:
 		copy(dst, s.tilt)
@@ -105,6 +119,7 @@ func (s *Subproblem) costGradient(dst, x []float64) {
 
 // proxStep sets dst = prox_{tP}(from − t·gradient), without images.
 func (s *Subproblem) proxStep(dst []float64, from, gradient kernel.Mix, t float64) {
+	s.meter.Charge(counting.Prox)
 	if s.bounds != nil {
 		s.bounds.Project(dst, from, gradient.Scaled(-t))
 		return
@@ -121,6 +136,7 @@ func (s *Subproblem) proxStep(dst []float64, from, gradient kernel.Mix, t float6
 func (s *Subproblem) probe(x kernel.Mix, t float64) (squared, change float64) {
 	gradient := s.gradientAt(x)
 	if s.bounds != nil {
+		s.meter.Charge(counting.Prox)
 		return s.bounds.Step(x, -t, gradient)
 	}
 	s.proxStep(s.trial, x, gradient, t)

@@ -7,6 +7,7 @@ import (
 	"math"
 
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 )
 
@@ -21,6 +22,7 @@ type Subproblem struct {
 	constants conic.Constants
 	team      *kernel.Team
 	products  int
+	meter     counting.Meter
 	watcher   func(iterations int, pair func() (x, lambda []float64))
 
 	// What is known about the problem's parts; nil or false in general.
@@ -43,13 +45,14 @@ type Subproblem struct {
 // NewSubproblem prepares the subproblems of p. [Subproblem.Set] chooses one. The
 // error wraps [conic.ErrUnsupported] if p's Lipschitz constants are not finite.
 func NewSubproblem(p *conic.Problem) (*Subproblem, error) {
+	p, meter := counting.Open(p)
 	if err := p.Validate(); err != nil {
 		return nil, err
 	}
 	m, n := p.G.Dims()
 	_, radius := p.P.Extent()
 	s := &Subproblem{
-		problem: p, n: n, m: m, constants: p.G.Constants(radius), rho: 1,
+		problem: p, meter: meter, n: n, m: m, constants: p.G.Constants(radius), rho: 1,
 		lambda: make([]float64, m), shift: make([]float64, m), w: make([]float64, m),
 		center: make([]float64, n), tilt: make([]float64, n), y: make([]float64, n),
 		gradient: make([]float64, n), trial: make([]float64, n), u: make([]float64, n),
@@ -132,6 +135,7 @@ func (s *Subproblem) Multiplier(x []float64) ([]float64, error) {
 	}
 	multiplier := make([]float64, s.m)
 	s.penalise(multiplier, x)
+	s.meter.Charge(counting.Projection)
 	s.problem.K.ProjectDual(multiplier)
 	return multiplier, nil
 }

@@ -1,6 +1,9 @@
 package inner
 
-import "ialbench/internal/numeric/kernel"
+import (
+	"ialbench/internal/counting"
+	"ialbench/internal/numeric/kernel"
+)
 
 // Watch has the inner methods call watcher after each iteration but the last. pair
 // returns the x that the method would return there, and Π_{K*}(λ + ρg(x)). Calling it
@@ -16,8 +19,9 @@ func (s *Subproblem) show(finish func(x []float64)) func(iterations int) {
 		return func(int) {}
 	}
 	pair := func() (x, lambda []float64) {
-		defer func(products int, team *kernel.Team) { s.products, s.team = products, team }(s.products, s.team)
-		s.team, x = nil, make([]float64, s.n)
+		products, meter, team := s.products, s.meter, s.team
+		defer func() { s.products, s.meter, s.team = products, meter, team }()
+		s.meter, s.team, x = counting.Meter{}, nil, make([]float64, s.n)
 		finish(x)
 		lambda, _ = s.Multiplier(x) // the size is right
 		return x, lambda
@@ -28,5 +32,6 @@ func (s *Subproblem) show(finish func(x []float64)) func(iterations int) {
 // storeX writes xᵏ.
 func (s *Subproblem) storeX(x []float64) {
 	kernel.Store(x, s.x())
+	s.meter.Charge(counting.Prox)
 	s.problem.P.Prox(x, 0) // rounding may have left dom P
 }

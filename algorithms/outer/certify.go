@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 )
 
@@ -23,7 +24,7 @@ type certifier struct {
 // A move that comes close starts a search for an exact ray and, for unboundedness, a
 // feasible point. Its steps count as iterations, and a limit may end the run in them.
 func (r *Run) Certify(x, lambda []float64) (conic.Stop, bool) {
-	if _, affine := r.Problem.G.(conic.Affine); !affine {
+	if _, affine := counting.Bare(r.Problem).G.(conic.Affine); !affine {
 		return 0, false
 	}
 	if stop, over := r.prove(conic.StopInfeasible, difference(r.Result.Lambda, lambda)); over {
@@ -43,12 +44,14 @@ func (r *Run) prove(claim conic.Stop, ray []float64) (conic.Stop, bool) {
 		patience = max(leastPatience, before)
 	}
 	r.Products++
-	proof, proved := r.Problem.Prove(claim, ray, patience, func() bool {
+	bare, meter := counting.Open(r.Problem)
+	proof, proved := bare.Prove(claim, ray, patience, func() bool {
 		if _, cut := r.Exhausted(r.certifier.ctx); cut {
 			return false
 		}
 		r.Result.Iterations++
 		r.Products += 2
+		meter.ChargePasses(1)
 		return true
 	})
 	if proved {

@@ -2,11 +2,11 @@ package outer
 
 import "time"
 
-// A clock keeps a run's time limit, and stands still while the run is sampled.
+// A clock keeps a run's time limit, and stands still while the run is sampled or observed.
 type clock struct {
-	limit, paused time.Duration
-	began         time.Time
-	timer         *time.Timer // nil without a limit
+	limit, paused, excused time.Duration
+	began                  time.Time
+	timer                  *time.Timer // nil without a limit
 }
 
 func startClock(limit time.Duration, expire func()) *clock {
@@ -39,4 +39,20 @@ func (c *clock) aside(share float64, work func()) {
 	work()
 	c.paused = time.Since(c.began) - elapsed
 	c.timer.Reset(c.limit - elapsed)
+}
+
+// excuse does work that cannot be left out, and stops the clock for it if it is not brief. The
+// run so overruns its limit by at most as much again.
+func (c *clock) excuse(work func()) {
+	if c == nil || c.timer == nil {
+		work()
+		return
+	}
+	const brief = 50 * time.Microsecond
+	before := c.elapsed()
+	work()
+	if took := c.elapsed() - before; took > brief && c.excused+took < c.limit && c.timer.Stop() {
+		c.began, c.excused = c.began.Add(took), c.excused+took
+		c.timer.Reset(c.limit - before)
+	}
 }

@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 )
 
@@ -15,7 +16,8 @@ import (
 // iteration. After that its projections give NaN, and whatever it makes of them is
 // replaced by [conic.StopTimeLimit] at its last finite pair.
 func (r *Run) interruptibly(ctx context.Context, body Body) (conic.Stop, error) {
-	if !hasSemidefinite(r.Problem.K) {
+	bare, meter := counting.Open(r.Problem)
+	if !hasSemidefinite(bare.K) {
 		return body(ctx, r)
 	}
 	grace := max(250*time.Millisecond, r.Settings.TimeLimit/40)
@@ -23,9 +25,9 @@ func (r *Run) interruptibly(ctx context.Context, body Body) (conic.Stop, error) 
 	defer interrupt()
 	defer context.AfterFunc(ctx, func() { time.AfterFunc(grace, interrupt) })()
 
-	problem := *r.Problem
+	problem := *bare
 	problem.K = conic.Interruptible(overdue, problem.K)
-	r.Problem = &problem
+	r.Problem = meter.Wrap(&problem)
 
 	x, lambda, observer := slices.Clone(r.Result.X), slices.Clone(r.Result.Lambda), r.Settings.Observer
 	r.Settings.Observer = func(p conic.Progress) {

@@ -8,6 +8,7 @@ import (
 
 	"ialbench/algorithms/inner"
 	"ialbench/conic"
+	"ialbench/internal/counting"
 )
 
 // Lagrangian is a run of an augmented Lagrangian method. A radius restricts its
@@ -36,13 +37,14 @@ func DoLagrangian(ctx context.Context, p *conic.Problem, s conic.Settings, optio
 	return Do(ctx, p, s, func(ctx context.Context, run *Run) (conic.Stop, error) {
 		original, _ := p.P.Extent()
 		run.Require(original < math.Inf(1), "dom P is unbounded")
-		restricted := restrict(run.Problem, options.Radius)
+		bare, meter := counting.Open(run.Problem)
+		restricted := restrict(bare, options.Radius)
 		restricted.P.Prox(run.Result.X, 0)
 		diameter, radius := restricted.P.Extent()
 		if !(diameter < math.Inf(1)) && p.G.Constants(radius).Smoothness > 0 {
 			return 0, errUnbounded
 		}
-		subproblem, err := inner.NewSubproblem(restricted)
+		subproblem, err := inner.NewSubproblem(meter.Wrap(restricted))
 		if err != nil {
 			return 0, err
 		}
@@ -50,11 +52,10 @@ func DoLagrangian(ctx context.Context, p *conic.Problem, s conic.Settings, optio
 		if diameter != original {
 			l.restricted = restricted
 		}
-		if s.Sampler != nil {
+		if run.subproblem = subproblem; s.Sampler != nil || s.Budget != (conic.Budget{}) {
 			subproblem.Watch(l.sample)
 		}
 		stop, err := body(ctx, l)
-		run.Products += subproblem.Products()
 		if l.cut { // its point may pass by luck, but the count is the limit's, not the method's
 			stop, _ = run.Exhausted(ctx)
 		}

@@ -12,7 +12,9 @@ import (
 	"fmt"
 	"math"
 
+	"ialbench/algorithms/inner"
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/param"
 )
@@ -22,8 +24,14 @@ type Run struct {
 	Problem  *conic.Problem
 	Settings conic.Settings
 	Result   conic.Result
-	// Products counts evaluations of g and of ∇g·λ.
+	// Products counts evaluations of g and of ∇g·λ, for matrix_passes. The harness counts
+	// the calls of the problem's oracles by itself.
 	Products int
+
+	// subproblem, unless nil, has further products.
+	subproblem *inner.Subproblem
+	// iterate is what the observer is shown.
+	iterate conic.Iterate
 
 	observed int // Result.Iterations at the last observation
 	// best is the least residual so far, and fruitless counts the stalled
@@ -31,6 +39,7 @@ type Run struct {
 	best      float64
 	fruitless int
 	clock     *clock
+	cancel    context.CancelFunc // of the body
 	certifier certifier
 }
 
@@ -48,7 +57,7 @@ type Body func(ctx context.Context, run *Run) (conic.Stop, error)
 // Do checks the input and runs the body under the time limit. The body's context ends
 // when that limit is reached.
 func Do(ctx context.Context, p *conic.Problem, s conic.Settings, body Body) (conic.Result, error) {
-	if err := errors.Join(p.Validate(), s.Validate()); err != nil {
+	if err := errors.Join(counting.Bare(p).Validate(), s.Validate()); err != nil {
 		return conic.Result{}, err
 	}
 	run := &Run{Problem: p, Settings: s, best: math.Inf(1)}
@@ -58,11 +67,11 @@ func Do(ctx context.Context, p *conic.Problem, s conic.Settings, body Body) (con
 	limited, cancel := context.WithCancel(ctx)
 	defer cancel()
 	run.certifier.ctx = limited
-	run.clock = startClock(s.TimeLimit, cancel)
+	run.clock, run.cancel = startClock(s.TimeLimit, cancel), cancel
 	defer run.clock.stop()
 	stop, err := run.interruptibly(limited, body)
 	run.Result.Stop = stop
-	run.Result.MatrixPasses = (run.Products + 1) / 2
+	run.Result.MatrixPasses = run.passes()
 	if err == nil && stop == conic.StopTimeLimit {
 		err = ctx.Err()
 	}
@@ -71,23 +80,24 @@ func Do(ctx context.Context, p *conic.Problem, s conic.Settings, body Body) (con
 
 // start sets the result to the starting point.
 func (r *Run) start() error {
-	m, n := r.Problem.G.Dims()
+	p := counting.Bare(r.Problem)
+	m, n := p.G.Dims()
 	x0, lambda0 := r.Settings.X0, r.Settings.Lambda0
 	if x0 != nil && len(x0) != n || lambda0 != nil && len(lambda0) != m {
 		return fmt.Errorf("X0 and Lambda0 have %d and %d entries, but the problem needs %d and %d, or nil", len(x0), len(lambda0), n, m)
 	}
 	r.Result.X, r.Result.Lambda = make([]float64, n), make([]float64, m)
 	copy(r.Result.X, x0)
-	r.Problem.P.Prox(r.Result.X, 0)
+	p.P.Prox(r.Result.X, 0)
 	if copy(r.Result.Lambda, lambda0) > 0 {
-		r.Problem.K.ProjectDual(r.Result.Lambda)
+		p.K.ProjectDual(r.Result.Lambda)
 	}
 	return nil
 }
 
 // Exhausted reports whether a limit has been reached, and which.
 func (r *Run) Exhausted(ctx context.Context) (conic.Stop, bool) {
-	if r.Settings.MaxIterations > 0 && r.Result.Iterations >= r.Settings.MaxIterations {
+	if r.Settings.MaxIterations > 0 && r.Result.Iterations >= r.Settings.MaxIterations || r.spentBudget() {
 		return conic.StopIterationLimit, true
 	}
 	return conic.StopTimeLimit, ctx.Err() != nil
@@ -100,17 +110,8 @@ func (r *Run) Require(holds bool, otherwise string) {
 	}
 }
 
-// Note keeps a number of the method's own, such as its restarts, in place of any earlier one
-// of that name. It becomes a column of the trace and of runs.csv. A name has lower-case
-// letters, digits and _.
-func (r *Run) Note(name string, value float64) {
-	if r.Result.Measures == nil {
-		r.Result.Measures = map[string]float64{}
-	}
-	r.Result.Measures[name] = value
-}
-
-// Measure returns the residuals of a pair, or an error if it is not finite.
+// Measure returns the residuals of a pair, or an error if it is not finite. It is the
+// harness's test: it takes a matrix pass, but adds to no count of an oracle.
 func (r *Run) Measure(x, lambda []float64) (conic.Residuals, error) {
 	r.Products += 2
 	if !(kernel.Norm(x)+kernel.Norm(lambda) < math.Inf(1)) {
@@ -126,9 +127,12 @@ func (r *Run) Observe(rho, eta float64, residuals conic.Residuals) {
 		r.best, r.fruitless = residuals.Max(), 0
 	}
 	if r.Settings.Observer != nil {
-		r.Settings.Observer(conic.Progress{
-			Outer: r.Result.OuterIterations, Inner: r.Result.Iterations - r.observed,
-			Iterations: r.Result.Iterations, Rho: rho, Eta: eta, Residuals: residuals,
+		r.clock.excuse(func() {
+			r.Settings.Observer(conic.Progress{
+				Outer: r.Result.OuterIterations, Inner: r.Result.Iterations - r.observed,
+				Iterations: r.Result.Iterations, Rho: rho, Eta: eta, Residuals: residuals,
+				Iterate: r.show(r.Result.X, r.Result.Lambda),
+			})
 		})
 	}
 	r.observed = r.Result.Iterations

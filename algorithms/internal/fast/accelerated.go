@@ -5,6 +5,7 @@ import (
 	"errors"
 
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 )
 
@@ -71,9 +72,10 @@ func (s *accelerated) extrapolate(momentum float64) {
 	kernel.Store(s.y.x, kernel.Mix{A: 1 + momentum, X: s.x.x, B: -momentum, Y: s.previous.x})
 	if s.extrapolates {
 		kernel.Store(s.y.g, kernel.Mix{A: 1 + momentum, X: s.x.g, B: -momentum, Y: s.previous.g})
+		s.meter.Charge(counting.Gradient)
 		s.problem.F.Gradient(s.y.cost, s.y.x)
 	} else {
-		s.problem.P.Prox(s.y.x, 0)
+		s.prox(s.y.x, 0)
 		s.evaluate(s.y)
 	}
 	s.penalise(s.y)
@@ -90,7 +92,7 @@ func (s *accelerated) descend(ctx context.Context) (float64, error) {
 		L, mu := float64(s.L*s.rho), 1/s.sigma
 		kernel.Store(s.trial.x, kernel.Mix{A: L / (L + mu), X: s.y.x, B: mu / (L + mu), Y: s.center})
 		kernel.AddScaled(s.trial.x, -1/(L+mu), s.y.gradient)
-		s.problem.P.Prox(s.trial.x, 1/(L+mu))
+		s.prox(s.trial.x, 1/(L+mu))
 		s.evaluate(s.trial)
 		s.penalise(s.trial)
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 )
 
@@ -90,7 +91,7 @@ func (d *faceDescent) solve(ctx context.Context) bool {
 // A row that is inactive for now counts a little, since it may not stay so.
 func (d *faceDescent) precondition() (largest float64) {
 	const inactive = 0.1
-	d.run.Products++
+	d.product(counting.Jacobian)
 	for j := range d.face.Inverse {
 		rows, values := d.columns.Row(j)
 		sum := 0.0
@@ -141,7 +142,8 @@ func (d *faceDescent) aim(sums kernel.GradientSums) line {
 	}
 	d.descent = descent
 
-	d.run.Products++
+	d.product(counting.Constraint)
+	d.meter.Charge(counting.Gradient) // Q·p gives ∇f along the line
 	clear(d.ap)
 	d.a.AddMul(d.team, d.ap, 1, d.p)
 	l.curvature = squared / d.sigma

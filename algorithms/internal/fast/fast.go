@@ -8,6 +8,7 @@ import (
 
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/scaling"
 )
@@ -52,11 +53,13 @@ func (b *incumbent) offer(x, lambda []float64, residual float64) {
 }
 
 func (a Method) iterate(ctx context.Context, run *outer.Run, best *incumbent) (conic.Stop, error) {
-	scaled := scaling.Unchanged(run.Problem)
+	p, meter := counting.Open(run.Problem)
+	scaled := scaling.Unchanged(p)
 	if a.Scaling != "none" {
-		scaled = scaling.Rescale(ctx, run.Problem)
+		scaled = scaling.Rescale(ctx, p)
 	}
 	run.Products += 2 * scaled.Sweeps
+	meter.ChargePasses(scaled.Sweeps)
 	s := newProximalStep(ctx, run, scaled, a)
 	onFaces, general := newFaceDescent(s), newAccelerated(s)
 	pace := newPace(a, s.firstWeight())

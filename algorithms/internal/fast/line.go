@@ -3,6 +3,7 @@ package fast
 import (
 	"math"
 
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 )
 
@@ -76,6 +77,7 @@ func (d *faceDescent) advance(l line, best float64) {
 func (d *faceDescent) project(alpha float64) (first float64) {
 	t := d.trial
 	kernel.Store(t.cost, kernel.Mix{A: 1, X: d.x.cost, B: alpha, Y: d.qp})
+	d.meter.Charge(counting.Prox)
 	d.outside = d.face.Step(t.x, alpha, d.p, d.outside[:0])
 	first = math.Inf(1)
 	for _, j := range d.outside {
@@ -89,7 +91,7 @@ func (d *faceDescent) project(alpha float64) (first float64) {
 	}
 	if entries := len(d.columns.Value); d.touched > entries {
 		d.touched -= entries
-		d.run.Products++
+		d.product(counting.Constraint)
 	}
 	return first
 }

@@ -6,6 +6,7 @@ import (
 
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/scaling"
 )
@@ -19,7 +20,8 @@ const relativeError = 0.3
 // augmented Lagrangian.
 type proximalStep struct {
 	run     *outer.Run
-	problem *conic.Problem
+	problem *conic.Problem // its calls are charged to meter by hand
+	meter   counting.Meter
 	options Method
 	team    *kernel.Team
 	a       *kernel.Matrix // nil unless g is affine
@@ -45,6 +47,7 @@ func newProximalStep(ctx context.Context, run *outer.Run, scaled scaling.Rescale
 		run: run, problem: p, options: options, team: kernel.TeamOf(ctx),
 		center: x, lambda: lambda, subgradient: make([]float64, len(x)),
 	}
+	_, s.meter = counting.Open(run.Problem)
 	if g, affine := p.G.(conic.Affine); affine {
 		s.a, s.b = (*kernel.Matrix)(g.A), g.B
 	}
@@ -63,7 +66,7 @@ func (s *proximalStep) newEvaluation() *evaluation {
 // It takes them nearest to the origin, since g may vanish at a good start.
 func (s *proximalStep) firstWeight() float64 {
 	clear(s.trial.x)
-	s.problem.P.Prox(s.trial.x, 0)
+	s.prox(s.trial.x, 0)
 	s.evaluate(s.trial)
 	if cost, constraint := kernel.Norm(s.trial.cost), kernel.Norm(s.trial.g); min(cost, constraint) > 1e-10 {
 		return cost / constraint
@@ -71,9 +74,21 @@ func (s *proximalStep) firstWeight() float64 {
 	return 1
 }
 
+// product counts an evaluation of g or of ∇g·λ.
+func (s *proximalStep) product(oracle counting.Oracle) {
+	s.run.Products++
+	s.meter.Charge(oracle)
+}
+
+func (s *proximalStep) prox(v []float64, t float64) {
+	s.meter.Charge(counting.Prox)
+	s.problem.P.Prox(v, t)
+}
+
 // evaluate finds g and ∇f.
 func (s *proximalStep) evaluate(e *evaluation) {
-	s.run.Products++
+	s.product(counting.Constraint)
+	s.meter.Charge(counting.Gradient)
 	s.problem.F.Gradient(e.cost, e.x)
 	if s.a == nil {
 		s.problem.G.Value(e.g, e.x)
@@ -86,12 +101,13 @@ func (s *proximalStep) evaluate(e *evaluation) {
 // penalise finds w, given g.
 func (s *proximalStep) penalise(e *evaluation) {
 	kernel.Store(e.w, kernel.Mix{A: 1, X: s.lambda, B: s.rho, Y: e.g})
+	s.meter.Charge(counting.Projection)
 	s.problem.K.ProjectDual(e.w)
 }
 
 // differentiate finds ∇S, given w and ∇f.
 func (s *proximalStep) differentiate(e *evaluation) {
-	s.run.Products++
+	s.product(counting.Jacobian)
 	copy(e.gradient, e.cost)
 	if s.a == nil {
 		s.problem.G.AddGradient(e.gradient, e.x, e.w)

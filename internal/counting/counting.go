@@ -1,0 +1,92 @@
+// Package counting counts a run's calls of the oracles of its problem.
+//
+// The harness hands a method parts that count their own calls. They hide the parts beneath,
+// so that no use goes unseen. Code of this module that takes shortcuts looks through them
+// with [Open], and charges what each shortcut stands for.
+package counting
+
+import (
+	"math"
+	"sync/atomic"
+
+	"ialbench/conic"
+	"ialbench/internal/measure"
+)
+
+// An Oracle is one kind of call. They are in the order of [measure.Oracles].
+type Oracle int
+
+// The oracles.
+const (
+	Objective  Oracle = iota // f(x)
+	Gradient                 // ∇f(x)
+	Constraint               // g(x)
+	Jacobian                 // ∇g(x)·λ
+	Prox                     // prox of P
+	Projection               // onto K*
+	oracles
+)
+
+// Parts is a set of a problem's parts.
+type Parts int
+
+// The parts.
+const (
+	F Parts = 1 << iota
+	G
+	P
+	K
+	All = F | G | P | K
+)
+
+var partOf = [oracles]Parts{F, F, G, G, P, K}
+
+// A Meter has a counter for each oracle that is observed. The zero value counts nothing.
+type Meter [oracles]*counter
+
+type counter struct {
+	calls atomic.Int64
+	// spent is called when the calls reach the allowance.
+	allowance int64
+	spent     func()
+}
+
+// New returns a meter of some parts. If the budget is in one of their oracles, spent is
+// called once, by the call that uses it up.
+func New(parts Parts, budget conic.Budget, spent func()) (m Meter) {
+	for o := range m {
+		if parts&partOf[o] == 0 {
+			continue
+		}
+		if m[o] = (&counter{}); measure.Oracles[o] == budget.Measure {
+			m[o].allowance, m[o].spent = int64(budget.Amount), spent
+		}
+	}
+	return m
+}
+
+// Charge counts a call. It is safe for concurrent use.
+func (m *Meter) Charge(o Oracle) { m[o].charge() }
+
+func (c *counter) charge() {
+	if c != nil && c.calls.Add(1) == c.allowance {
+		c.spent()
+	}
+}
+
+// ChargePasses counts that many products with each of A and Aᵀ.
+func (m *Meter) ChargePasses(passes int) {
+	for range passes {
+		m.Charge(Constraint)
+		m.Charge(Jacobian)
+	}
+}
+
+// Read stores the counts so far. One that is not observed is NaN.
+func (m *Meter) Read(into measure.Values) {
+	for o, c := range m {
+		if into[measure.Oracles[o]] = math.NaN(); c != nil {
+			into[measure.Oracles[o]] = float64(c.calls.Load())
+		}
+	}
+}
