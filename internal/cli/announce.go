@@ -44,9 +44,6 @@ func (c *runCommand) explainReuse(e experiment, survey runner.Survey) {
 		}
 		fmt.Fprintf(c.log, "  %d from %s: %v\n", survey.Reused[build], which, build)
 	}
-	if own := slices.IndexFunc(survey.Missing, func(run plan.Run) bool { return run.Variant.Method.Own }); own >= 0 {
-		fmt.Fprintf(c.log, "The records of your own methods are named by this program's build, %s, so an edit repeats their runs.\n", platform.Build().ID)
-	}
 	// Only a change to ialbench itself can leave a record stale.
 	if foreign && !catalog.HasOwn() {
 		fmt.Fprintf(c.log, "Warning: this is build %s. If you have edited a built-in method, those numbers are stale: raise its revision, or add --fresh.\n", platform.Build().ID)

@@ -32,8 +32,10 @@ var File = Family{Name: "file", Summary: "MPS, QPS, LP, CBF, SDPA, SeDuMi or JSO
 type Family struct {
 	Name, Summary string
 	Params        []param.Param
-	// Own marks a user's family in Go. Its records are named by each instance's content.
-	Own bool
+	// Own marks a user's family in Go. Its records are named by each instance's content,
+	// which need not be generated again while Code, a hash of its source, stays the same.
+	Own  bool
+	Code string
 	// New returns the family with the given parameters. It is nil for [File] and [External].
 	New func(param.Set) (generators.Family, error)
 }

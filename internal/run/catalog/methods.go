@@ -2,6 +2,7 @@
 package catalog
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 
@@ -36,17 +37,20 @@ type Method struct {
 	// and starts the estimate of the time left.
 	Effort float64
 	Params []param.Param
-	// Own marks a user's method in Go. It has no revisions: its records are named by
-	// the build of the program instead.
-	Own bool
+	// Own marks a user's method in Go. Its records are named by Code, a hash of its source,
+	// and its revision is that of what it takes from ialbench.
+	Own  bool
+	Code string
 	// Postprocesses marks a method that may end in post-processing.
 	Postprocesses bool
 	// New returns the method with the given parameters.
 	New func(param.Set) (conic.Method, error)
+
+	typeName string
 }
 
 func method[M conic.Method](m Method) Method {
-	m.Params = param.Declared[M]()
+	m.Params, m.typeName = param.Declared[M](), reflect.TypeFor[M]().Name()
 	m.New = func(set param.Set) (conic.Method, error) { return param.Build[M](set) }
 	return m
 }

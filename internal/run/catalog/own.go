@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"reflect"
 	"regexp"
 	"slices"
 
 	"ialbench/conic"
 	"ialbench/generators"
 	"ialbench/internal/param"
+	"ialbench/internal/run/source"
+	"ialbench/internal/system/platform"
 )
 
 // Reserved are the keys that an experiment file uses beside parameters, which no
@@ -28,8 +31,33 @@ func AddMethod[M conic.Method](name, title string) error {
 		return fmt.Errorf("method %q: %w", name, err)
 	}
 	title = cmp.Or(title, name)
-	Methods = append(Methods, method[M](Method{Name: name, Title: title, Summary: title, Revision: 1, Effort: 20e3, Own: true}))
+	code := codeOf(reflect.TypeFor[M]())
+	Methods = append(Methods, method[M](Method{Name: name, Title: title, Summary: title, Revision: revisionOf(code), Effort: 20e3, Own: true, Code: code.Name}))
 	return nil
+}
+
+// codeOf falls back on the build, which any edit changes, if the source is not at hand.
+func codeOf(t reflect.Type) source.Code {
+	if t.Kind() == reflect.Pointer {
+		t = t.Elem()
+	}
+	program, err := source.Running()
+	if err != nil {
+		return source.Code{Name: platform.Build().ID}
+	}
+	return program.CodeOf(t.Name())
+}
+
+// revisionOf rises with that of each built-in method that the code names. It always does with
+// those of Algorithms 1 and 2, whose bits are those of the packages that methods are written on.
+func revisionOf(code source.Code) int {
+	revision := 1
+	for _, m := range Methods {
+		if !m.Own && (m.Name == "alg1" || m.Name == "alg2" || code.Mentions[m.typeName]) {
+			revision += m.Revision - 1
+		}
+	}
+	return revision
 }
 
 // AddFamily lists a user's family. It must be called before any experiment is read.
@@ -38,7 +66,7 @@ func AddFamily[F generators.Family](name, summary string) error {
 		return fmt.Errorf("family %q: %w", name, err)
 	}
 	own := family[F](name, summary)
-	own.Own = true
+	own.Own, own.Code = true, codeOf(reflect.TypeFor[F]()).Name
 	Families = append(Families, own)
 	return nil
 }

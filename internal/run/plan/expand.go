@@ -31,7 +31,7 @@ type builder struct {
 	order    []*row
 }
 
-type variantKey struct{ name, label, params, code string }
+type variantKey struct{ name, label, params, pin string }
 
 // expand adds an experiment's runs, after those that it includes, and returns the cases
 // and the variants of them all. One without instances of its own takes the included
@@ -130,14 +130,14 @@ func setOf(t record.Target) param.Set {
 func (b *builder) expandVariants(s *spec.Spec) (variants []*Variant, err error) {
 	for _, entry := range s.Methods {
 		first := Variant{Method: entry.Method, Label: entry.Label, Style: entry.Style}
-		if entry.Own {
-			first.Code = cmp.Or(entry.Build, platform.Build().ID)
+		if entry.Build != entry.Code && entry.Build != platform.Build().ID {
+			first.Code = entry.Build
 		}
 		if first.Program, err = solverProgram(s.Dir, entry); err != nil {
 			return nil, err
 		}
 		for _, params := range points(entry.Params, entry.Grid) {
-			key := variantKey{name: entry.Name, label: entry.Label, params: params.String(), code: first.Code}
+			key := variantKey{name: entry.Name, label: entry.Label, params: params.String(), pin: first.Code}
 			if b.variants[key] == nil {
 				variant := first
 				variant.Params = params

@@ -2,6 +2,7 @@
 package plan
 
 import (
+	"cmp"
 	"math"
 
 	"ialbench/conic"
@@ -37,7 +38,8 @@ type Variant struct {
 	Label  string
 	Params param.Set
 	Style  spec.Style
-	// Code is the build whose records of a user's method in Go are wanted.
+	// Code, unless empty, is the earlier version of the method whose records are wanted.
+	// No run of it can be made.
 	Code string
 	// Program is nil unless the method is another program.
 	Program *Program
@@ -64,8 +66,17 @@ func NewRun(c *Case, variant *Variant, seed uint64) Run {
 func (r Run) Key() record.Key {
 	return record.Key{
 		Instance: record.Instance{Family: r.Case.Family.Name, Params: r.Case.Family.Naming(r.Case.Params), Seed: r.Seed, Content: r.Case.contentOf(r.Seed)},
-		Method:   r.Variant.Method.Name, Params: r.Variant.Method.Naming(r.Variant.Params), Revision: r.Variant.Method.Revision, Code: r.Variant.Code, Target: r.Target,
+		Method:   r.Variant.Method.Name, Params: r.Variant.Method.Naming(r.Variant.Params), Revision: r.Variant.Method.Revision, Code: cmp.Or(r.Variant.Code, r.Variant.Method.Code), Target: r.Target,
 	}
+}
+
+// FormerKey returns the key that release 1.1.0 gave the run, which differs on a user's family.
+func (r Run) FormerKey() record.Key {
+	key := r.Key()
+	if r.Case.Family.Own {
+		key.Instance.Content = cmp.Or(r.Case.identified(r.Seed).Exact, key.Instance.Content)
+	}
+	return key
 }
 
 // Cost is a rough guess of the run's seconds. It is the same on every machine, so

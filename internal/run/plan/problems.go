@@ -11,6 +11,7 @@ import (
 	"sync"
 
 	"ialbench/conic"
+	"ialbench/generators"
 	"ialbench/internal/formats"
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
@@ -69,9 +70,13 @@ func (p *Problem) Load(ctx context.Context, seed uint64) (*formats.Model, error)
 	case p.Program != nil:
 		return p.runProgram(ctx, seed)
 	case p.Path == "":
-		model, err := p.generate(seed)
-		if err == nil && p.Family.Own && identity(model.Problem) != p.contentOf(seed) {
+		instance, err := p.generate(seed)
+		if err == nil && p.Family.Own && identityOf(instance).Content != p.contentOf(seed) {
 			err = fmt.Errorf("the family %s made two different instances of seed %d; draw only from the seed", p.Family.Name, seed)
+		}
+		model := &formats.Model{Problem: instance.Problem}
+		if instance.X != nil {
+			model.Planted = &formats.Pair{X: instance.X, Lambda: instance.Lambda}
 		}
 		return model, err
 	}
@@ -85,17 +90,12 @@ func (p *Problem) Load(ctx context.Context, seed uint64) (*formats.Model, error)
 	return p.parse(text)
 }
 
-func (p *Problem) generate(seed uint64) (*formats.Model, error) {
+func (p *Problem) generate(seed uint64) (generators.Instance, error) {
 	family, err := p.Family.New(p.Params)
 	if err != nil {
-		return nil, err
+		return generators.Instance{}, err
 	}
-	instance, err := family.Generate(seed)
-	model := &formats.Model{Problem: instance.Problem}
-	if instance.X != nil {
-		model.Planted = &formats.Pair{X: instance.X, Lambda: instance.Lambda}
-	}
-	return model, err
+	return family.Generate(seed)
 }
 
 // runProgram has the family's program write the instance, and reads it.

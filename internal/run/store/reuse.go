@@ -37,11 +37,13 @@ func Outdated(run plan.Run, r *record.Record) string {
 // the same run by another experiment, or under limits that made no difference.
 func (s *Store) Equivalent(run plan.Run, usable func(*record.Record) bool) (r *record.Record, experiment string) {
 	key := run.Key()
-	for _, path := range s.kinOf(key) {
-		r, _ := load(path) // one that cannot be read is not reused
-		if r != nil && r.Key.Unlimited() == key.Unlimited() && meetsLimits(run, r) && usable(r) {
-			r.Key = key
-			return r, filepath.Base(filepath.Dir(filepath.Dir(path)))
+	for _, name := range []record.Key{key, run.FormerKey()} {
+		for _, path := range s.kinOf(name) {
+			r, _ := load(path) // one that cannot be read is not reused
+			if r != nil && r.Key.Unlimited() == name.Unlimited() && meetsLimits(run, r) && usable(r) {
+				r.Key = key
+				return r, filepath.Base(filepath.Dir(filepath.Dir(path)))
+			}
 		}
 	}
 	return nil, ""

@@ -5,10 +5,20 @@
 //	go test
 package main
 
-import "ialbench/harness"
+import (
+	"embed"
+
+	"ialbench/harness"
+)
+
+// The records of your methods are named by their source, wherever the program runs.
+//
+//go:embed *.go
+var sourceFiles embed.FS
 
 func main() {
 	harness.Main(
+		harness.Source(sourceFiles),
 		harness.Method[Fixed]("fixed", "Fixed ρ"),
 		harness.Family[Lasso]("lasso", "sparse fitting, with a planted optimum"),
 	)
