@@ -131,7 +131,7 @@ func (c *runCommand) prepare(e experiment, runs []plan.Run) error {
 		return err
 	}
 	for _, run := range runs {
-		if err := e.store.Remove(run.ID); err != nil {
+		if err := e.store.Discard(run); err != nil {
 			return err
 		}
 	}

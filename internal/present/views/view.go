@@ -33,7 +33,7 @@ func (r *Run) Solved() bool { return analysis.Solved(r.Case, r.Record) }
 
 // Outdated reports whether an earlier revision of the method made the record.
 func (r *Run) Outdated() bool {
-	return r.Record != nil && r.Record.Key.Revision < r.Variant.Method.Revision
+	return r.Record != nil && r.Variant.Pin == "" && r.Record.Key.Revision < r.Variant.Method.Revision
 }
 
 // View is some of a study's runs.

@@ -9,22 +9,25 @@ import (
 	"ialbench/internal/param"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/spec"
-	"ialbench/internal/system/platform"
 )
 
 // New expands an experiment. It reads problem files, and generates only the instances
 // of a user's family in Go.
-func New(s *spec.Spec) (*Plan, error) {
-	b := &builder{Plan: &Plan{Spec: s}, problems: map[problemKey]*Problem{}, variants: map[variantKey]*Variant{}, rows: map[rowKey][]*row{}}
+func New(s *spec.Spec) (*Plan, error) { return build(s, nil) }
+
+func build(s *spec.Spec, recalled Inputs) (*Plan, error) {
+	b := &builder{Plan: &Plan{Spec: s}, recalled: recalled, problems: map[problemKey]*Problem{}, variants: map[variantKey]*Variant{}, rows: map[rowKey][]*row{}}
 	if _, _, err := b.expand(s); err != nil {
 		return nil, err
 	}
+	b.labelVersions()
 	return b.Plan, b.finish()
 }
 
 // A builder makes each problem and each variant once, however many experiments name it.
 type builder struct {
 	*Plan
+	recalled Inputs
 	problems map[problemKey]*Problem
 	variants map[variantKey]*Variant
 	rows     map[rowKey][]*row
@@ -130,22 +133,24 @@ func setOf(t record.Target) param.Set {
 func (b *builder) expandVariants(s *spec.Spec) (variants []*Variant, err error) {
 	for _, entry := range s.Methods {
 		first := Variant{Method: entry.Method, Label: entry.Label, Style: entry.Style}
-		if entry.Build != entry.Code && entry.Build != platform.Build().ID {
-			first.Code = entry.Build
-		}
-		if first.Program, err = solverProgram(s.Dir, entry); err != nil {
+		if first.Program, err = b.solverProgram(s, entry); err != nil {
 			return nil, err
 		}
-		for _, params := range points(entry.Params, entry.Grid) {
-			key := variantKey{name: entry.Name, label: entry.Label, params: params.String(), pin: first.Code}
-			if b.variants[key] == nil {
-				variant := first
-				variant.Params = params
-				b.variants[key], b.Variants = &variant, append(b.Variants, &variant)
-			} else if known := b.variants[key].Program; known != nil && known.Fingerprint(params) != first.Program.Fingerprint(params) {
-				return nil, fmt.Errorf("the command %s stands for two programs, in %s and %s; rename a file of one", params["command"], known.Dir, s.Dir)
+		builds := entry.Builds
+		if builds == nil {
+			builds = []string{Current}
+		}
+		for _, build := range builds {
+			for _, first.Params = range points(entry.Params, entry.Grid) {
+				variant := first.pin(build)
+				key := variantKey{name: entry.Name, label: entry.Label, params: variant.Params.String(), pin: variant.Pin}
+				if known := b.variants[key]; known == nil {
+					b.variants[key], b.Variants = variant, append(b.Variants, variant)
+				} else if known.Fingerprint() != variant.Fingerprint() {
+					return nil, fmt.Errorf("the command %s stands for two programs, in %s and %s; rename a file of one", variant.Params["command"], known.Program.Dir, s.Dir)
+				}
+				variants = append(variants, b.variants[key])
 			}
-			variants = append(variants, b.variants[key])
 		}
 	}
 	return variants, nil
@@ -164,7 +169,7 @@ func checkCount(s *spec.Spec, included int, files func(i int) int) error {
 		}
 	}
 	for _, entry := range s.Methods {
-		variants += entry.Grid.Size()
+		variants += entry.Grid.Size() * float64(max(1, len(entry.Builds)))
 	}
 	return checkRuns(s, cmp.Or(instances, float64(included*seeds))*max(1, variants)*s.Top.Size()/float64(seeds))
 }

@@ -37,16 +37,6 @@ func (p *Problem) contentOf(seed uint64) string {
 	return p.Content
 }
 
-// identify reports an instance of a user's family that cannot be made.
-func (p *Problem) identify(seeds []uint64) error {
-	for i := 0; p.Family.Own && i < len(seeds); i++ {
-		if err := p.identified(seeds[i]).err; err != nil {
-			return fmt.Errorf("%s with %v, seed %d: %w", p.Family.Name, p.Params, seeds[i], err)
-		}
-	}
-	return nil
-}
-
 func (p *Problem) identified(seed uint64) (found identity) {
 	if known, ok := p.identities.Load(seed); ok {
 		found, _ = known.(identity)

@@ -98,7 +98,7 @@ func (b *builder) finish() error {
 		return err
 	}
 	for _, r := range b.order {
-		if err := r.identify(r.Seeds); err != nil {
+		if err := b.identify(r.Problem, r.Seeds); err != nil {
 			return fmt.Errorf("%s: %w", b.Spec.Origin, err)
 		}
 		b.Cases = append(b.Cases, r.Case)

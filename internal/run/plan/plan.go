@@ -23,6 +23,11 @@ type Plan struct {
 	Runs []Run
 	// Warnings are about the input, and do not stop the work.
 	Warnings []string
+
+	// lessons add what was learnt to [Inputs]. programs and tables have the further files that were read.
+	lessons  []func(Inputs)
+	programs []*Program
+	tables   []string
 }
 
 // Case is a row of a table: a problem and a target, over all seeds.
@@ -38,11 +43,16 @@ type Variant struct {
 	Label  string
 	Params param.Set
 	Style  spec.Style
-	// Code, unless empty, is the earlier version of the method whose records are wanted.
+	// Pin, unless empty, is the earlier version of the method whose records are wanted.
 	// No run of it can be made.
-	Code string
+	Pin string
 	// Program is nil unless the method is another program.
 	Program *Program
+}
+
+// Version names the code that makes the variant's runs, as a record's does.
+func (v *Variant) Version() string {
+	return cmp.Or(v.Pin, record.VersionOf(v.Method.Code, v.Fingerprint(), v.Method.Revision))
 }
 
 // Run is one method on one instance.
@@ -66,7 +76,7 @@ func NewRun(c *Case, variant *Variant, seed uint64) Run {
 func (r Run) Key() record.Key {
 	return record.Key{
 		Instance: record.Instance{Family: r.Case.Family.Name, Params: r.Case.Family.Naming(r.Case.Params), Seed: r.Seed, Content: r.Case.contentOf(r.Seed)},
-		Method:   r.Variant.Method.Name, Params: r.Variant.Method.Naming(r.Variant.Params), Revision: r.Variant.Method.Revision, Code: cmp.Or(r.Variant.Code, r.Variant.Method.Code), Target: r.Target,
+		Method:   r.Variant.Method.Name, Params: r.Variant.Method.Naming(r.Variant.Params), Revision: r.Variant.Method.Revision, Code: cmp.Or(r.Variant.Pin, r.Variant.Method.Code), Target: r.Target,
 	}
 }
 

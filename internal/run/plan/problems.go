@@ -25,24 +25,35 @@ import (
 type Problem struct {
 	Family catalog.Family
 	Params param.Set
-	// Path is a file's path, Name that path as the experiment gives it, and Content
-	// the hash of its text. They are empty for a family, but for the Content of a program.
-	Path, Name, Content string
-	// Size is about how many numbers an instance holds.
-	Size float64
-	// Warnings are those of reading the file.
-	Warnings []string
-	// Variables and Constraints are a file's sizes; zero if it could not be read.
-	Variables, Constraints int
-	// Unsupported marks a file that is outside problem (1).
-	Unsupported bool
+	// Path is a file's path, and Name that path as the experiment gives it. They are empty for a family.
+	Path, Name string
+	Facts
+	// Changed says that its files are not those of the last run.
+	Changed bool
 	// Known is the answer that the experiment gives for a file, or nil.
 	Known *Known
 	// Program is nil unless another program writes the instances.
 	Program *Program
 
-	// identities has the content of each seed's instance, for a user's family in Go.
+	// identities has the content of each seed's instance, for a user's family in Go, and named
+	// hashes the files that such a family's parameters name.
 	identities sync.Map
+	named      *Program
+}
+
+// Facts are what is found out about a problem before any run.
+type Facts struct {
+	// Content is the hash of a file's text, or of a program's files.
+	Content string `json:"content"`
+	// Size is about how many numbers an instance holds.
+	Size float64 `json:"size"`
+	// Warnings are those of reading the file.
+	Warnings []string `json:"warnings,omitempty"`
+	// Variables and Constraints are a file's sizes; zero if it could not be read.
+	Variables   int `json:"variables,omitempty"`
+	Constraints int `json:"constraints,omitempty"`
+	// Unsupported marks a file that is outside problem (1).
+	Unsupported bool `json:"unsupported,omitempty"`
 }
 
 // Known is a file's answer, from a source other than the runs.
@@ -169,10 +180,10 @@ type problemKey struct{ family, path, params, program string }
 
 // expandProblems returns the problems of each [[instances]].
 func (b *builder) expandProblems(s *spec.Spec) ([][]*Problem, error) {
-	files := make([][]file, len(s.Instances))
-	for i, entry := range s.Instances {
+	files, lists := make([][]file, len(s.Instances)), make([]string, len(s.Instances))
+	for i := range s.Instances {
 		var err error
-		if files[i], err = b.chooseFiles(s.Dir, entry); err != nil {
+		if files[i], lists[i], err = b.listFiles(s, i); err != nil {
 			return nil, err
 		}
 	}
@@ -184,13 +195,13 @@ func (b *builder) expandProblems(s *spec.Spec) ([][]*Problem, error) {
 		var program *Program
 		if entry.Family.Name == catalog.External {
 			var err error
-			if program, err = newProgram(s.Dir, entry.Grid["command"][0].List(), entry.Sources, false); err != nil {
+			if program, err = b.newProgram(s, entry.Grid["command"][0].List(), entry.Sources, false); err != nil {
 				return nil, err
 			}
 		}
 		for _, f := range files[i] {
 			for _, params := range points(entry.Family.Params, entry.Grid) {
-				p, err := b.intern(&Problem{Family: entry.Family, Params: params, Name: f.name, Path: f.path, Known: f.known, Program: program})
+				p, err := b.intern(&Problem{Family: entry.Family, Params: params, Name: f.name, Path: f.path, Known: f.known, Program: program}, lists[i])
 				if err != nil {
 					return nil, err
 				}
@@ -202,7 +213,7 @@ func (b *builder) expandProblems(s *spec.Spec) ([][]*Problem, error) {
 }
 
 // intern returns the problem that equals p if there is one, and otherwise p, measured.
-func (b *builder) intern(p *Problem) (*Problem, error) {
+func (b *builder) intern(p *Problem, list string) (*Problem, error) {
 	key := problemKey{family: p.Family.Name, path: p.Path, params: p.Params.String()}
 	if p.Program != nil {
 		key.program = p.Program.Fingerprint(p.Params)
@@ -212,5 +223,5 @@ func (b *builder) intern(p *Problem) (*Problem, error) {
 		return known, nil
 	}
 	b.problems[key] = p
-	return p, p.measure()
+	return p, b.examine(p, list)
 }

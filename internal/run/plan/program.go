@@ -31,44 +31,53 @@ type Program struct {
 	paths []string
 	// digests has each path's digest as it was first seen, or "" if it is no file.
 	digests sync.Map
+	// installed is the path of the command itself, if that belongs to the machine.
+	installed string
+	// recall returns the digest that a file had in the last run, for a report; or "".
+	recall func(path string) string
 }
 
 // solverProgram returns nil for a method that works in this process.
-func solverProgram(dir string, entry spec.Method) (*Program, error) {
+func (b *builder) solverProgram(s *spec.Spec, entry spec.Method) (*Program, error) {
 	switch entry.Name {
 	case catalog.External:
-		program, err := newProgram(dir, entry.Grid["command"][0].List(), entry.Sources, true)
+		program, err := b.newProgram(s, entry.Grid["command"][0].List(), entry.Sources, true)
 		if err == nil {
 			program.Serve = entry.Serve
 		}
 		return program, err
 	case "highs":
-		return newProgram(dir, []string{"highs"}, nil, true)
+		return b.newProgram(s, []string{"highs"}, nil, true)
 	}
 	return nil, nil
 }
 
 // newProgram leaves a program on PATH, such as an interpreter, out of the fingerprint
 // unless searchPath is set.
-func newProgram(dir string, command, sources []string, searchPath bool) (*Program, error) {
-	var paths []string
-	if sources != nil {
-		var err error
-		if paths, err = match(dir, sources); err != nil {
-			return nil, fmt.Errorf("sources: %w", err)
-		}
+func (b *builder) newProgram(s *spec.Spec, command, sources []string, searchPath bool) (*Program, error) {
+	names, err := b.matchSources(s, command, sources)
+	if err != nil {
+		return nil, err
 	}
-	paths = append(paths, command...)
-	for i, word := range paths {
-		if i == len(paths)-len(command) && filepath.Base(word) == word {
-			if paths[i] = ""; searchPath {
-				paths[i], _ = exec.LookPath(word) // empty if it is absent
+	p := &Program{Dir: s.Dir, Command: command}
+	for i, word := range slices.Concat(names, command) {
+		path := within(s.Dir, word)
+		if i == len(names) && filepath.Base(word) == word {
+			if path = ""; searchPath {
+				path, _ = exec.LookPath(word) // empty if it is absent
 			}
-		} else {
-			paths[i] = within(dir, word)
+			p.installed = path
+		} else if i == len(names) && filepath.IsAbs(word) && !strings.HasPrefix(word, absolute(s.Dir)) {
+			p.installed = path
 		}
+		p.paths = append(p.paths, path)
 	}
-	return &Program{Dir: dir, Command: command, paths: paths}, nil
+	return b.remember(p, s.Name), nil
+}
+
+func absolute(path string) string {
+	path, _ = filepath.Abs(path) // empty without a current folder
+	return path
 }
 
 // Fingerprint hashes the sources, and the files that the command names once the parameters
@@ -111,8 +120,8 @@ func (p *Program) namedBy(params param.Set) (paths []string) {
 func (p *Program) digest(path string) string {
 	known, seen := p.digests.Load(path)
 	if !seen {
-		var digest string
-		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		digest := p.recall(path)
+		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && (digest == "" || path != p.installed) {
 			sum, _ := platform.HashFile(path) // an unreadable file fails the run itself
 			digest = string(sum)
 		}
@@ -120,6 +129,17 @@ func (p *Program) digest(path string) string {
 	}
 	digest, _ := known.(string)
 	return digest
+}
+
+// hashed returns the digest of each path that a fingerprint has asked for.
+func (p *Program) hashed() map[string]string {
+	digests := map[string]string{}
+	for path := range p.digests.Range {
+		if path, is := path.(string); is {
+			digests[path] = p.digest(path)
+		}
+	}
+	return digests
 }
 
 // Fingerprint is that of the variant's program, or "" for a method that works in this process.

@@ -15,8 +15,8 @@ import (
 
 // newMethod builds a variant's method.
 func newMethod(variant *plan.Variant) (conic.Method, error) {
-	if variant.Code != "" && variant.Code != platform.Build().ID {
-		return nil, fmt.Errorf("only build %s can make this run, and this is %s", variant.Code, platform.Build().ID)
+	if variant.Pin != "" {
+		return nil, fmt.Errorf("only version %s of the method can make this run", variant.Pin)
 	}
 	variant.Fingerprint() // before the program reads its files, so that an edit during the run shows afterwards
 	method, err := variant.Method.New(variant.Params)

@@ -49,10 +49,8 @@ func (s *Spec) readMethods(root *node) error {
 }
 
 func (m *Method) read(entry *node) error {
-	keys := slices.Concat([]string{"name", "label"}, styleKeys)
-	if m.Own {
-		keys = append(keys, "build")
-	} else if m.Name == catalog.External {
+	keys := slices.Concat([]string{"name", "label", "build"}, styleKeys)
+	if m.Name == catalog.External {
 		keys = append(keys, programKeys...)
 		if _, own := param.Find(m.Params, "serve"); !own {
 			keys = append(keys, "serve")
@@ -62,6 +60,6 @@ func (m *Method) read(entry *node) error {
 	m.Grid, gridErr = entry.grid(m.Params, keys...)
 	m.Style, styleErr = entry.style()
 	m.Label, labelErr = entry.optionalText("label")
-	m.Build, buildErr = entry.optionalText("build")
+	m.Builds, buildErr = entry.optionalWords("build", nil)
 	return cmp.Or(gridErr, styleErr, labelErr, buildErr)
 }

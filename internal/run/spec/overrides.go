@@ -207,7 +207,8 @@ func overrideTargets(root *node) ([]overrideTarget, error) {
 		if err != nil {
 			return nil, err
 		}
-		targets = append(targets, overrideTarget{entry, append(entry.names(), "", "methods"), method.Params})
+		targets = append(targets, overrideTarget{entry, append(entry.names(), "", "methods"), method.Params},
+			overrideTarget{entry, entry.names(), []param.Param{{Name: "build"}}})
 	}
 	if figures := root.subtable("figures"); figures.kind == tableNode {
 		targets = append(targets, overrideTarget{figures, []string{"figures"}, param.Declared[Figures]()})

@@ -75,8 +75,8 @@ type Method struct {
 	catalog.Method
 	Label string
 	Style Style
-	// Build, unless empty, is that of the program whose records of a user's method are wanted.
-	Build string
+	// Builds are the versions of the method whose records are wanted; none for the current one alone.
+	Builds []string
 	Program
 	Grid Grid
 }

@@ -28,19 +28,26 @@ func (s *Store) kinOf(key record.Key) []string {
 	defer s.kin.mu.Unlock()
 	if s.kin.paths == nil {
 		s.kin.paths = map[string][]string{}
-		s.kin.scan(s.dir)
-		results := filepath.Dir(filepath.Dir(s.dir))
-		experiments, _ := os.ReadDir(results) // what cannot be read is not reused
-		for _, experiment := range experiments {
-			if dir := filepath.Join(results, experiment.Name(), filepath.Base(s.dir)); dir != filepath.Clean(s.dir) {
-				s.kin.scan(dir)
-			}
+		for _, dir := range s.folders() {
+			s.kin.scan(dir)
 		}
 	}
 	if len(s.kin.paths) == 0 {
 		return nil
 	}
 	return s.kin.paths[key.Unlimited()]
+}
+
+// folders returns the store's own, and then those of the other experiments.
+func (s *Store) folders() []string {
+	dirs, results := []string{s.dir}, filepath.Dir(filepath.Dir(s.dir))
+	experiments, _ := os.ReadDir(results) // what cannot be read is not reused
+	for _, experiment := range experiments {
+		if dir := filepath.Join(results, experiment.Name(), filepath.Base(s.dir)); dir != filepath.Clean(s.dir) {
+			dirs = append(dirs, dir)
+		}
+	}
+	return dirs
 }
 
 func (k *kin) scan(dir string) {

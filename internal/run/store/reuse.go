@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"path/filepath"
 	"slices"
 
@@ -13,7 +14,7 @@ import (
 
 // Outdated says why a record of a run is not the run's result any more, or is "".
 func Outdated(run plan.Run, r *record.Record) string {
-	if program := run.Variant.Fingerprint(); program != "" && program != r.Program {
+	if program := run.Variant.Fingerprint(); program != "" && program != r.Program && run.Variant.Pin == "" {
 		return "the program has changed since this run"
 	}
 	// The first judge could accept a false certificate, or a semidefinite multiplier that
@@ -34,10 +35,19 @@ func Outdated(run plan.Run, r *record.Record) string {
 
 // Equivalent returns a record that stands for the run though it has another name or
 // folder, renamed to the run's; and the experiment that holds it. Such a record is of
-// the same run by another experiment, or under limits that made no difference.
+// the same run by another experiment, or under limits that made no difference, or from
+// before an edit to its program that has been undone.
 func (s *Store) Equivalent(run plan.Run, usable func(*record.Record) bool) (r *record.Record, experiment string) {
 	key := run.Key()
-	for _, name := range []record.Key{key, run.FormerKey()} {
+	names := []record.Key{key}
+	if run.Case.Family.Own {
+		names = append(names, run.FormerKey())
+	}
+	if aside := key; run.Variant.Program != nil {
+		aside.Code = run.Variant.Fingerprint()
+		names = append(names, aside)
+	}
+	for _, name := range names {
 		for _, path := range s.kinOf(name) {
 			r, _ := load(path) // one that cannot be read is not reused
 			if r != nil && r.Key.Unlimited() == name.Unlimited() && meetsLimits(run, r) && usable(r) {
@@ -67,15 +77,26 @@ func meetsLimits(run plan.Run, r *record.Record) bool {
 // equivalent one, or that of the method's latest earlier revision. The record's key tells
 // which revision made it, and a warning says if it is outdated in another way.
 func (s *Store) Shown(run plan.Run) (*record.Record, error) {
+	r, err := s.Find(run)
+	if r != nil && Outdated(run, r) != "" {
+		r.Warnings = append(r.Warnings, Outdated(run, r)+"; bench run repeats it")
+	}
+	return r, err
+}
+
+// Find is [Store.Shown] without the warning.
+func (s *Store) Find(run plan.Run) (*record.Record, error) {
+	if run.Variant.Pin != "" {
+		r, _ := s.Pinned(run)
+		return r, nil
+	}
 	r, err := s.Load(run.ID)
-	if r == nil && err == nil {
-		r, _ = s.Equivalent(run, func(r *record.Record) bool { return r.Status != conic.Failed && Outdated(run, r) == "" })
+	if err == nil && (r == nil || Outdated(run, r) != "") {
+		other, _ := s.Equivalent(run, func(r *record.Record) bool { return r.Status != conic.Failed && Outdated(run, r) == "" })
+		r = cmp.Or(other, r)
 	}
 	if r == nil && err == nil {
 		r, err = s.latest(run.Key())
-	}
-	if r != nil && Outdated(run, r) != "" {
-		r.Warnings = append(r.Warnings, Outdated(run, r)+"; bench run repeats it")
 	}
 	return r, err
 }

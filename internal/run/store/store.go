@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/gofrs/flock"
@@ -26,6 +27,8 @@ type Store struct {
 	rescue string
 	// kin finds the records of the same runs under other names.
 	kin *kin
+	// lineages has the records of all experiments, as they were when it was first asked.
+	lineages func() map[string][]held
 }
 
 // ErrDamaged marks a record that cannot be read. Its run counts as not done.
@@ -34,6 +37,7 @@ var ErrDamaged = errors.New("damaged record")
 // Open returns the store in dir, without touching the disk.
 func Open(dir string) *Store {
 	s := &Store{dir: dir, kin: &kin{}}
+	s.lineages = sync.OnceValue(s.readAll)
 	cache, cacheErr := os.UserCacheDir()
 	absolute, pathErr := filepath.Abs(dir)
 	if cacheErr == nil && pathErr == nil {
@@ -105,7 +109,8 @@ func (s *Store) All(ctx context.Context) (records []*record.Record, err error) {
 	return records, errors.Join(append(errs, ctx.Err())...)
 }
 
-// Save stores a record. If it cannot, the error says where the record is instead.
+// Save stores a record, and keeps that of another version of its program under another name.
+// If it cannot, the error says where the record is instead.
 func (s *Store) Save(r *record.Record) error {
 	data, err := r.Encode()
 	if err != nil {
@@ -113,7 +118,10 @@ func (s *Store) Save(r *record.Record) error {
 	}
 	// Waiting for the disk would cost a short run more than doing it again.
 	id, durable := r.Key.ID(), r.WallSeconds > 0.1
-	if err = atomicfile.WriteBytes(s.path(id), durable, data); err == nil {
+	if err = s.retire(id, r.Program); err == nil {
+		err = atomicfile.WriteBytes(s.path(id), durable, data)
+	}
+	if err == nil {
 		s.index(id, r.Key.Unlimited())
 		return nil
 	}

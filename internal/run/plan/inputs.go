@@ -1,0 +1,203 @@
+package plan
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"ialbench/conic"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/spec"
+)
+
+// Inputs are what plans have learnt by reading files and by generating instances. They are
+// kept beside the records, so that a report needs neither. A key is a hash, and holds no path.
+type Inputs map[string]Input
+
+// An Input has the fields of one kind.
+type Input struct {
+	// Of a list of problem files: a hash of their folder's name, and the tables of their answers.
+	Folder string       `json:"folder,omitempty"`
+	Files  []listedFile `json:"files,omitempty"`
+	Tables []string     `json:"tables,omitempty"`
+	// Of a problem that is read from the disk.
+	*Facts
+	// Of a user's instance in Go, with a hash of what it was generated from.
+	Identity identity `json:"identity,omitzero"`
+	Source   string   `json:"source,omitempty"`
+	// Of a program: the files that its sources match. Of one of its files: the digest.
+	Sources []string `json:"sources,omitempty"`
+	Digest  string   `json:"digest,omitempty"`
+}
+
+type listedFile struct {
+	Name      string       `json:"name"`
+	Status    conic.Status `json:"status,omitempty"`
+	Objective record.Float `json:"objective,omitempty"`
+	Precision record.Float `json:"precision,omitempty"`
+}
+
+func inputKey(parts ...any) string { return hashText(fmt.Sprintf("%#v", parts))[:24] }
+
+// Recall is [New] for a report. It takes from the inputs whatever needs a file that is not
+// here, and generates no instance whose family is unchanged. Files that are here are read.
+func Recall(s *spec.Spec, inputs Inputs) (*Plan, error) { return build(s, inputs) }
+
+// Learn brings the inputs up to date with the plan's.
+func (p *Plan) Learn(inputs Inputs) {
+	for _, run := range p.Runs { // programs hash their files when they are asked
+		run.Variant.Fingerprint()
+	}
+	for _, learn := range p.lessons {
+		learn(inputs)
+	}
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
+}
+
+// listFiles chooses the files of the i-th [[instances]], or recalls them if any is absent.
+// It also returns the key of the list.
+func (b *builder) listFiles(s *spec.Spec, i int) (files []file, key string, err error) {
+	entry, warned := s.Instances[i], len(b.Warnings)
+	if files, err = b.chooseFiles(s.Dir, entry); entry.Files == nil {
+		return files, s.Name, err
+	}
+	twins := slices.DeleteFunc(slices.Clone(s.Instances[:i]), func(other spec.Instances) bool { return !slices.Equal(other.Files, entry.Files) })
+	key, dir := inputKey("files", s.Name, entry.Files, entry.Half, entry.Optima, len(twins)), within(s.Dir, entry.Folder)
+	known, list := b.recalled[key], Input{Folder: inputKey(entry.Folder)}
+	incomplete := slices.ContainsFunc(known.Files, func(f listedFile) bool { return !exists(within(dir, f.Name)) }) ||
+		slices.ContainsFunc(known.Tables, func(name string) bool { return !exists(within(dir, name)) })
+	if otherSet := known.Folder != list.Folder && err == nil && exists(files[0].path); incomplete && !otherSet {
+		list, files, err = known, nil, nil
+		for _, f := range known.Files {
+			if files = append(files, file{name: f.Name, path: within(dir, f.Name)}); f.Status != "" {
+				files[len(files)-1].known = &Known{Status: f.Status, Objective: float64(f.Objective), Precision: float64(f.Precision)}
+			}
+		}
+		b.Warnings = append(b.Warnings[:warned], fmt.Sprintf("not all of %q is in %s, so these are the %d files of the last run", entry.Files, dir, len(files)))
+	} else if err == nil {
+		names, _ := match(dir, entry.Files) // it has just succeeded
+		list.Tables = slices.DeleteFunc(names, func(name string) bool { return !strings.EqualFold(filepath.Ext(name), ".csv") })
+		if entry.Optima != "" && exists(within(dir, entry.Optima)) {
+			list.Tables = append(list.Tables, entry.Optima)
+		}
+		for _, f := range files {
+			answer := cmp.Or(f.known, &Known{})
+			list.Files = append(list.Files, listedFile{f.name, answer.Status, record.Float(answer.Objective), record.Float(answer.Precision)})
+		}
+	}
+	b.lessons = append(b.lessons, func(inputs Inputs) { inputs[key] = list })
+	for _, name := range list.Tables {
+		b.tables = append(b.tables, within(dir, name))
+	}
+	return files, key, err
+}
+
+// examine measures a problem, or recalls what that gave while its files were here.
+func (b *builder) examine(p *Problem, list string) error {
+	key := inputKey("problem", list, p.Family.Name, p.Name, p.Params.String())
+	known, err := b.recalled[key].Facts, p.measure()
+	if errors.Is(err, fs.ErrNotExist) && known != nil {
+		p.Facts, err = *known, nil
+	}
+	if p.Changed = known != nil && known.Content != p.Content; p.Content != "" && p.Program == nil {
+		b.lessons = append(b.lessons, func(inputs Inputs) { inputs[key] = Input{Facts: &p.Facts} })
+	}
+	if p.Family.Own {
+		p.named = b.remember(&Program{Dir: "."}, p.Family.Name)
+	}
+	return err
+}
+
+// identify names the instances of a user's family, and reports one that cannot be made.
+func (b *builder) identify(p *Problem, seeds []uint64) error {
+	for i := 0; p.Family.Own && i < len(seeds); i++ {
+		if _, done := p.identities.Load(seeds[i]); done {
+			continue
+		}
+		key := inputKey("instance", p.Family.Name, p.Family.Naming(p.Params).String(), seeds[i])
+		known, source := b.recalled[key], inputKey(p.Family.Code, p.Content, p.named.Fingerprint(p.Params))
+		if known.Source == source || known.Source != "" && errors.Is(p.identified(seeds[i]).err, fs.ErrNotExist) {
+			p.identities.Store(seeds[i], known.Identity)
+		}
+		found := p.identified(seeds[i])
+		if found.err != nil {
+			return fmt.Errorf("%s with %v, seed %d: %w", p.Family.Name, p.Params, seeds[i], found.err)
+		}
+		b.lessons = append(b.lessons, func(inputs Inputs) { inputs[key] = Input{Identity: found, Source: source} })
+	}
+	return nil
+}
+
+// matchSources returns the files of a program's sources, or recalls them if any is absent.
+func (b *builder) matchSources(s *spec.Spec, command, patterns []string) ([]string, error) {
+	if patterns == nil {
+		return nil, nil
+	}
+	key := inputKey("sources", s.Name, command, patterns)
+	names, err := match(s.Dir, patterns)
+	if known := b.recalled[key].Sources; slices.ContainsFunc(known, func(name string) bool { return !exists(within(s.Dir, name)) }) {
+		names, err = known, nil
+	} else if err != nil {
+		return nil, fmt.Errorf("sources: %w", err)
+	}
+	b.lessons = append(b.lessons, func(inputs Inputs) { inputs[key] = Input{Sources: names} })
+	return names, err
+}
+
+// remember has a program recall the digest of a file that is absent. So it does for the machine's
+// own interpreter or solver, since a report should not depend on which one a co-author has.
+func (b *builder) remember(p *Program, owner string) *Program {
+	keyOf := func(path string) string {
+		if path == p.installed {
+			path = ""
+		} else if relative, err := filepath.Rel(p.Dir, path); err == nil && !(filepath.IsAbs(path) && slices.Contains(p.Command, path)) {
+			path = relative
+		}
+		return inputKey("digest", owner, p.Command, filepath.ToSlash(path))
+	}
+	p.recall = func(path string) string { return b.recalled[keyOf(path)].Digest }
+	b.lessons = append(b.lessons, func(inputs Inputs) {
+		for path, digest := range p.hashed() {
+			if digest != "" {
+				inputs[keyOf(path)] = Input{Digest: digest}
+			} else if path != p.installed {
+				delete(inputs, keyOf(path))
+			}
+		}
+	})
+	b.programs = append(b.programs, p)
+	return p
+}
+
+// Files returns the paths of what the plan's runs read, but for the experiments themselves:
+// problems and data, with hashes of their text, and the files of programs and of known answers.
+func (p *Plan) Files() (data map[string]string, others []string) {
+	data, others = map[string]string{}, slices.Clone(p.tables)
+	for _, run := range p.Runs {
+		if run.Variant.Fingerprint(); run.Case.Path != "" {
+			data[run.Case.Path] = run.Case.Content
+		}
+	}
+	for _, program := range p.programs {
+		for path, digest := range program.hashed() {
+			switch {
+			case digest == "" || path == program.installed:
+			case program.Command == nil:
+				data[path] = digest
+			default:
+				others = append(others, path)
+			}
+		}
+	}
+	slices.Sort(others)
+	return data, slices.Compact(others)
+}

@@ -1,0 +1,38 @@
+package plan
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"ialbench/internal/run/spec"
+	"ialbench/internal/system/platform"
+)
+
+// Current is the word for the present version among those of the key "build".
+const Current = "current"
+
+// pin returns the variant of one of the versions that the key "build" lists.
+func (v Variant) pin(build string) *Variant {
+	if build = strings.ToLower(build); build != Current && build != v.Version() && build != platform.Build().ID {
+		v.Pin = build
+	}
+	return &v
+}
+
+// labelVersions tells an earlier version of a method from another that stands beside it.
+func (b *builder) labelVersions() {
+	pins := map[[2]string]map[string]bool{}
+	for _, v := range b.Variants {
+		name := [2]string{v.Method.Name, v.Label}
+		if pins[name] == nil {
+			pins[name] = map[string]bool{}
+		}
+		pins[name][v.Pin] = true
+	}
+	for _, v := range b.Variants {
+		if v.Pin != "" && len(pins[[2]string{v.Method.Name, v.Label}]) > 1 {
+			v.Label, v.Style = fmt.Sprintf("%s (%s)", cmp.Or(v.Label, v.Method.Title), v.Pin), spec.Style{}
+		}
+	}
+}
