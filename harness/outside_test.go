@@ -119,7 +119,7 @@ func TestTheGoScaffold(t *testing.T) {
 	f.expect(f.run("go", "run", ".", "report", "mine.toml", svgOnly), "54 of 60")
 	f.expect(run(), "6 reused, 54 to do")
 	f.edit("mine.toml", `name = "fixed"`, `name = "fixed"`+"\nbuild = '"+old[0].Build+"'")
-	f.expect(run(), "0 to do", "60 from another build")
+	f.expect(run(), "0 to do", "54 records are of the earlier versions")
 	f.edit("family.go", "if j%5 == 0 {", "if j%5 == 0 || f.M == 100 && j == 1 {")
 	f.expect(run("--set=methods=alg2"), "3 reused, 3 to do")
 

@@ -13,6 +13,7 @@ import (
 	"ialbench/internal/run/progress"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/runner"
+	"ialbench/internal/run/source"
 	"ialbench/internal/system/platform"
 )
 
@@ -20,6 +21,16 @@ import (
 func (c *runCommand) announce(e experiment, runs []plan.Run, survey runner.Survey) {
 	fmt.Fprintf(c.log, "%s: %d runs, %d reused, %d to do.\n", typography.OneLine(e.Spec.Name), len(runs), len(runs)-len(survey.Missing), len(survey.Missing))
 	c.explainReuse(e, survey)
+}
+
+func (c *runCommand) announcePinned(pinned runner.Pinned) {
+	if len(pinned.Found) > 0 {
+		fmt.Fprintf(c.log, "Besides, %d records are of the earlier versions that the key build names.\n", len(pinned.Found))
+	}
+	if lost := pinned.Lost; len(lost) > 0 {
+		fmt.Fprintf(c.log, "Warning: %d runs have no record by the version that their method is pinned to, such as %s of %s, and cannot be made.\n",
+			len(lost), typography.OneLine(lost[0].Variant.Pin), lost[0].Variant.Method.Name)
+	}
 }
 
 func (c *runCommand) explainReuse(e experiment, survey runner.Survey) {
@@ -43,6 +54,11 @@ func (c *runCommand) explainReuse(e experiment, survey runner.Survey) {
 			which, foreign = "another build", true
 		}
 		fmt.Fprintf(c.log, "  %d from %s: %v\n", survey.Reused[build], which, build)
+	}
+	if slices.ContainsFunc(e.Variants, func(v *plan.Variant) bool { return v.Method.Own }) {
+		if _, err := source.Running(); err != nil {
+			fmt.Fprintf(c.log, "Warning: your methods' records are named by this build alone, and not by their source: %v.\n", err)
+		}
 	}
 	// Only a change to ialbench itself can leave a record stale.
 	if foreign && !catalog.HasOwn() {

@@ -67,13 +67,18 @@ func (c *runCommand) run(ctx context.Context, name string) error {
 			return err
 		}
 	}
-	work, survey := runner.New(e.store), runner.Survey{Missing: runs}
-	if work.ReadOnly, work.Share = c.dryRun, c.share; !c.fresh {
-		if survey, err = work.Survey(ctx, runs); err != nil {
-			return err
-		}
+	work := runner.New(e.store)
+	work.ReadOnly, work.Share = c.dryRun, c.share
+	runs, pinned, err := work.SetAsidePinned(runs)
+	survey := runner.Survey{Missing: runs}
+	if err == nil && !c.fresh {
+		survey, err = work.Survey(ctx, runs)
+	}
+	if err != nil {
+		return err
 	}
 	c.announce(e, runs, survey)
+	c.announcePinned(pinned)
 	if c.share && len(survey.Missing) > 0 && !slices.ContainsFunc(survey.Missing, runner.MayShare) {
 		fmt.Fprintln(c.log, "No run will share its products: that takes a built-in first-order method, and no time_limit.")
 	}
@@ -127,7 +132,7 @@ func (c *runCommand) prepare(e experiment, runs []plan.Run) error {
 	if err := e.store.Prepare(); err != nil {
 		return err
 	}
-	if err := e.rememberOverrides(); err != nil || !c.fresh {
+	if err := errors.Join(e.store.Learn(e.Plan), e.rememberOverrides()); err != nil || !c.fresh {
 		return err
 	}
 	for _, run := range runs {

@@ -29,6 +29,10 @@ func (c *tuneCommand) newSearch(execute func(context.Context, []plan.Run) ([]*re
 // survey first removes the records that must not stand: all of them under --fresh, and
 // for a search by time those whose runs shared their products.
 func (c *tuneCommand) survey(ctx context.Context, work *runner.Runner, runs []plan.Run) (runner.Survey, error) {
+	runs, _, err := work.SetAsidePinned(runs)
+	if err != nil {
+		return runner.Survey{}, err
+	}
 	var stale, others []plan.Run
 	for _, run := range runs {
 		if c.fresh && !c.renewed[run.ID] || c.isTimed() && c.isShared(run) {
@@ -39,7 +43,7 @@ func (c *tuneCommand) survey(ctx context.Context, work *runner.Runner, runs []pl
 	}
 	survey, err := work.Survey(ctx, others)
 	for _, run := range stale {
-		survey.Missing, err = append(survey.Missing, run), errors.Join(err, c.defaults.store.Remove(run.ID))
+		survey.Missing, err = append(survey.Missing, run), errors.Join(err, c.defaults.store.Discard(run))
 	}
 	return survey, err
 }

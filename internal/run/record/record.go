@@ -10,6 +10,8 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/measure"
+	"ialbench/internal/param"
+	"ialbench/internal/system/platform"
 )
 
 // Format is the version of the layout that this release writes.
@@ -19,6 +21,8 @@ const Format = 1
 type Record struct {
 	Format int `json:"format"`
 	Key    Key `json:"key"`
+	// Defaults are the parameters of a user's method that the key leaves out, since an edit may change them.
+	Defaults param.Set `json:"defaults,omitempty"`
 
 	Status        conic.Status `json:"status"`
 	Reason        string       `json:"reason,omitempty"`
@@ -93,28 +97,10 @@ type Bounds struct {
 }
 
 // Build identifies the program that made a record.
-type Build struct {
-	Version string `json:"version"`
-	ID      string `json:"id"`
-	Commit  string `json:"commit,omitempty"`
-	Go      string `json:"go"`
-}
-
-func (b Build) String() string {
-	if b.Commit != "" {
-		return fmt.Sprintf("ialbench %s, build %s, commit %s", b.Version, b.ID, b.Commit)
-	}
-	return fmt.Sprintf("ialbench %s, build %s", b.Version, b.ID)
-}
+type Build = platform.Program
 
 // Machine is what a record's times depend on.
-type Machine struct {
-	CPU    string `json:"cpu"`
-	System string `json:"system"`
-	Kernel string `json:"kernel"`
-}
-
-func (m Machine) String() string { return fmt.Sprintf("%s, %s, %s kernels", m.CPU, m.System, m.Kernel) }
+type Machine = platform.Computer
 
 // Solution is a pair of the problem, in the problem's terms rather than its file's.
 type Solution struct {

@@ -2,12 +2,14 @@ package runner
 
 import (
 	"fmt"
+	"maps"
 	"time"
 
 	"ialbench/algorithms"
 	"ialbench/baselines"
 	"ialbench/conic"
 	"ialbench/internal/formats"
+	"ialbench/internal/param"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/system/platform"
@@ -37,7 +39,10 @@ func newMethod(variant *plan.Variant) (conic.Method, error) {
 func (w *work) describe(r *record.Record, run plan.Run, in *instance) {
 	r.Key, r.SetupSeconds = run.Key(), seconds(in.setup)
 	r.Build, r.Machine, r.Jobs, r.Finished = platform.Build(), platform.Machine(), w.jobs, time.Now().UTC().Truncate(time.Second)
-	r.Program = run.Variant.Fingerprint()
+	if r.Program = run.Variant.Fingerprint(); run.Variant.Method.Own {
+		r.Defaults = maps.Clone(run.Variant.Params)
+		maps.DeleteFunc(r.Defaults, func(name string, _ param.Value) bool { _, named := r.Key.Params[name]; return named })
+	}
 	if run.Variant.Method.Postprocesses && r.PostprocessingIterations == nil && r.Iterations > 0 {
 		r.PostprocessingIterations = new(0)
 	}

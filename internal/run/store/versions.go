@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"maps"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -14,10 +13,10 @@ import (
 	"ialbench/internal/run/record"
 )
 
-// A held record is in the folder of an experiment.
+// A held record may be in the folder of another experiment.
 type held struct {
 	*record.Record
-	experiment string
+	elsewhere bool
 }
 
 // lineage is what the records of a run have in common, whatever the method's version and
@@ -30,12 +29,12 @@ func lineage(key record.Key) string {
 // readAll indexes the records of every experiment, this one's first. Few commands need that.
 func (s *Store) readAll() map[string][]held {
 	all := map[string][]held{}
-	for _, dir := range s.folders() {
+	for i, dir := range s.folders() {
 		records, _ := Open(dir).All(context.Background()) // what cannot be read is no version
 		for _, r := range records {
 			// Release 1.1.0 stored this of a pinned run that it could not make.
 			if r.Status != conic.Failed || !strings.HasPrefix(r.Reason, "only build ") {
-				all[lineage(r.Key)] = append(all[lineage(r.Key)], held{r, filepath.Base(filepath.Dir(dir))})
+				all[lineage(r.Key)] = append(all[lineage(r.Key)], held{r, i > 0})
 			}
 		}
 	}
@@ -83,14 +82,14 @@ func (s *Store) Versions(run plan.Run) map[string]*record.Record {
 }
 
 // Pinned returns the record of a run by the version, or the build, that its method is pinned
-// to, under the name that it keeps for good; and the experiment that holds it.
-func (s *Store) Pinned(run plan.Run) (r *record.Record, experiment string) {
+// to, under the name that it keeps for good; and whether another experiment holds it.
+func (s *Store) Pinned(run plan.Run) (r *record.Record, elsewhere bool) {
 	for _, h := range s.versions(run) {
 		if (h.Version() == run.Variant.Pin || h.Build.ID == run.Variant.Pin) && (r == nil || h.Key.Revision > r.Key.Revision) {
-			r, experiment = retired(h.Record), h.experiment
+			r, elsewhere = retired(h.Record), h.elsewhere
 		}
 	}
-	return r, experiment
+	return r, elsewhere
 }
 
 // retired returns a copy of a record under a name that no later version takes. That is its own,

@@ -14,15 +14,42 @@ import (
 	"github.com/klauspost/cpuid/v2"
 
 	"ialbench/internal/numeric/kernel"
-	"ialbench/internal/run/record"
 )
 
 // Version is the release.
 const Version = "1.1.0"
 
+// Program identifies a build, as records store it.
+type Program struct {
+	Version string `json:"version"`
+	ID      string `json:"id"`
+	Commit  string `json:"commit,omitempty"`
+	Go      string `json:"go"`
+	// Fused says that the compiler fused multiply-adds, which changes the last bits of a user's code.
+	Fused bool `json:"fused,omitempty"`
+}
+
+func (b Program) String() string {
+	if b.Commit != "" {
+		return fmt.Sprintf("ialbench %s, build %s, commit %s", b.Version, b.ID, b.Commit)
+	}
+	return fmt.Sprintf("ialbench %s, build %s", b.Version, b.ID)
+}
+
+// Computer is what times depend on.
+type Computer struct {
+	CPU    string `json:"cpu"`
+	System string `json:"system"`
+	Kernel string `json:"kernel"`
+}
+
+func (m Computer) String() string {
+	return fmt.Sprintf("%s, %s, %s kernels", m.CPU, m.System, m.Kernel)
+}
+
 // Build identifies the running program. Its ID changes with any edit to the code.
-var Build = sync.OnceValue(func() record.Build {
-	build := record.Build{Version: Version, Go: runtime.Version(), ID: "unknown"}
+var Build = sync.OnceValue(func() Program {
+	build := Program{Version: Version, Go: runtime.Version(), ID: "unknown", Fused: multiplyAdd(1+0x1p-30, 1-0x1p-30, -1) != 0}
 	if path, err := os.Executable(); err == nil {
 		if digest, err := HashFile(path); err == nil {
 			build.ID = digest[:12]
@@ -40,8 +67,11 @@ var Build = sync.OnceValue(func() record.Build {
 	return build
 })
 
+//go:noinline
+func multiplyAdd(a, b, c float64) float64 { return a*b + c }
+
 // Machine describes this machine, without naming it.
-func Machine() record.Machine {
+func Machine() Computer {
 	cpu := strings.TrimSpace(cpuid.CPU.BrandName)
 	if cpu == "" {
 		cpu = "unknown " + runtime.GOARCH
@@ -49,7 +79,7 @@ func Machine() record.Machine {
 	if cpuid.CPU.Family != 0 { // a virtual machine's brand name can be vague
 		cpu += fmt.Sprintf(" (family %d, model %d)", cpuid.CPU.Family, cpuid.CPU.Model)
 	}
-	return record.Machine{CPU: cpu, System: runtime.GOOS + "/" + runtime.GOARCH, Kernel: kernel.Path()}
+	return Computer{CPU: cpu, System: runtime.GOOS + "/" + runtime.GOARCH, Kernel: kernel.Path()}
 }
 
 // HashFile returns the SHA-256 of a file, in hexadecimal.
