@@ -1,123 +1,207 @@
-"""The files that pass between bench and a Python program.
+"""What a Python solver is written on: counted oracles, the account of a run, and the loop that serves bench.
 
-A problem is min f(x) + P(x) subject to -g(x) in K, with
+    def solve(p: Oracles, run: Run, rho: float) -> tuple[Vector, Vector]:
+        ...
+        return x, multiplier
 
-    f(x) = x'Qx/2 + c'x + constant,
-    P(x) = l1_weight * |x|_1 on lower <= x <= upper,
-    g(x) = Ax - b.
-
-The Lagrangian is f + P + multiplier'g, so the multiplier of a row Ax <= b is not negative.
+    ialbench.serve(solve)
 """
 
 from __future__ import annotations
 
 import json
 import math
+import sys
 import time
 from dataclasses import dataclass, field
-from typing import Optional, TypedDict
+from typing import Callable, NamedTuple, Optional
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy import sparse
 
-Vector = NDArray[np.float64]
+from ialbench_cones import Cone, Cones, Unsupported, Vector, norm
+from ialbench_domains import Box, domain_of
+from ialbench_problem import Loss, Problem, Triplets, finite, read_problem, write_problem
 
+__all__ = [
+    "Cone", "Loss", "Oracles", "Problem", "Residuals", "Run", "Triplets", "Unsupported", "Vector",
+    "read_problem", "serve", "write_problem", "write_unsupported",
+]
 
-class Cone(TypedDict):
-    """The next rows of g. The type is "zero" for equalities and "nonnegative" for Ax <= b."""
-
-    type: str
-    rows: int
-
-
-class Triplets(TypedDict):
-    row: list[int]
-    column: list[int]
-    value: list[float]
+COUNTS = ("objective_evaluations", "gradient_evaluations", "constraint_evaluations", "jacobian_products",
+          "prox_evaluations", "cone_projections")
 
 
-class Unsupported(Exception):
-    """The problem is outside a solver's class."""
+class Residuals(NamedTuple):
+    primal: float
+    dual: float
+    gap: float  # zero under the absolute criterion
+    objective: float
+
+    def within(self, epsilon: float) -> bool:
+        return self.primal <= epsilon and self.dual <= epsilon and self.gap <= epsilon
 
 
-@dataclass
-class Problem:
-    c: Vector
-    A: sparse.csr_matrix
-    b: Vector
-    cones: list[Cone]
-    lower: Vector
-    upper: Vector
-    Q: Optional[sparse.csr_matrix] = None
-    constant: float = 0.0
-    l1_weight: float = 0.0
+class Oracles:
+    """min f(x) + P(x) subject to -g(x) in K, with n variables and m rows. No oracle changes its arguments.
 
-    def objective(self, x: Vector) -> float:
-        curvature = 0.0 if self.Q is None else x @ (self.Q @ x) / 2
-        return float(curvature + self.c @ x + self.constant + self.l1_weight * np.abs(x).sum())
+    Calls are counted. Work on the matrices in data is not, so add it to counts yourself.
+    """
 
+    def __init__(self, data: Problem) -> None:
+        self.data, self.counts = data, dict.fromkeys(COUNTS, 0)
+        self.n, self.m = len(data.c), sum(cone["rows"] for cone in data.cones)
+        self._domain = Box(data.lower, data.upper, data.l1_weight) if data.domain is None else domain_of(data.domain)
+        self._cones, self._transposed = Cones(data.cones), data.A.T
+        self._curved_rows = [(i, q) for i, q in enumerate(data.row_Q or []) if q is not None]
 
-def read_problem(path: str) -> Problem:
-    """Reads the file that stands for {problem}."""
-    with open(path, encoding="utf-8") as file:
-        data = json.load(file)
-    if "features" in data or "row_Q" in data:
-        raise Unsupported("a logistic loss or quadratic constraints")
-    m, n = data["m"], data["n"]
-    return Problem(
-        c=np.array(data["c"], dtype=float),
-        A=_matrix(data["A"], m, n),
-        b=np.array(data["b"], dtype=float),
-        cones=data["cones"],
-        lower=np.array([-np.inf if v is None else v for v in data["lower"]], dtype=float),
-        upper=np.array([np.inf if v is None else v for v in data["upper"]], dtype=float),
-        Q=_matrix(data["Q"], n, n) if "Q" in data else None,
-        constant=data.get("constant", 0.0),
-        l1_weight=data.get("l1_weight", 0.0),
-    )
+    def f(self, x: Vector) -> float:
+        self.counts["objective_evaluations"] += 1
+        return self.data.smooth_part(x)
 
+    def gradient(self, x: Vector) -> Vector:
+        """Returns that of f."""
+        self.counts["gradient_evaluations"] += 1
+        return self._gradient(x)
 
-def write_problem(path: str, p: Problem, optimum: Optional[tuple[Vector, Vector]] = None) -> None:
-    """Writes an instance of a family, with its optimal x and multiplier if they are known."""
-    data = {
-        "n": len(p.c), "m": len(p.b), "c": p.c.tolist(), "constant": p.constant, "l1_weight": p.l1_weight,
-        "lower": _finite(p.lower.tolist()), "upper": _finite(p.upper.tolist()),
-        "A": _triplets(p.A), "b": p.b.tolist(), "cones": p.cones,
-    }
-    if p.Q is not None:
-        data["Q"] = _triplets(p.Q)
-    if optimum is not None:
-        data["x"], data["lambda"] = optimum[0].tolist(), optimum[1].tolist()
-    with open(path, "w", encoding="utf-8") as file:
-        json.dump(data, file, allow_nan=False)
+    def g(self, x: Vector) -> Vector:
+        self.counts["constraint_evaluations"] += 1
+        return self._g(x)
+
+    def jacobian_product(self, x: Vector, multiplier: Vector) -> Vector:
+        """Returns the gradient of multiplier'g at x."""
+        self.counts["jacobian_products"] += 1
+        return self._jacobian_product(x, multiplier)
+
+    def prox(self, v: Vector, t: float) -> Vector:
+        """Returns the minimiser of t*P(x) + |x - v|^2/2. For t = 0 that is the projection onto dom P."""
+        self.counts["prox_evaluations"] += 1
+        return self._domain.prox(v, t)
+
+    def project(self, v: Vector) -> Vector:
+        """Returns the projection onto the dual cone K*, where the multipliers lie."""
+        self.counts["cone_projections"] += 1
+        return self._cones.project(v)
+
+    def start(self) -> tuple[Vector, Vector]:
+        """Returns the pair that bench's methods start from: the origin, projected onto dom P."""
+        return self._domain.prox(np.zeros(self.n), 0), np.zeros(self.m)
+
+    def residuals(self, x: Vector, multiplier: Vector, criterion: str = "absolute") -> Residuals:
+        """Measures a pair as bench does. As for a method in Go, that test counts as no call."""
+        g, cost, f = self._g(x), self._gradient(x), self.data.smooth_part(x)
+        gradient, objective = cost + self._jacobian_product(x, multiplier), f + self.data.l1_weight * np.abs(x).sum()
+        primal, dual = self._cones.normal_distance(g, multiplier), self._domain.stationarity(x, gradient)
+        if criterion != "relative" or not math.isfinite(primal + dual):
+            return Residuals(primal, dual, 0.0, objective)
+        absorbed = self._domain.absorbed(gradient)
+        bound = f + multiplier @ g - gradient @ x + self._domain.least(absorbed)
+        size = norm(self.data.b) if self.data.loss_constraint is None else 0
+        return Residuals(norm(self._cones.project(g)) / (1 + size), norm(gradient - absorbed) / (1 + norm(cost)),
+                         abs(objective - bound) / (1 + abs(objective) + abs(bound)), objective)
+
+    def _gradient(self, x: Vector) -> Vector:
+        if self.data.loss is not None:
+            return self.data.loss.gradient(x)
+        return self.data.c.copy() if self.data.Q is None else self.data.c + self.data.Q @ x
+
+    def _g(self, x: Vector) -> Vector:
+        if self.data.loss_constraint is not None:
+            return np.array([self.data.loss_constraint.value(x) - self.data.level])
+        g = self.data.A @ x - self.data.b
+        for i, q in self._curved_rows:
+            g[i] += x @ (q @ x) / 2
+        return g
+
+    def _jacobian_product(self, x: Vector, multiplier: Vector) -> Vector:
+        if self.data.loss_constraint is not None:
+            return multiplier[0] * self.data.loss_constraint.gradient(x)
+        product = self._transposed @ multiplier
+        for i, q in self._curved_rows:
+            product += multiplier[i] * (q @ x)
+        return product
 
 
 @dataclass
 class Run:
-    """A solver's account of its work. Its clock starts when it is made."""
+    """What a solver is asked for, and its account of its work. The solver counts its iterations here."""
 
     iterations: int = 0
-    matrix_passes: int = 0
-    _began: float = field(default_factory=time.process_time)
-    _trace: dict[str, list[Optional[float]]] = field(default_factory=dict)
+    matrix_passes: int = 0  # those that do not go through the oracles
+    oracles: Optional[Oracles] = None
+    epsilon: float = 0.0
+    tolerance: float = 0.0  # is epsilon, unless the command names {tolerance}
+    criterion: str = "absolute"
+    time_limit: float = 0.0  # 0 is no limit, here and for the iterations
+    max_iterations: int = 0
+    budget: dict[str, float] = field(default_factory=dict)
+    seed: int = 0  # for the solver's random choices
+    status: str = "solved"  # bench checks it
+
+    def __post_init__(self) -> None:
+        self._began, self._began_wall, self._tests = time.process_time(), time.perf_counter(), 0
+        self._notes: dict[str, float] = {}
+        self._points: list[dict[str, float]] = []
+        self._pairs: list[tuple[Vector, Vector]] = []
+
+    def exhausted(self) -> bool:
+        """Reports whether a limit is reached or the budget spent. The solver then returns its last pair."""
+        if 0 < self.max_iterations <= self.iterations:
+            self.status = "iteration_limit"
+        elif 0 < self.time_limit <= time.perf_counter() - self._began_wall:
+            self.status = "time_limit"
+        for name, amount in self.budget.items():
+            if name == "cpu_seconds" and time.process_time() - self._began >= amount:
+                self.status = "time_limit"
+            elif self._measures().get(name, 0) >= amount:
+                self.status = "iteration_limit"
+        return self.status != "solved"
+
+    def note(self, name: str, value: float) -> None:
+        """Keeps a number of the solver's own, as a column of the trace and of runs.csv."""
+        self._notes[name] = value
+
+    def accept(self, x: Vector, multiplier: Vector) -> Residuals:
+        """Ends an outer iteration: tests a pair, and keeps a few dozen such for bench to measure."""
+        if self.oracles is None:
+            raise ValueError("accept needs a run with oracles")
+        self._tests += 1
+        if len(self._pairs) > 1 and self._points[-1]["iterations"] <= 1.25 * self._points[-2]["iterations"]:
+            del self._points[-1], self._pairs[-1]
+        self._points.append({**self._measures(), "seconds": time.process_time() - self._began})
+        self._pairs.append((np.array(x), np.array(multiplier)))
+        return self.oracles.residuals(x, multiplier, self.criterion)
 
     def trace(self, primal_residual: float, dual_residual: float, objective: float) -> None:
-        """Adds a point to the convergence figure."""
-        names = ["iterations", "seconds", "primal_residual", "dual_residual", "objective"]
-        values = [self.iterations, time.process_time() - self._began, primal_residual, dual_residual, objective]
-        for name, value in zip(names, _finite(values)):
-            self._trace.setdefault(name, []).append(value)
+        """Adds a point to the convergence figure on the solver's own word. It is for a solver without accept."""
+        self._points.append({
+            "iterations": self.iterations, "seconds": time.process_time() - self._began,
+            "primal_residual": primal_residual, "dual_residual": dual_residual, "objective": objective,
+        })
 
-    def write_answer(self, path: str, x: Vector, multiplier: Vector, status: str = "solved") -> None:
-        """Writes the file that stands for {solution}. The status may also be "iteration_limit"."""
-        seconds = time.process_time() - self._began
-        answer = {
-            "x": _finite(x.tolist()), "lambda": _finite(multiplier.tolist()), "status": status, "seconds": seconds,
-            "iterations": int(self.iterations), "matrix_passes": int(self.matrix_passes), "trace": self._trace,
-        }
+    def write_answer(self, path: str, x: Vector, multiplier: Vector, status: Optional[str] = None) -> None:
+        """Writes the file that stands for {solution}, for a solver that is started for each run."""
+        self._write(path, x, multiplier, status or self.status, {"seconds": time.process_time() - self._began})
+
+    def _measures(self) -> dict[str, float]:
+        measures = dict(self._notes, iterations=self.iterations, matrix_passes=self.matrix_passes)
+        if self._tests:
+            measures["outer_iterations"] = self._tests
+        if self.oracles is not None and any(self.oracles.counts.values()):
+            counts = self.oracles.counts
+            passes = (counts["constraint_evaluations"] + counts["jacobian_products"] + 1) // 2 + self._tests
+            measures.update(counts, matrix_passes=self.matrix_passes + passes)
+        return measures
+
+    def _write(self, path: str, x: Vector, multiplier: Vector, status: str, more: dict[str, float]) -> None:
+        measures = {**self._measures(), **more}
+        names = {name for point in self._points for name in point}
+        trace = {name: finite([point.get(name, math.nan) for point in self._points]) for name in names}
+        for i, name in enumerate(("x", "lambda") if self._pairs else ()):  # bench takes the vectors run together
+            trace[name] = finite(np.concatenate([pair[i] for pair in self._pairs]))
+        answer: dict[str, object] = dict(zip(measures, finite(list(measures.values()))))
+        answer.update({"x": finite(x), "lambda": finite(multiplier), "status": status, "trace": trace})
         with open(path, "w", encoding="utf-8") as file:
-            json.dump(answer, file)
+            file.write(json.dumps(answer))
 
 
 def write_unsupported(path: str, reason: Unsupported) -> None:
@@ -125,14 +209,26 @@ def write_unsupported(path: str, reason: Unsupported) -> None:
         json.dump({"status": "unsupported", "reason": str(reason)}, file)
 
 
-def _matrix(t: Triplets, rows: int, columns: int) -> sparse.csr_matrix:
-    return sparse.csr_matrix((t["value"], (t["row"], t["column"])), shape=(rows, columns), dtype=float)
-
-
-def _triplets(matrix: sparse.csr_matrix) -> Triplets:
-    entries = sparse.coo_matrix(matrix)
-    return {"row": entries.row.tolist(), "column": entries.col.tolist(), "value": entries.data.tolist()}
-
-
-def _finite(values: list[float]) -> list[Optional[float]]:
-    return [float(v) if math.isfinite(v) else None for v in values]
+def serve(solve: Callable[..., tuple[Vector, Vector]]) -> None:
+    """Answers bench's requests with solve(oracles, run, **parameters), which may raise Unsupported."""
+    if sys.stdin.isatty():
+        sys.exit("This is a solver for bench run, with serve = true.")
+    refusal: Optional[Unsupported] = None
+    for line in sys.stdin:
+        request = json.loads(line)
+        step = request["step"]
+        try:
+            if step == "read":
+                refusal = None
+                oracles = Oracles(read_problem(request["problem"]))
+            elif step == "solve" and refusal is None:
+                asked = "epsilon", "tolerance", "criterion", "time_limit", "max_iterations", "budget", "seed"
+                run = Run(oracles=oracles, **{name: request[name] for name in asked})
+                x, multiplier = solve(oracles, run, **request["parameters"])
+            elif step == "write" and refusal is None:
+                run._write(request["solution"], x, multiplier, run.status, {})
+            elif step == "write" and refusal is not None:
+                write_unsupported(request["solution"], refusal)
+        except Unsupported as reason:
+            refusal = reason
+        print("ialbench done", step, file=sys.__stdout__, flush=True)

@@ -1,54 +1,48 @@
-"""The method of multipliers with a fixed penalty, and projected accelerated gradient steps inside.
+"""The linearised augmented Lagrangian method, which bench has in Go as linearized-al.
 
-Usage: solver.py PROBLEM.json SOLUTION.json EPSILON MAX_ITERATIONS RHO
+An iteration is one proximal gradient step on the augmented Lagrangian, and one multiplier step.
 """
 
-import sys
-
-import numpy as np
-
 import ialbench
-from ialbench import Problem, Vector
+from ialbench import Oracles, Run, Vector
 
 
-def stationarity(p: Problem, x: Vector, gradient: Vector) -> float:
-    absorbed = (x == p.lower) & (gradient > 0) | (x == p.upper) & (gradient < 0)
-    return float(np.linalg.norm(gradient[~absorbed]))
+def solve(p: Oracles, run: Run, rho: float, balance: float = 10) -> tuple[Vector, Vector]:
+    def lagrangian(f: float, g: Vector) -> tuple[float, Vector]:
+        shifted = p.project(multiplier + rho * g)
+        return f + float(shifted @ shifted) / (2 * rho), shifted
 
-
-def solve(p: Problem, solution: str, epsilon: float, limit: float, rho: float) -> None:
-    if p.Q is not None or p.l1_weight or any(cone["type"] != "zero" for cone in p.cones):
-        raise ialbench.Unsupported("linear programs with equalities only")
-    run = ialbench.Run()
-    transposed, sizes = p.A.T.tocsr(), abs(p.A)
-    step = 1 / (rho * sizes.sum(axis=0).max() * sizes.sum(axis=1).max())  # since |A|^2 <= |A|_1 |A|_inf
-    x, multiplier = np.clip(np.zeros(len(p.c)), p.lower, p.upper), np.zeros(len(p.b))
-    while run.iterations < limit:
-        previous = x
-        for k in range(int(min(500, limit - run.iterations))):
-            y = x + k / (k + 3) * (x - previous)
-            gradient = p.c + transposed @ (multiplier + rho * (p.A @ y - p.b))
-            previous, x = x, np.clip(y - step * gradient, p.lower, p.upper)
+    x, multiplier = p.start()
+    f, g, lipschitz, changes = p.f(x), p.g(x), 1.0, 0
+    while True:
+        for _ in range(max(10, run.iterations // 20)):
+            value, shifted = lagrangian(f, g)
+            gradient = p.gradient(x) + p.jacobian_product(x, shifted)
+            noise = 1e-14 * (abs(f) + abs(value))
+            while True:  # the constant is doubled until the step descends as far as it promises
+                trial = p.prox(x - gradient / lipschitz, 1 / lipschitz)
+                f, g, step = p.f(trial), p.g(trial), trial - x
+                if not lagrangian(f, g)[0] > value + gradient @ step + lipschitz / 2 * (step @ step) + noise:
+                    break
+                lipschitz *= 2
+            x, multiplier = trial, p.project(multiplier + rho * g)
             run.iterations += 1
-            run.matrix_passes += 1
-        violation = p.A @ x - p.b
-        multiplier = multiplier + rho * violation
-        primal, dual = float(np.linalg.norm(violation)), stationarity(p, x, p.c + transposed @ multiplier)
-        run.matrix_passes += 1
-        run.trace(primal, dual, p.objective(x))
-        if max(primal, dual) <= epsilon:
-            run.write_answer(solution, x, multiplier)
-            return
-    run.write_answer(solution, x, multiplier, "iteration_limit")
+            if run.exhausted():
+                break
 
+        run.note("lipschitz", lipschitz)
+        residuals = run.accept(x, multiplier)
+        if run.exhausted() or residuals.within(run.epsilon) or not residuals.dual < float("inf"):
+            return x, multiplier
 
-def main() -> None:
-    problem, solution, epsilon, limit, rho = sys.argv[1:]
-    try:
-        solve(ialbench.read_problem(problem), solution, float(epsilon), int(limit) or np.inf, float(rho))
-    except ialbench.Unsupported as reason:
-        ialbench.write_unsupported(solution, reason)
+        # The next step tries to be longer, and the penalty balances the residuals until it must settle.
+        lipschitz = max(1e-6, lipschitz / 2)
+        primal, dual = residuals.primal, max(residuals.dual, residuals.gap)
+        if changes < 30 and primal > balance * dual:
+            rho, changes = 2 * rho, changes + 1
+        elif changes < 30 and dual > balance * primal > 0:
+            rho, changes = rho / 2, changes + 1
 
 
 if __name__ == "__main__":
-    main()
+    ialbench.serve(solve)

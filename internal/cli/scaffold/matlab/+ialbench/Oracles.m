@@ -1,0 +1,93 @@
+classdef Oracles < handle
+    % min f(x) + P(x) subject to -g(x) in K, with n variables and m rows. Vectors are columns.
+    % The Lagrangian is f + P + lambda'g, so the multiplier of a row Ax <= b is not negative.
+    % Calls are counted. Work on the matrices in data is not, so add it to the counts yourself.
+    properties
+        data
+        n
+        m
+        objective_evaluations = 0
+        gradient_evaluations = 0
+        constraint_evaluations = 0
+        jacobian_products = 0
+        prox_evaluations = 0
+        cone_projections = 0
+    end
+    properties (Access = private)
+        smooth
+        domain
+        cone
+    end
+    methods
+        function p = Oracles(data)
+            p.data = data;
+            p.n = data.n;
+            p.m = data.m;
+            p.smooth = ialbench.smooth_parts(data);
+            p.domain = ialbench.domain(data);
+            p.cone = ialbench.cones(data.cones);
+        end
+
+        function value = f(p, x)
+            p.objective_evaluations = p.objective_evaluations + 1;
+            value = p.smooth.f(x);
+        end
+
+        function u = gradient(p, x)
+            % Returns that of f.
+            p.gradient_evaluations = p.gradient_evaluations + 1;
+            u = p.smooth.gradient(x);
+        end
+
+        function value = g(p, x)
+            p.constraint_evaluations = p.constraint_evaluations + 1;
+            value = p.smooth.g(x);
+        end
+
+        function u = jacobian_product(p, x, lambda)
+            % Returns the gradient of lambda'g at x.
+            p.jacobian_products = p.jacobian_products + 1;
+            u = p.smooth.jacobian_product(x, lambda);
+        end
+
+        function x = prox(p, v, t)
+            % Returns the minimiser of t*P(x) + |x - v|^2/2. For t = 0 that is the projection onto dom P.
+            p.prox_evaluations = p.prox_evaluations + 1;
+            x = p.domain.prox(v, t);
+        end
+
+        function lambda = project(p, v)
+            % Returns the projection onto the dual cone K*, where the multipliers lie.
+            p.cone_projections = p.cone_projections + 1;
+            lambda = p.cone.project(v);
+        end
+
+        function [x, lambda] = start(p)
+            % Returns the pair that bench's methods start from: the origin, projected onto dom P.
+            x = p.domain.prox(zeros(p.n, 1), 0);
+            lambda = zeros(p.m, 1);
+        end
+
+        function r = residuals(p, x, lambda, criterion)
+            % Measures a pair as bench does, in the fields primal, dual, gap, objective and largest.
+            % As for a method in Go, that test counts as no call.
+            value = p.smooth.f(x);
+            rows = p.smooth.g(x);
+            cost = p.smooth.gradient(x);
+            u = cost + p.smooth.jacobian_product(x, lambda);
+            r = struct('primal', Inf, 'dual', Inf, 'gap', 0, 'objective', value + p.domain.value(x));
+            if all(isfinite([x; lambda; rows; u]))
+                r.primal = p.cone.normal_distance(rows, lambda);
+                r.dual = p.domain.stationarity(x, u);
+            end
+            if strcmp(criterion, 'relative') && isfinite(r.primal + r.dual)
+                absorbed = p.domain.absorbed(u);
+                bound = value + lambda' * rows - u' * x + p.domain.least(absorbed);
+                r.primal = norm(p.cone.project(rows)) / (1 + p.smooth.size_of_b);
+                r.dual = norm(u - absorbed) / (1 + norm(cost));
+                r.gap = abs(r.objective - bound) / (1 + abs(r.objective) + abs(bound));
+            end
+            r.largest = max([r.primal, r.dual, r.gap]);
+        end
+    end
+end

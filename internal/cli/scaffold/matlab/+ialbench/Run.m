@@ -1,0 +1,114 @@
+classdef Run < handle
+    % What a solver is asked for, and its account of its work. The solver counts its iterations here.
+    properties
+        iterations = 0
+        matrix_passes = 0   % those that do not go through the oracles
+        epsilon
+        tolerance           % is epsilon, unless the command names {tolerance}
+        criterion
+        time_limit          % 0 is no limit, here and for the iterations
+        max_iterations
+        budget
+        seed                % for the solver's random choices
+        status = 'solved'   % bench checks it
+    end
+    properties (Access = private)
+        oracles
+        began
+        began_wall
+        tests = 0
+        notes = struct()
+        points = {}
+    end
+    methods
+        function run = Run(oracles, request)
+            for name = {'epsilon', 'tolerance', 'criterion', 'time_limit', 'max_iterations', 'budget', 'seed'}
+                run.(name{1}) = request.(name{1});
+            end
+            run.oracles = oracles;
+            run.began = cputime();
+            run.began_wall = tic();
+        end
+
+        function over = exhausted(run)
+            % Reports whether a limit is reached or the budget spent. The solver then returns its last pair.
+            if run.max_iterations > 0 && run.iterations >= run.max_iterations
+                run.status = 'iteration_limit';
+            elseif run.time_limit > 0 && toc(run.began_wall) >= run.time_limit
+                run.status = 'time_limit';
+            end
+            name = char(fieldnames(run.budget));
+            if strcmp(name, 'cpu_seconds')
+                if cputime() - run.began >= run.budget.cpu_seconds
+                    run.status = 'time_limit';
+                end
+            elseif ~isempty(name)
+                spent = run.measures();
+                if isfield(spent, name) && spent.(name) >= run.budget.(name)
+                    run.status = 'iteration_limit';
+                end
+            end
+            over = ~strcmp(run.status, 'solved');
+        end
+
+        function note(run, name, value)
+            % Keeps a number of the solver's own, as a column of the trace and of runs.csv.
+            run.notes.(name) = value;
+        end
+
+        function r = accept(run, x, lambda)
+            % Ends an outer iteration: tests a pair, and keeps a few dozen such for bench to measure.
+            run.tests = run.tests + 1;
+            kept = run.points;
+            if numel(kept) > 1 && kept{end}.iterations <= 1.25 * kept{end - 1}.iterations
+                kept(end) = [];
+            end
+            point = run.measures();
+            point.seconds = cputime() - run.began;
+            point.x = x;
+            point.lambda = lambda;
+            run.points = [kept, {point}];
+            r = run.oracles.residuals(x, lambda, run.criterion);
+        end
+
+        function a = answer(run, x, lambda)
+            % Returns what the file that stands for {solution} holds.
+            a = run.measures();
+            a.x = x;
+            a.lambda = lambda;
+            a.status = run.status;
+            kept = run.points;
+            trace = struct();
+            for i = numel(kept):-1:1   % the last point has every name
+                for name = fieldnames(kept{i})'
+                    if i == numel(kept)
+                        trace.(name{1}) = NaN(numel(kept{i}.(name{1})), i);
+                    end
+                    trace.(name{1})(:, i) = kept{i}.(name{1});
+                end
+            end
+            a.trace = trace;
+        end
+    end
+    methods (Access = private)
+        function values = measures(run)
+            values = run.notes;
+            values.iterations = run.iterations;
+            values.matrix_passes = run.matrix_passes;
+            if run.tests > 0
+                values.outer_iterations = run.tests;
+            end
+            p = run.oracles;
+            names = {'objective_evaluations', 'gradient_evaluations', 'constraint_evaluations', 'jacobian_products', ...
+                'prox_evaluations', 'cone_projections'};
+            counts = [p.objective_evaluations, p.gradient_evaluations, p.constraint_evaluations, p.jacobian_products, ...
+                p.prox_evaluations, p.cone_projections];
+            if any(counts)
+                for i = 1:numel(names)
+                    values.(names{i}) = counts(i);
+                end
+                values.matrix_passes = run.matrix_passes + ceil((counts(3) + counts(4)) / 2) + run.tests;
+            end
+        end
+    end
+end
