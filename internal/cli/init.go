@@ -21,8 +21,8 @@ import (
 
 type initCommand struct {
 	session
-	from, source          string
-	golang, python, views bool
+	from, source                  string
+	golang, python, matlab, views bool
 }
 
 func defineInit(s session, flags *pflag.FlagSet) action {
@@ -31,22 +31,24 @@ func defineInit(s session, flags *pflag.FlagSet) action {
 	flags.BoolVar(&c.views, "views", false, "with --from, declare its automatic tables and figures, which are otherwise written as comments")
 	flags.BoolVar(&c.golang, "go", false, "write a folder NAME: a Go module with your own method and family")
 	flags.BoolVar(&c.python, "python", false, "write a folder NAME with your own solver and family in Python")
+	flags.BoolVar(&c.matlab, "matlab", false, "write the same for Octave or Matlab")
 	flags.StringVar(&c.source, "ialbench", "", "with --go, take ialbench from `SOURCE`, a checkout or a git URL[@VERSION] (default: where this program was built)")
 	return c.run
 }
 
 func (c *initCommand) run(_ context.Context, name string) error {
 	name = filepath.Clean(strings.TrimSuffix(name, ".toml"))
+	folder := c.golang || c.python || c.matlab
 	switch err := spec.CheckName(filepath.Base(name)); {
 	case err != nil:
 		return badInput(err)
-	case c.golang && c.python || (c.golang || c.python) && c.from != "":
-		return badInput(errors.New("give one of --go, --python and --from"))
+	case c.golang && c.python || c.matlab && (c.golang || c.python) || folder && c.from != "":
+		return badInput(errors.New("give one of --go, --python, --matlab and --from"))
 	case c.views && c.from == "":
 		return badInput(errors.New("--views goes with --from"))
 	case c.source != "" && !c.golang:
 		return badInput(errors.New("--ialbench goes with --go"))
-	case c.golang || c.python:
+	case folder:
 		return c.writeFolder(name)
 	}
 	return c.writeExperiment(name + ".toml")
@@ -92,7 +94,9 @@ func (c *initCommand) writeFolder(dir string) (err error) {
 	name := filepath.Base(dir)
 	run := process.ShellLine([]string{"run", name + ".toml"})
 	files, next := scaffold.Python(name), "bench "+run+" --allow-exec"
-	if c.golang {
+	if c.matlab {
+		files = scaffold.Matlab(name)
+	} else if c.golang {
 		var needsTidy bool
 		if files, needsTidy, err = scaffold.Go(name, c.source); err != nil {
 			return badInput(err)
@@ -104,11 +108,12 @@ func (c *initCommand) writeFolder(dir string) (err error) {
 	if entries, _ := os.ReadDir(dir); len(entries) > 0 {
 		return badInput(fmt.Errorf("%s is not empty, and was left as it is", dir))
 	}
-	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return err
-	}
 	for file, text := range files {
-		if err := create(filepath.Join(dir, file), text); err != nil {
+		path := filepath.Join(dir, file)
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return err
+		}
+		if err := create(path, text); err != nil {
 			return err
 		}
 	}

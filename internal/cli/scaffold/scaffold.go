@@ -1,4 +1,4 @@
-// Package scaffold has what bench init writes. The folders golang and python are working
+// Package scaffold has what bench init writes. The folders golang, python and matlab are working
 // programs, so that the project's checks cover them.
 package scaffold
 
@@ -7,8 +7,8 @@ import (
 	"embed"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"regexp"
 	"runtime"
@@ -20,26 +20,32 @@ import (
 //go:embed starter.toml
 var Starter string
 
-//go:embed golang/*.go golang/*.toml python/*.py python/*.toml
+//go:embed golang/*.go golang/*.toml python/*.py python/*.toml matlab
 var folders embed.FS
 
-// Files maps names to contents.
+// Files maps paths to contents.
 type Files map[string]string
 
 // copyOf names the folder's experiment after the user's folder, as its results will be.
 func copyOf(folder, name string) Files {
 	files := Files{}
-	entries, _ := folders.ReadDir(folder) // an embedded folder always reads
 	rename := strings.NewReplacer("experiment.toml", name+".toml")
-	for _, entry := range entries {
-		text, _ := folders.ReadFile(path.Join(folder, entry.Name()))
-		files[rename.Replace(entry.Name())] = rename.Replace(string(text))
-	}
+	// An embedded folder always reads.
+	_ = fs.WalkDir(folders, folder, func(path string, entry fs.DirEntry, _ error) error {
+		if !entry.IsDir() {
+			text, _ := folders.ReadFile(path)
+			files[rename.Replace(strings.TrimPrefix(path, folder+"/"))] = rename.Replace(string(text))
+		}
+		return nil
+	})
 	return files
 }
 
 // Python returns a helper, a solver, a family and an experiment.
 func Python(name string) Files { return copyOf("python", name) }
+
+// Matlab returns the same for Octave and Matlab.
+func Matlab(name string) Files { return copyOf("matlab", name) }
 
 // Go returns a module with a method, a family, a test and an experiment. source is where
 // it finds ialbench: a checkout, a git URL with an optional @VERSION, or "" for the sources
