@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"maps"
 	"os"
+	"os/exec"
 	"strconv"
 
 	"ialbench/conic"
@@ -107,8 +108,20 @@ func (m External) runOnce(ctx context.Context, t task) (conic.Result, error) {
 		"time_limit": fmt.Sprint(t.TimeLimit.Seconds()), "max_iterations": fmt.Sprint(t.MaxIterations),
 	})
 	result, err := runLimited(ctx, t.TimeLimit, m.Dir, process.Fill(m.Command, values), nil)
+	if _, exited := errors.AsType[*exec.ExitError](err); exited && hasLaterKeys(t.problem) {
+		return result, fmt.Errorf("%w: the program may not know the keys domain and loss_constraint: %w", conic.ErrUnsupported, err)
+	}
 	if err != nil || result.Stop == conic.StopTimeLimit {
 		return result, err
 	}
 	return result, readSolution(t.solution, t.problem, &result)
+}
+
+// hasLaterKeys reports whether the problem's JSON lacks keys that it always had in release
+// 1.1.0. A program of that time was never given such a problem, and crashes on it.
+func hasLaterKeys(p *conic.Problem) bool {
+	_, box := p.P.(conic.Box)
+	_, l1 := p.P.(conic.L1)
+	_, loss := p.G.(conic.LogisticConstraint)
+	return !box && !l1 || loss
 }

@@ -160,3 +160,11 @@ func TestNoProcessOutlivesItsServer(t *testing.T) {
 		t.Error("a child outlived its server")
 	}
 }
+
+func TestAProgramThatNeedsBoundsStillDoesNotCoverABall(t *testing.T) {
+	p := segment(t, 3)
+	method := shell(t, `grep -q lower "$2" && echo '`+rightAnswer+`' >"$1"`)
+	testkit.Solve(t, method, p, conic.Settings{Epsilon: 1e-6}, conic.Solved)
+	p.P = conic.Ball{N: 1, Radius: 1}
+	testkit.Solve(t, method, p, conic.Settings{Epsilon: 1e-6}, conic.Unsupported)
+}

@@ -56,7 +56,7 @@ class Form:
     """The bounds become rows, and an orthogonal map puts all rows in the order and the shape of SCS's cones."""
 
     def __init__(self, problem: Problem) -> None:
-        if extras := {"features", "l1_weight", "row_Q"} & problem.keys():
+        if extras := {"features", "l1_weight", "row_Q", "domain", "loss_constraint"} & problem.keys():
             raise Unsupported(f"SCS takes no {' or '.join(sorted(extras))}")
         self.rows, n = problem["m"], problem["n"]
         self.c = np.array(problem["c"], dtype=float)

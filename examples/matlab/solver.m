@@ -2,7 +2,7 @@ function solver(problem_path, solution_path, epsilon, rho)
 % The method of multipliers with a fixed penalty, for linear programs with equalities.
 % It runs in Matlab and in Octave 7 or later.
 p = jsondecode(fileread(problem_path));
-if any(isfield(p, {'Q', 'features', 'l1_weight', 'row_Q'})) || ~isstruct(p.cones) || ~all(strcmp({p.cones.type}, 'zero'))
+if any(isfield(p, {'Q', 'features', 'l1_weight', 'row_Q', 'domain', 'loss_constraint'})) || ~isstruct(p.cones) || ~all(strcmp({p.cones.type}, 'zero'))
     write_text(solution_path, '{"status": "unsupported", "reason": "linear programs with equalities only"}');
     return
 end

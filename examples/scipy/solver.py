@@ -11,7 +11,7 @@ from scipy import optimize, sparse
 
 
 def solve(problem, epsilon):
-    extras = {"Q", "features", "l1_weight", "row_Q"} & problem.keys()
+    extras = {"Q", "features", "l1_weight", "row_Q", "domain", "loss_constraint"} & problem.keys()
     if extras or any(cone["type"] != "zero" for cone in problem["cones"]):
         return {"status": "unsupported", "reason": "linear programs with equalities only"}
 

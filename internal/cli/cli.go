@@ -63,7 +63,7 @@ var commands = []command{
 	{"solve", "FILE", "solve an MPS, QPS, LP, CBF, SDPA, SeDuMi or JSON file", defineSolve},
 	{"generate", "FAMILY", "write a random instance for other solvers", defineGenerate},
 	{"list", "", "show the experiments, methods and families, with their parameters", defineList},
-	{"init", "NAME", "write an experiment, or a Go or Python project, to start from", defineInit},
+	{"init", "NAME", "write an experiment, or a Go, Python or Matlab project, to start from", defineInit},
 	{"version", "", "show the version, the build and the machine", defineVersion},
 }
 
