@@ -114,7 +114,7 @@ func (m External) runOnce(ctx context.Context, t task) (conic.Result, error) {
 	if err != nil || result.Stop == conic.StopTimeLimit {
 		return result, err
 	}
-	return result, readSolution(t.solution, t.problem, &result)
+	return result, readSolution(t, &result)
 }
 
 // hasLaterKeys reports whether the problem's JSON lacks keys that it always had in release

@@ -49,8 +49,8 @@ func (v *numbers) UnmarshalJSON(data []byte) error {
 	return nil
 }
 
-func readSolution(path string, p *conic.Problem, result *conic.Result) error {
-	text, err := textio.ReadFile(path, formats.MaxBytes)
+func readSolution(t task, result *conic.Result) error {
+	text, err := textio.ReadFile(t.solution, formats.MaxBytes)
 	if err != nil {
 		return fmt.Errorf("the program left no readable solution: %w", err)
 	}
@@ -64,7 +64,7 @@ func readSolution(path string, p *conic.Problem, result *conic.Result) error {
 	}
 	account := &conic.Account{Seconds: solution.Seconds}
 	if solution.Trace != nil {
-		if err := readTrace(solution.Trace, p, account); err != nil {
+		if err := readTrace(solution.Trace, t.problem, t.Criterion, account); err != nil {
 			return err
 		}
 	}

@@ -66,7 +66,7 @@ func (m External) askServer(ctx context.Context, t task) (conic.Result, error) {
 	if err := askUntimed(ctx, server, request{Step: "write", Solution: t.solution}, t); err != nil {
 		return result, err
 	}
-	err = readSolution(t.solution, t.problem, &result)
+	err = readSolution(t, &result)
 	holdToLimit(&result, t.TimeLimit)
 	return result, err
 }

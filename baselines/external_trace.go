@@ -25,7 +25,7 @@ type externalTrace struct {
 
 // readTrace fills in the account's trace. A fault in the iterates or in a column of the
 // program's own costs only that, with a warning.
-func readTrace(text []byte, p *conic.Problem, account *conic.Account) error {
+func readTrace(text []byte, p *conic.Problem, criterion conic.Criterion, account *conic.Account) error {
 	var t externalTrace
 	further, err := decodeObject(text, &t)
 	if err != nil {
@@ -45,6 +45,7 @@ func readTrace(text []byte, p *conic.Problem, account *conic.Account) error {
 		iterate := &conic.Iterate{Measures: map[string]float64{}}
 		if account.Trace[i].Iterate = iterate; paired {
 			iterate.X, iterate.Lambda = x[i*n:][:n:n], lambda[i*m:][:m:m]
+			account.Trace[i].Residuals, _ = p.Residuals(iterate.X, iterate.Lambda, criterion) // the sizes are right
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(further)) {

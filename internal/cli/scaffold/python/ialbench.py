@@ -143,6 +143,10 @@ class Run:
         self._points: list[dict[str, float]] = []
         self._pairs: list[tuple[Vector, Vector]] = []
 
+    def seconds(self) -> float:
+        """Returns the CPU time since the run was made."""
+        return time.process_time() - self._began
+
     def exhausted(self) -> bool:
         """Reports whether a limit is reached or the budget spent. The solver then returns its last pair."""
         if 0 < self.max_iterations <= self.iterations:
@@ -150,7 +154,7 @@ class Run:
         elif 0 < self.time_limit <= time.perf_counter() - self._began_wall:
             self.status = "time_limit"
         for name, amount in self.budget.items():
-            if name == "cpu_seconds" and time.process_time() - self._began >= amount:
+            if name == "cpu_seconds" and self.seconds() >= amount:
                 self.status = "time_limit"
             elif self._measures().get(name, 0) >= amount:
                 self.status = "iteration_limit"
@@ -167,20 +171,20 @@ class Run:
         self._tests += 1
         if len(self._pairs) > 1 and self._points[-1]["iterations"] <= 1.25 * self._points[-2]["iterations"]:
             del self._points[-1], self._pairs[-1]
-        self._points.append({**self._measures(), "seconds": time.process_time() - self._began})
+        self._points.append({**self._measures(), "seconds": self.seconds()})
         self._pairs.append((np.array(x), np.array(multiplier)))
         return self.oracles.residuals(x, multiplier, self.criterion)
 
     def trace(self, primal_residual: float, dual_residual: float, objective: float) -> None:
         """Adds a point to the convergence figure on the solver's own word. It is for a solver without accept."""
         self._points.append({
-            "iterations": self.iterations, "seconds": time.process_time() - self._began,
+            "iterations": self.iterations, "seconds": self.seconds(),
             "primal_residual": primal_residual, "dual_residual": dual_residual, "objective": objective,
         })
 
     def write_answer(self, path: str, x: Vector, multiplier: Vector, status: Optional[str] = None) -> None:
         """Writes the file that stands for {solution}, for a solver that is started for each run."""
-        self._write(path, x, multiplier, status or self.status, {"seconds": time.process_time() - self._began})
+        self._write(path, x, multiplier, status or self.status, self.seconds())
 
     def _measures(self) -> dict[str, float]:
         measures = dict(self._notes, iterations=self.iterations, matrix_passes=self.matrix_passes)
@@ -192,8 +196,8 @@ class Run:
             measures.update(counts, matrix_passes=self.matrix_passes + passes)
         return measures
 
-    def _write(self, path: str, x: Vector, multiplier: Vector, status: str, more: dict[str, float]) -> None:
-        measures = {**self._measures(), **more}
+    def _write(self, path: str, x: Vector, multiplier: Vector, status: str, seconds: float) -> None:
+        measures = dict(self._measures(), seconds=seconds)
         names = {name for point in self._points for name in point}
         trace = {name: finite([point.get(name, math.nan) for point in self._points]) for name in names}
         for i, name in enumerate(("x", "lambda") if self._pairs else ()):  # bench takes the vectors run together
@@ -225,8 +229,9 @@ def serve(solve: Callable[..., tuple[Vector, Vector]]) -> None:
                 asked = "epsilon", "tolerance", "criterion", "time_limit", "max_iterations", "budget", "seed"
                 run = Run(oracles=oracles, **{name: request[name] for name in asked})
                 x, multiplier = solve(oracles, run, **request["parameters"])
+                seconds = run.seconds()
             elif step == "write" and refusal is None:
-                run._write(request["solution"], x, multiplier, run.status, {})
+                run._write(request["solution"], x, multiplier, run.status, seconds)
             elif step == "write" and refusal is not None:
                 write_unsupported(request["solution"], refusal)
         except Unsupported as reason:
