@@ -2,10 +2,8 @@ package plan
 
 import (
 	"cmp"
-	"encoding/csv"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"path"
 	"path/filepath"
@@ -14,13 +12,15 @@ import (
 	"strings"
 
 	"ialbench/conic"
+	"ialbench/internal/formats/delimited"
 	"ialbench/internal/param"
 	"ialbench/internal/system/textio"
 )
 
 // An answer is a line of a CSV file of known optima.
 type answer struct {
-	name string // of the problem file, from the same folder as the patterns
+	name  string // of the problem file, from the same folder as the patterns
+	place string // the CSV file and the line
 	Known
 }
 
@@ -31,64 +31,59 @@ var statusWords = map[string]conic.Status{
 }
 
 // readAnswers reads the columns file, status and objective, of which one of the last two
-// may be absent. Other columns are left alone.
-func readAnswers(dir, name string) ([]answer, error) {
+// may be absent. Other columns, and titles above the header, are left alone.
+func (b *builder) readAnswers(dir, name string) ([]answer, error) {
 	const maxBytes = 64 << 20
 	text, err := textio.ReadFile(within(dir, name), maxBytes)
 	if err != nil {
 		return nil, err
 	}
-	reader := csv.NewReader(strings.NewReader(text))
-	reader.FieldsPerRecord = -1
-	if header, _, _ := strings.Cut(strings.TrimSpace(text), "\n"); !strings.Contains(header, ",") && strings.ContainsAny(header, ";\t") {
-		reader.Comma = rune(header[strings.IndexAny(header, ";\t")])
-	}
 	var header []string
 	var answers []answer
-	for {
-		fields, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return answers, nil
-		} else if err != nil {
+	table := delimited.New(text)
+	for row, err := range table.Rows() {
+		if err != nil {
 			return nil, fmt.Errorf("%s: %w", name, err)
 		}
-		for i := range fields {
-			fields[i] = strings.TrimSpace(fields[i])
+		if header == nil {
+			header = asHeader(row.Fields)
+			continue
 		}
-		switch {
-		case strings.Join(fields, "") == "":
-		case header == nil:
-			header, err = readHeader(fields)
-		default:
-			var a answer
-			if a, err = readAnswer(header, fields); !filepath.IsAbs(a.name) {
-				a.name = path.Join(path.Dir(filepath.ToSlash(name)), a.name)
-			}
-			answers = append(answers, a)
+		a, err := readAnswer(table, header, row.Fields)
+		if a.place = fmt.Sprintf("%s:%d", name, row.Line); err != nil {
+			return nil, fmt.Errorf("%s: %w", a.place, err)
 		}
-		if err != nil {
-			line, _ := reader.FieldPos(0)
-			return nil, fmt.Errorf("%s:%d: %w", name, line, err)
+		if !filepath.IsAbs(a.name) {
+			a.name = path.Join(path.Dir(filepath.ToSlash(name)), a.name)
 		}
+		answers = append(answers, a)
 	}
+	if header == nil && strings.TrimSpace(text) != "" {
+		return nil, fmt.Errorf("%s: no line names the columns, as in file,status,objective", name)
+	}
+	if answers == nil {
+		b.Warnings = append(b.Warnings, name+" has no rows, so no answer is checked against it")
+	}
+	return answers, nil
 }
 
-func readHeader(fields []string) ([]string, error) {
-	for i := range fields {
-		fields[i] = strings.ToLower(fields[i])
+// asHeader returns the names of the columns, or nil if the row does not give them.
+func asHeader(fields []string) (names []string) {
+	for _, field := range fields {
+		names = append(names, strings.ToLower(field))
 	}
-	if !slices.Contains(fields, "file") || !slices.Contains(fields, "status") && !slices.Contains(fields, "objective") {
-		return nil, errors.New("the first line must name the columns, as in file,status,objective")
+	if !slices.Contains(names, "file") || !slices.Contains(names, "status") && !slices.Contains(names, "objective") {
+		return nil
 	}
-	return fields, nil
+	return names
 }
 
-func readAnswer(header, fields []string) (a answer, err error) {
+func readAnswer(table *delimited.Table, header, fields []string) (a answer, err error) {
 	if len(fields) > len(header) && strings.Join(fields[len(header):], "") != "" {
 		return a, errors.New("more fields than columns; write decimals with a point, and no thousands separators")
 	}
 	column := func(name string) string {
-		if i := slices.Index(header, name); i >= 0 && i < len(fields) {
+		if i := slices.Index(header, name); i >= 0 && i < len(fields) && !delimited.IsMissing(fields[i]) {
 			return fields[i]
 		}
 		return ""
@@ -97,53 +92,89 @@ func readAnswer(header, fields []string) (a answer, err error) {
 	if a.name == "" {
 		return a, errors.New("the file's name is missing")
 	}
-	otherwise := "unknown"
-	if text := column("objective"); text != "" {
-		if a.Objective, err = strconv.ParseFloat(strings.Replace(text, "−", "-", 1), 64); err != nil {
-			return a, fmt.Errorf("the objective %q is not a number; write decimals with a point, and no thousands separators", text)
-		}
-		otherwise, a.Precision = "solved", lastDigit(text)
+	objective, otherwise := column("objective"), "solved"
+	if objective == "" {
+		otherwise = "unknown"
 	}
-	word := cmp.Or(strings.ToLower(column("status")), otherwise)
-	status, known := statusWords[word]
-	if !known {
+	word, known := cmp.Or(strings.ToLower(column("status")), otherwise), false
+	if a.Status, known = statusWords[word]; !known {
 		return a, param.Unknown("status", word, []string{"solved", "infeasible", "unbounded", "unknown"})
 	}
-	a.Status = status
+	if a.Status == conic.Solved && objective != "" { // beside another status it may well be Inf
+		if a.Objective, err = table.Number(objective); err != nil {
+			return a, fmt.Errorf("the objective is not a number: %w", err)
+		}
+		a.Precision = lastDigit(table.Plain(objective))
+	}
 	return a, nil
 }
 
-// lastDigit returns one unit of a number's last digit: 0.1 for -2.53e+01.
+// lastDigit returns one unit of a number's last digit: 0.1 for -2.53e+01. It is 0 for what a
+// program writes for an exact round number, such as 12, 3.0, 0.5, and R's 1e+05 and 1.5e+07.
 func lastDigit(number string) float64 {
 	mantissa, exponent, _ := strings.Cut(strings.ToLower(number), "e")
-	_, decimals, _ := strings.Cut(mantissa, ".")
-	if exponent == "" && decimals == "" {
-		return 0 // a whole number is meant exactly
-	}
+	whole, decimals, _ := strings.Cut(mantissa, ".")
 	power, _ := strconv.Atoi(exponent) // zero if there is none
+	digits := len(strings.TrimLeft(whole+decimals, "+-0"))
+	if exponent == "" && (decimals == "" || decimals == "0") || digits == 1 || digits == 0 && exponent != "" || digits == 2 && power >= 5 {
+		return 0
+	}
 	return math.Pow10(power - len(decimals))
 }
 
-// attach gives each file the answer of its name or, failing that, the only one of its
-// stem: afiro stands for AFIRO.mps.gz. It returns how many files have none.
-func attach(answers []answer, files []file) (unknown int) {
-	byName, byStem := map[string]*Known{}, map[string]*Known{}
-	for i, a := range answers {
-		byName[a.name] = &answers[i].Known
-		if _, taken := byStem[stem(a.name)]; taken {
-			byStem[stem(a.name)] = nil
-		} else {
-			byStem[stem(a.name)] = &answers[i].Known
-		}
+// disagrees allows for the last digits. An objective that is not given disagrees with nothing.
+func (k Known) disagrees(other Known) bool {
+	return k.Status != other.Status || math.Abs(k.Objective-other.Objective) > k.Precision+other.Precision
+}
+
+// attach gives each file its answer, and warns of the files that are left without one.
+func (b *builder) attach(answers []answer, files []file) {
+	byStem := map[string][]answer{}
+	for _, a := range answers {
+		byStem[stem(a.name)] = append(byStem[stem(a.name)], a)
 	}
+	unknown := 0
 	for i, f := range files {
-		if known := cmp.Or(byName[f.name], byStem[stem(f.name)]); known != nil && known.Status != "" {
-			files[i].known = known
-		} else {
+		var err error
+		if files[i].known, err = agreed(rowsFor(f.name, byStem[stem(f.name)])); err != nil {
+			b.Warnings = append(b.Warnings, fmt.Sprintf("%v on %s, so neither is used", err, f.name))
+		}
+		if files[i].known == nil {
 			unknown++
 		}
 	}
-	return unknown
+	if answers != nil && unknown > 0 {
+		b.Warnings = append(b.Warnings, fmt.Sprintf("%d of %d files have no known answer", unknown, len(files)))
+	}
+}
+
+// rowsFor chooses among the rows of a file's stem, where afiro stands for AFIRO.mps.gz. If the
+// file is there by its own name, rows that name another file are not about it.
+func rowsFor(name string, rows []answer) []answer {
+	if !slices.ContainsFunc(rows, func(a answer) bool { return a.name == name }) {
+		return rows
+	}
+	return slices.DeleteFunc(slices.Clone(rows), func(a answer) bool {
+		return a.name != name && !strings.EqualFold(a.name, path.Join(path.Dir(name), stem(name)))
+	})
+}
+
+// agreed returns the most precise of the answers, or nil if there is none or two disagree.
+func agreed(rows []answer) (*Known, error) {
+	var best *answer
+	for i, a := range rows {
+		switch {
+		case a.Status == "":
+		case best != nil && best.disagrees(a.Known):
+			return nil, fmt.Errorf("%s and %s disagree", best.place, a.place)
+		case best == nil || math.IsNaN(best.Objective) || !math.IsNaN(a.Objective) && a.Precision < best.Precision:
+			best = &rows[i]
+		}
+	}
+	if best == nil {
+		return nil, nil
+	}
+	return &best.Known, nil
 }
 
 func stem(name string) string {

@@ -39,19 +39,22 @@ func (b *builder) chooseFiles(dir string, entry spec.Instances) ([]file, error) 
 			files = append(files, file{name: filepath.ToSlash(name), path: within(dir, name)})
 			continue
 		}
-		listed, err := readAnswers(dir, name)
+		listed, err := b.readAnswers(dir, name)
 		if err != nil {
 			return nil, err
 		}
 		answers = append(answers, listed...)
 	}
 	if files == nil { // the list of answers is that of the problems too
+		listed := map[string]bool{}
 		for _, a := range answers {
-			files = append(files, file{name: a.name, path: within(dir, a.name)})
+			if !listed[a.name] {
+				files, listed[a.name] = append(files, file{name: a.name, path: within(dir, a.name)}), true
+			}
 		}
 	}
 	if entry.Optima != "" {
-		listed, err := readAnswers(dir, entry.Optima)
+		listed, err := b.readAnswers(dir, entry.Optima)
 		if errors.Is(err, fs.ErrNotExist) {
 			b.Warnings = append(b.Warnings, fmt.Sprintf("there is no %s, so no answer is checked against a known one", within(dir, entry.Optima)))
 		} else if err != nil {
@@ -62,9 +65,7 @@ func (b *builder) chooseFiles(dir string, entry spec.Instances) ([]file, error) 
 	if files = half(files, entry.Half); len(files) == 0 {
 		return nil, fmt.Errorf("files: %q leave no problem to run", entry.Files)
 	}
-	if unknown := attach(answers, files); answers != nil && unknown > 0 {
-		b.Warnings = append(b.Warnings, fmt.Sprintf("%d of %d files have no known answer", unknown, len(files)))
-	}
+	b.attach(answers, files)
 	return files, nil
 }
 
