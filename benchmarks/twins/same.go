@@ -5,7 +5,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"ialbench/conic"
@@ -18,8 +17,15 @@ func same(p, q *conic.Problem) bool {
 	return objective(p) == objective(q) && maps.Equal(halfSpaces(p), halfSpaces(q))
 }
 
-// rounded keeps twelve digits, and drops the sign of zero.
-func rounded(v float64) string { return strconv.FormatFloat(v+0, 'e', 11, 64) }
+// rounded keeps 30 bits, or nine digits. Rounding in decimal
+// would often meet a tie, as the files' numbers are short decimals.
+func rounded(v float64) string {
+	if math.Abs(v) < 1e-12 { // the MAT-files have such noise in place of zeros
+		return "0"
+	}
+	fraction, exponent := math.Frexp(v)
+	return fmt.Sprint(math.Ldexp(math.Round(math.Ldexp(fraction, 30)), exponent-30))
+}
 
 func objective(p *conic.Problem) string {
 	var text strings.Builder

@@ -21,6 +21,7 @@ func TestFormsOfLPFiles(t *testing.T) {
 		{"Max\n x\nst\n 0 <= 5\n <= 7\n x <= 3\nEnd", 3, ""},
 		{"Max\n .5 .x + .5y\nst\n .x + y <= 4\nEnd", 2, ""},
 		{"Min\n [ 2 x ^ 2.000 ] / 2.00 - 2 x\nst\n x <= 4\nSOS\nLazy Constraints\nEnd", -1, ""},
+		{"Max\n x - y\nst\n x <= 4\n y >= -2\nBounds\nx <= 1\n x Free\ny <= 1\n y Free\nEnd", 3, "keeps that bound"},
 		{"Max\n x + x\nst\n x <= 4\nEnd", 8, `line 2: "x" stands twice in one row`},
 		{"Max\n x-y+z\nst\n x+y+z<=4\n x-1<=2\nEnd", 4, ""},
 		{"Max\n 2 ship-1\nst\n ship <= 4\nEnd", 7, `the hyphen in "ship-1"`},

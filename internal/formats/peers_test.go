@@ -15,13 +15,15 @@ import (
 	"ialbench/internal/testkit"
 )
 
-func runIn(t *testing.T, dir, program string, arguments ...string) {
+func runIn(t *testing.T, dir, program string, arguments ...string) string {
 	t.Helper()
 	command := exec.CommandContext(t.Context(), program, arguments...)
 	command.Dir = dir
-	if output, err := command.CombinedOutput(); err != nil {
+	output, err := command.CombinedOutput()
+	if err != nil {
 		t.Fatalf("%s: %v\n%s", program, err, output)
 	}
+	return string(output)
 }
 
 // randomMathProg returns a model with every kind of row and bound. The point x = 1 is

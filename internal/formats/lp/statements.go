@@ -176,7 +176,9 @@ func (r *reader) bound() error {
 		err = r.rightSide(lower, upper, left)
 	case left != "":
 	case r.accept("free"):
-		*lower, *upper = math.Inf(-1), math.Inf(1)
+		if *lower = math.Inf(-1); !math.IsInf(*upper, 1) {
+			r.Warn("a variable that has an upper bound and is then called free keeps that bound, as Cbc means it; other readers drop it")
+		}
 	default:
 		err = r.expected("<=, >=, = or free")
 	}
