@@ -46,7 +46,10 @@ func badInput(err error) error {
 }
 
 // A session has results go to out and progress to log.
-type session struct{ out, log io.Writer }
+type session struct {
+	out, log  io.Writer
+	allTables bool
+}
 
 type command struct {
 	name, operand, summary string
@@ -77,7 +80,7 @@ func Process() int {
 
 // Main runs the command line, without the program's name, and returns the exit code.
 func Main(ctx context.Context, arguments []string, stdout, stderr io.Writer) int {
-	err := session{stdout, stderr}.dispatch(ctx, arguments)
+	err := session{out: stdout, log: stderr}.dispatch(ctx, arguments)
 	if err == nil {
 		return exitDone
 	}

@@ -22,6 +22,7 @@ import (
 func defineReport(s session, flags *pflag.FlagSet) action {
 	var f experimentFlags
 	f.define(flags)
+	s.defineAll(flags)
 	plain := flags.Bool("plain", false, "leave out the --set flags of the last run, which otherwise apply first")
 	return func(ctx context.Context, name string) error {
 		if !*plain {
@@ -74,25 +75,29 @@ func (s session) warnOfOverwriting(e experiment) {
 	}
 }
 
-// publish writes the report and prints its tables.
+// defineAll declares the flag of the commands that publish.
+func (s *session) defineAll(flags *pflag.FlagSet) {
+	flags.BoolVar(&s.allTables, "all", false, "print every table on a terminal too, and not only the answer and the main one")
+}
+
+// publish writes the report. A terminal gets its first screen, and a script every table.
 func (s session) publish(ctx context.Context, study *analysis.Study, dirs report.Dirs, extra ...report.Section) error {
-	const mostRows = 50
+	const otherLines = 7 // the command, what it announced, the last lines and the prompt
 	written, err := report.Write(ctx, study, dirs, extra...)
-	for i, t := range written.Tables {
-		if len(t.Rows) > mostRows {
-			t.Notes = append([]string{fmt.Sprintf("The first %d of %d rows; %s.txt has all.", mostRows, len(t.Rows), t.Name)}, t.Notes...)
-			t.Rows = t.Rows[:mostRows]
-		}
-		if i > 0 {
-			fmt.Fprintln(s.out)
-		}
-		fmt.Fprint(s.out, t.Text(progress.IsTerminal(s.out)))
+	width, height := progress.TerminalSize(s.out)
+	say := func(text string) { fmt.Fprintln(s.log, typography.Plain(typography.OneLine(text))) }
+	if progress.IsTerminal(s.out) && !s.allTables {
+		fmt.Fprint(s.out, written.Screen(width, height-otherLines-len(written.Notes)))
+		say = func(text string) { fmt.Fprint(s.log, report.Wrap(text, width)) }
+	} else {
+		fmt.Fprint(s.out, written.Text(progress.IsTerminal(s.out)))
 	}
 	for _, note := range written.Notes {
-		fmt.Fprintln(s.log, typography.Plain(typography.OneLine(note)))
+		say(note)
 	}
 	if err == nil {
-		fmt.Fprintf(s.log, "\nTables are in %s, figures in %s, and all of it in %s.\n", dirs.Results, dirs.Plots, filepath.Join(dirs.Results, "report.html"))
+		fmt.Fprintln(s.log)
+		say(typography.Literal(fmt.Sprintf("Tables are in %s, figures in %s, and all of it in %s.", dirs.Results, dirs.Plots, filepath.Join(dirs.Results, "report.html"))))
 	}
 	return err
 }

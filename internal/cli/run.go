@@ -43,6 +43,7 @@ func defineRun(s session, flags *pflag.FlagSet) action {
 func newRunCommand(s session, flags *pflag.FlagSet) *runCommand {
 	c := &runCommand{session: s, flags: flags}
 	c.define(flags)
+	c.defineAll(flags)
 	flags.IntVar(&c.jobs, "jobs", 0, "make `N` runs at a time (default: one for each core)")
 	flags.BoolVar(&c.dryRun, "dry-run", false, "list the runs that are missing, and change nothing")
 	flags.BoolVar(&c.fresh, "fresh", false, "delete the records of these runs first")

@@ -30,6 +30,8 @@ type layout struct {
 	rows          int
 	// room is about the size of a panel with its labels.
 	room vg.Point
+	// apart is the further room between panels that keeps a label nearer to its own.
+	apart vg.Point
 	// head is the room above each panel, and strip the part of it that is for crosses.
 	head, strip vg.Length
 	// colors is the scale of all heat maps, or nil.
@@ -58,6 +60,15 @@ func (f Figure) layOut(size Size, tex bool) layout {
 	l.legend = newLegend(f, l.width, l.letters.small())
 
 	around, em := l.area(vg.Rectangle{}).Size(), l.letters.size // the room around the panels, negated
+	for i := range l.Panels {
+		if i%l.Columns > 0 && l.labelsY(i) {
+			l.apart.X = 0.8 * em
+		}
+		if i+l.Columns < len(l.Panels) && l.labelsX(i) {
+			l.apart.Y = 0.8 * em
+		}
+	}
+	around = around.Sub(vg.Point{X: l.apart.X * vg.Length(l.Columns-1), Y: l.apart.Y * vg.Length(l.rows-1)})
 	l.room.X = (l.width + around.X) / vg.Length(l.Columns)
 	body := max(min(0.6*l.room.X, 46*vg.Millimeter), 7*em)
 	if l.colors != nil && len(l.Panels) == 1 {
@@ -141,7 +152,7 @@ func (l layout) paint(canvas vg.Canvas) {
 	for i := range l.Panels {
 		plots[i/l.Columns][i%l.Columns] = l.plot(i)
 	}
-	tiles := plot.Align(plots, draw.Tiles{Rows: l.rows, Cols: l.Columns, PadX: em / 2, PadY: em / 3}, area)
+	tiles := plot.Align(plots, draw.Tiles{Rows: l.rows, Cols: l.Columns, PadX: em/2 + l.apart.X, PadY: em/3 + l.apart.Y}, area)
 	var first, all vg.Rectangle
 	for i := range l.Panels {
 		p, tile := plots[i/l.Columns][i%l.Columns], tiles[i/l.Columns][i%l.Columns]

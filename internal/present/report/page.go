@@ -9,6 +9,7 @@ import (
 	"errors"
 	"html/template"
 	"io"
+	"slices"
 
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
@@ -31,15 +32,45 @@ const mostRows = 1000
 
 type page struct {
 	*analysis.Study
-	Report
-	Figures                []pageFigure
+	Findings, FigureNotes []string
+	// Opening and Others are the tables before the figures and after them. Chief is the
+	// figure beside the first.
+	Opening, Others        []pageTable
+	Chief, Figures         []pageFigure
 	Machines, Builds, Jobs []string
 	Version                string
-	MostRows               int
 	Style                  template.CSS
 	Script                 template.JS
 	// ScriptHash lets the page's policy allow that script and no other.
 	ScriptHash string
+}
+
+// A pageTable folds away the notes that an earlier table has stated.
+type pageTable struct {
+	tables.Table
+	Heading  string
+	Repeated []string
+	MostRows int
+}
+
+// pageTables returns the tables in the order of the page.
+func (w *writer) pageTables() (all []pageTable) {
+	stated := map[string]bool{}
+	for _, t := range slices.Concat(w.opening.Tables, slices.DeleteFunc(slices.Clone(w.Tables), w.opening.shows)) {
+		shown := pageTable{Table: t, Heading: t.Title, MostRows: mostRows}
+		if shown.Notes = nil; t.Title == w.view.Study.Spec.Title {
+			shown.Heading = "Results"
+		}
+		for _, note := range t.Notes {
+			if stated[note] {
+				shown.Repeated = append(shown.Repeated, note)
+			} else {
+				shown.Notes, stated[note] = append(shown.Notes, note), true
+			}
+		}
+		all = append(all, shown)
+	}
+	return all
 }
 
 type pageFigure struct {
@@ -61,11 +92,15 @@ func (w *writer) writePage(out io.Writer) error {
 		return err
 	}
 	digest := sha256.Sum256([]byte(pageScript))
+	all, isChief := w.pageTables(), func(f pageFigure) bool { return f.Name == w.opening.Figure }
 	buffered := bufio.NewWriter(out)
 	return errors.Join(layout.Execute(buffered, page{
-		Study: w.view.Study, Report: w.Report, Figures: w.figures,
+		Study: w.view.Study, Findings: w.opening.Findings, FigureNotes: w.Notes,
+		Opening: all[:len(w.opening.Tables)], Others: all[len(w.opening.Tables):],
+		Chief:    slices.DeleteFunc(slices.Clone(w.figures), func(f pageFigure) bool { return !isChief(f) }),
+		Figures:  slices.DeleteFunc(slices.Clone(w.figures), isChief),
 		Machines: tables.Machines(w.view), Builds: tables.Builds(w.view), Jobs: tables.Jobs(w.view),
-		Version: platform.Version, MostRows: mostRows,
-		Style: pageStyle, Script: pageScript, ScriptHash: base64.StdEncoding.EncodeToString(digest[:]),
+		Version: platform.Version,
+		Style:   pageStyle, Script: pageScript, ScriptHash: base64.StdEncoding.EncodeToString(digest[:]),
 	}), buffered.Flush())
 }

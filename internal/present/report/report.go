@@ -44,6 +44,10 @@ type Report struct {
 	Tables []tables.Table
 	// Notes name the figures that were not drawn, and the files that are not new.
 	Notes []string
+
+	opening opening
+	// figureFile is a file of the opening's figure, or is empty.
+	figureFile string
 }
 
 type writer struct {
@@ -79,6 +83,9 @@ func Write(ctx context.Context, s *analysis.Study, dirs Dirs, extra ...Section) 
 		w.Notes, err = notes, w.writeFigures(ctx, slices.Concat(drawings, drawn, grids.Figures))
 	}
 	w.warnOfLetters()
+	if w.opening = w.open(extra, own[0].Name); w.opening.Figure != "" && len(s.Spec.Figures.Formats) > 0 {
+		w.figureFile = filepath.Join(dirs.Plots, w.opening.Figure+"."+s.Spec.Figures.Formats[0])
+	}
 	complete := err == nil && ctx.Err() == nil && s.Done() == len(s.Runs)
 	kept, plotsErr := w.plots.close(complete && drawsEveryKind(s.Spec.Figures))
 	if len(kept) > 0 {

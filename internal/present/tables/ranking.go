@@ -27,6 +27,7 @@ func ranking(v views.View, f format) Table {
 		s := v.Study.Only(target.Cases(), target.Variants())
 		r := ranker{target, s.Rank(), f}
 		r.addRows(&t)
+		t.Findings = append(t.Findings, r.finding(s)...)
 		remarks = appendNew(remarks, r.notes(s)...)
 		for _, warning := range r.Warnings {
 			t.Advice = append(t.Advice, "Warning: "+r.prefix()+warning)
@@ -119,13 +120,32 @@ func (r ranker) addRows(t *Table) {
 	}
 }
 
+// finding names the best setting, and what it saves.
+func (r ranker) finding(s *analysis.Study) []string {
+	if r.Best.Answered == 0 || len(r.Scores) < 2 {
+		return nil
+	}
+	text := fmt.Sprintf("%sThe best of the %d is %s, with a mean of %s %s", r.prefix(), len(r.Scores), s.VariantName(r.Best.Variant),
+		r.figure(r.Best.Mean, r.Best), views.InSentence(s.Metric.Title()))
+	switch reference := r.References[r.Best.Variant]; {
+	case reference.Variant == r.Best.Variant:
+		text += "; that is its default setting"
+	case r.ratio(reference, r.Best) != absent:
+		text += "; its default setting takes " + r.ratio(reference, r.Best) + " times that"
+	}
+	if r.Scores[0].Variant != r.Best.Variant {
+		text += ". On the fewer instances that it covers, " + s.VariantName(r.Scores[0].Variant) + " does better"
+	}
+	return []string{text + "."}
+}
+
 // partial reports whether some variant does not support every instance.
 func (r ranker) partial() bool {
 	return slices.ContainsFunc(r.Scores, func(s analysis.Score) bool { return s.Runs < s.Instances })
 }
 
 func (r ranker) ratio(score, over analysis.Score) string {
-	if over.Variant == nil {
+	if score.Variant == nil || over.Variant == nil {
 		return absent
 	}
 	ratio, a, b := r.Over(score, over)

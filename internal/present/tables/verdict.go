@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"ialbench/conic"
 	"ialbench/internal/present/analysis"
@@ -23,6 +24,8 @@ func claims(c *analysis.Comparison) Table {
 		t.Columns = append(t.Columns, Column{Title: "instances"})
 		t.Notes = append(t.Notes, "A row is judged by its medians, and an instance is one seed of a row.")
 	}
+	byVerdict := map[string][]string{} // the claims on iterations
+	asked := 0
 	for _, claim := range c.Claims() {
 		verdict := "not held"
 		switch {
@@ -35,10 +38,22 @@ func claims(c *analysis.Comparison) Table {
 		case 2*claim.Papers <= claim.Decided:
 			verdict = "not held, nor on the paper's rows"
 		}
+		if claim.Metric == analysis.Iterations {
+			asked++
+			short, _, _ := strings.Cut(verdict, ",")
+			byVerdict[short] = append(byVerdict[short], fmt.Sprintf("“%s” (%d of %d rows)", claim.Text, claim.Ours, claim.Decided))
+		}
 		t.Rows = append(t.Rows, Cells(claim.Text, claim.Metric.Title(),
 			fmt.Sprintf("%d/%d", claim.Ours, claim.Decided), fmt.Sprintf("%d/%d", claim.Papers, claim.Decided), verdict,
 			fmt.Sprintf("%d/%d", claim.Instances, claim.DecidedInstances))[:len(t.Columns)])
 	}
+	finding := fmt.Sprintf("In iterations, %d of the paper's %d claims held", len(byVerdict["held"]), asked)
+	for _, verdict := range []string{"a tie", "not held", "undecided"} {
+		for _, claim := range byVerdict[verdict] {
+			finding += "; " + claim + " is " + verdict
+		}
+	}
+	t.Findings = []string{finding + "."}
 	return t
 }
 

@@ -17,19 +17,43 @@ const (
 // set, and starred otherwise.
 func (t Table) Text(escapes bool) string {
 	var out strings.Builder
-	fmt.Fprintf(&out, "%s\n\n", plain(t.Title))
-	a, widths := t.forTerminal(escapes).fitTerminal()
-	for _, band := range a.bands() {
-		fmt.Fprintln(&out, band.textGrid(widths[:len(band.Columns)]))
-	}
-	hasBest := func(row []Cell) bool { return slices.ContainsFunc(row, func(c Cell) bool { return c.Bold }) }
-	if !escapes && slices.ContainsFunc(t.Rows, hasBest) {
-		fmt.Fprintln(&out, "* The best.")
-	}
-	for _, note := range slices.Concat(t.Notes, t.Advice) {
+	fmt.Fprintf(&out, "%s\n\n%s", plain(t.Title), t.Grid(escapes, mostWidth))
+	for _, note := range slices.Concat(t.StarNote(escapes), t.Notes, t.Advice) {
 		fmt.Fprintln(&out, plain(note))
 	}
 	return out.String()
+}
+
+// Grid is [Table.Text] without the title and the notes, within a width if it can be.
+func (t Table) Grid(escapes bool, width int) string {
+	var out strings.Builder
+	a, widths := t.forTerminal(escapes).fitTerminal(float64(width))
+	for _, band := range a.bands() {
+		fmt.Fprintln(&out, band.textGrid(widths[:len(band.Columns)]))
+	}
+	return out.String()
+}
+
+// StarNote explains the stars of [Table.Grid], if it has any.
+func (t Table) StarNote(escapes bool) []string {
+	hasBest := func(row []Cell) bool { return slices.ContainsFunc(row, func(c Cell) bool { return c.Bold }) }
+	if escapes || !slices.ContainsFunc(t.Rows, hasBest) {
+		return nil
+	}
+	return []string{"* The best."}
+}
+
+// Abridged returns the table with at most so many rows, besides those that sum it up.
+func (t Table) Abridged(most int) Table {
+	rows := slices.IndexFunc(t.Rows, func(row []Cell) bool { return row[0].Summary })
+	if rows < 0 {
+		rows = len(t.Rows)
+	}
+	if rows > most {
+		t.Notes = append([]string{fmt.Sprintf("The first %d of %d rows; %s.txt has all.", most, rows, t.Name)}, t.Notes...)
+		t.Rows = slices.Concat(t.Rows[:most], t.Rows[rows:])
+	}
+	return t
 }
 
 // forTerminal returns a copy whose headings and cells are as they will be printed.
@@ -56,18 +80,18 @@ func length(text string) float64 { return float64(utf8.RuneCountInString(text)) 
 
 // fitTerminal returns the first arrangement that fits, with the widths of its slots.
 // If none does, cutting the table is of no use, and it stays whole.
-func (t Table) fitTerminal() (whole arrangement, wholeWidths []float64) {
+func (t Table) fitTerminal(width float64) (whole arrangement, wholeWidths []float64) {
 	longest := map[bool][]float64{} // by whether it is folded
 	for i, a := range t.arrangements() {
 		if longest[a.folded] == nil {
 			longest[a.folded] = a.longest()
 		}
 		widths := make([]float64, a.keys+a.across)
-		for column, width := range longest[a.folded] {
-			widths[a.slot(column)] = max(widths[a.slot(column)], width)
+		for column, need := range longest[a.folded] {
+			widths[a.slot(column)] = max(widths[a.slot(column)], need)
 		}
 		a.widen(widths, length(gutter), func(title string) float64 { return length(title) + 2 })
-		if total(widths, length(gutter)) <= mostWidth {
+		if total(widths, length(gutter)) <= width {
 			return a, widths
 		}
 		if i == 0 {

@@ -21,6 +21,18 @@ func IsTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd())) && os.Getenv("TERM") != "dumb"
 }
 
+// TerminalSize returns the columns that text should take on w, and its lines. Where they
+// are not known, they are those of a common window.
+func TerminalSize(w io.Writer) (width, height int) {
+	const widest = 120 // longer lines are hard to read
+	if file, ok := w.(*os.File); ok {
+		if width, height, err := term.GetSize(int(file.Fd())); err == nil && width > 0 {
+			return min(width, widest), height
+		}
+	}
+	return 100, 50
+}
+
 // Meter keeps one line up to date on a terminal, and writes plain lines elsewhere.
 type Meter struct {
 	out      io.Writer
