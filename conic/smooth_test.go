@@ -12,7 +12,7 @@ import (
 )
 
 func TestGradientsAndConstants(t *testing.T) {
-	for _, family := range []generators.Family{generators.QP{N: 12, M: 4, Density: 0.5}, generators.QCQP{N: 12}, generators.Logistic{N: 12}} {
+	for _, family := range []generators.Family{generators.QP{N: 12, M: 4, Density: 0.5}, generators.QCQP{N: 12}, generators.Logistic{N: 12}, generators.NeymanPearson{N: 12, Samples: 20}} {
 		p, r := testkit.Generate(t, family, 1).Problem, random.New(4)
 		m, n := p.G.Dims()
 		_, radius := p.P.Extent()

@@ -35,6 +35,9 @@ func fingerprint(instance generators.Instance) string {
 	case conic.QuadraticConstraint:
 		fmt.Fprint(hash, g.B)
 		matrices = append(append(matrices, g.A), g.Q...)
+	case conic.LogisticConstraint:
+		fmt.Fprint(hash, g.Level)
+		matrices = append(matrices, g.Loss.Features)
 	}
 	for _, a := range matrices {
 		for e := range a.All() {
@@ -60,6 +63,12 @@ func TestInstancesArePinned(t *testing.T) {
 		{generators.SDP{}, "f99c5c0db80a5e08"},
 		{generators.BasisPursuit{}, "4f2d27b7d32c549e"},
 		{generators.Logistic{}, "2491e92e7cb8401d"},
+		{generators.NeymanPearson{TestShare: 0.2}, "a2c8408597e6e4a6"},
+		{generators.NeymanPearson{TestShare: 0.2, Features: "standardised", Intercept: true}, "280d5a9543b608fa"},
+		{generators.Portfolio{TestShare: 0.2}, "dfc3ec39dd876cb0"},
+		{generators.Portfolio{TestShare: 0.2, RiskForm: "quadratic"}, "1f8541804040d578"},
+		{generators.Transport{}, "df982a508e92ff7e"},
+		{generators.Completion{Noise: 0.05}, "44830cba92624bc8"},
 	} {
 		if got := fingerprint(testkit.Generate(t, c.family, 1)); got != c.want {
 			t.Errorf("%#v hashes to %s, want %s", c.family, got, c.want)
