@@ -17,6 +17,10 @@ var Families = []Family{
 	family[generators.Logistic]("logistic", "logistic regression with inequalities"),
 	family[generators.ExpPower]("exp-power", "exponential and power cone programs"),
 	family[generators.AppendixA]("appendix-a", "the LP of the paper's Appendix A, whose perturbed multiplier grows like 1/ε"),
+	family[generators.NeymanPearson]("neyman-pearson", "classification with a limit on the loss of one class"),
+	family[generators.Portfolio]("portfolio", "the best return over the simplex under a limit on risk"),
+	family[generators.Transport]("transport", "optimal transport between two histograms"),
+	family[generators.Completion]("completion", "nonnegative matrix completion in a nuclear-norm ball"),
 	{Name: External, Summary: "instances that your own program writes; needs --allow-exec", Params: param.Declared[generator]()},
 }
 

@@ -24,6 +24,9 @@ var Methods = []Method{
 	method[baselines.PDHG](Method{Name: "pdhg", Title: "PDHG", Revision: 1, Effort: 1e3, Summary: "restarted, reflected Halpern PDHG, for linear objectives"}),
 	method[baselines.HiGHS](Method{Name: "highs", Title: "HiGHS", Revision: 1, Effort: 20e3, Summary: "the program highs on PATH, for linear programs"}),
 	method[baselines.External](Method{Name: External, Title: "External", Revision: 1, Effort: 20e3, Summary: "your own program; needs --allow-exec"}),
+	method[baselines.ClassicalAL](Method{Name: "classical-al", Title: "Classical AL", Revision: 1, Effort: 3e3, Summary: "an inexact augmented Lagrangian method with a geometric penalty and backtracking"}),
+	method[baselines.LinearizedAL](Method{Name: "linearized-al", Title: "Linearized AL", Revision: 1, Effort: 5e3, Summary: "one proximal gradient step and one multiplier step an iteration"}),
+	method[baselines.Penalty](Method{Name: "penalty", Title: "Quadratic penalty", Revision: 1, Effort: 10e3, Summary: "the quadratic penalty method, with continuation"}),
 }
 
 // External is the method, and the family, that runs whatever program its parameters name.

@@ -38,7 +38,7 @@ func solveIfCovered(t *testing.T, name string, method conic.Method, p *conic.Pro
 	t.Helper()
 	result, verdict, err := conic.Solve(t.Context(), method, p, s)
 	testkit.Check(t, err)
-	if verdict.Status == conic.Unsupported && !slices.Contains([]string{"alg1", "alg2", "alg2-fast"}, name) {
+	if verdict.Status == conic.Unsupported && !slices.Contains([]string{"alg1", "alg2", "alg2-fast", "classical-al", "linearized-al", "penalty"}, name) {
 		return result, verdict, false
 	}
 	if verdict.Status != conic.Solved {
@@ -194,6 +194,7 @@ func TestInvalidInputIsAnError(t *testing.T) {
 func TestCountsArePinnedToRevisions(t *testing.T) {
 	pinned := map[string][2]int{
 		"alg1": {1, 2850970558}, "alg2": {1, 3163386093}, "ial1": {1, 55057713787}, "ial2": {1, 11678206491}, "pdhg": {1, 139090363},
+		"classical-al": {1, 163824200}, "linearized-al": {1, 160194651}, "penalty": {1, 521399757},
 		"alg2-fast": {2, 115859157},
 	}
 	p := testkit.Generate(t, generators.LP{N: 60, M: 25, Density: 0.1, Scale: "rows"}, 1).Problem
@@ -229,7 +230,7 @@ func TestDeclarationsAreWellFormed(t *testing.T) {
 	for _, family := range catalog.Families {
 		all = append(all, family.Params...)
 		for _, p := range family.Params {
-			if slices.Contains(columns, p.Name) && family.Name != catalog.External {
+			if slices.Contains(columns, p.Name) && family.Name != catalog.External && p.Name != "radius" { // a method's is then method_radius
 				t.Errorf("%s: a method has a parameter %s too", family.Name, p.Name)
 			}
 		}
@@ -238,5 +239,21 @@ func TestDeclarationsAreWellFormed(t *testing.T) {
 		if _, err := p.Check(p.Default); err != nil || p.Doc == "" {
 			t.Errorf("%s needs a doc, and a range that holds its default: %v", p.Name, err)
 		}
+	}
+}
+
+func TestAUsersNameWinsOverALaterBuiltIn(t *testing.T) {
+	methods, families := catalog.Methods, catalog.Families
+	t.Cleanup(func() { catalog.Methods, catalog.Families = methods, families })
+	testkit.Check(t, errors.Join(
+		catalog.AddMethod[baselines.PDHG]("penalty", "Mine"), catalog.AddMethod[baselines.PDHG]("transport", ""), catalog.AddFamily[generators.LP]("portfolio", ""),
+	))
+	method, _ := catalog.FindMethod("penalty")
+	family, _ := catalog.FindFamily("portfolio")
+	if _, err := catalog.FindFamily("transport"); !method.Own || !family.Own || err == nil || catalog.Methods[8].Name != "penalty" {
+		t.Errorf("got %+v, %+v and %v", method, family, err)
+	}
+	if catalog.AddMethod[baselines.PDHG]("penalty", "") == nil || catalog.AddFamily[generators.LP]("lp", "") == nil {
+		t.Error("a name was taken twice")
 	}
 }

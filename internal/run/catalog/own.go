@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
+	"strings"
 
 	"ialbench/conic"
 	"ialbench/generators"
@@ -32,7 +33,14 @@ func AddMethod[M conic.Method](name, title string) error {
 	}
 	title = cmp.Or(title, name)
 	code := codeOf(reflect.TypeFor[M]())
-	Methods = append(Methods, method[M](Method{Name: name, Title: title, Summary: title, Revision: revisionOf(code), Effort: 20e3, Own: true, Code: code.Name}))
+	own := method[M](Method{Name: name, Title: title, Summary: title, Revision: revisionOf(code), Effort: 20e3, Own: true, Code: code.Name})
+	vacate(name)
+	// It goes before the methods that yield, so that it keeps the colour that its position gave it.
+	at := slices.IndexFunc(Methods, Method.yields)
+	if at < 0 {
+		at = len(Methods)
+	}
+	Methods = slices.Insert(slices.Clone(Methods), at, own)
 	return nil
 }
 
@@ -67,8 +75,23 @@ func AddFamily[F generators.Family](name, summary string) error {
 	}
 	own := family[F](name, summary)
 	own.Own, own.Code = true, codeOf(reflect.TypeFor[F]()).Name
+	vacate(name)
 	Families = append(Families, own)
 	return nil
+}
+
+// takenFirst are the built-in names of the release that first let a program add its own. It never
+// changes: any later name may be a user's already, and so yields to theirs.
+var takenFirst = strings.Fields(`alg1 alg2 ial1 ial2 alg2-fast pdhg highs external
+	lp qp qcqp socp sdp basis-pursuit logistic exp-power appendix-a`)
+
+func (m Method) yields() bool { return !m.Own && !slices.Contains(takenFirst, m.Name) }
+func (f Family) yields() bool { return !f.Own && !slices.Contains(takenFirst, f.Name) }
+
+// vacate drops the built-in method or family whose name a user takes.
+func vacate(name string) {
+	Methods = slices.DeleteFunc(slices.Clone(Methods), func(m Method) bool { return m.Name == name })
+	Families = slices.DeleteFunc(slices.Clone(Families), func(f Family) bool { return f.Name == name })
 }
 
 // checkFree keeps methods and families apart too, since --set names both alike.
@@ -76,9 +99,9 @@ func checkFree(name string) error {
 	switch {
 	case !goodName.MatchString(name):
 		return errors.New("a name needs lower-case letters, digits, - and _, starting with a letter")
-	case slices.ContainsFunc(Methods, func(m Method) bool { return m.Name == name }):
+	case slices.ContainsFunc(Methods, func(m Method) bool { return m.Name == name && !m.yields() }):
 		return errors.New("a method has that name already")
-	case slices.ContainsFunc(Families, func(f Family) bool { return f.Name == name }):
+	case slices.ContainsFunc(Families, func(f Family) bool { return f.Name == name && !f.yields() }):
 		return errors.New("a family has that name already")
 	case slices.Contains([]string{File.Name, "methods", "instances", "figures", "tune"}, name):
 		return errors.New("experiment files use that name already")
