@@ -15,9 +15,9 @@ import (
 	"ialbench/internal/testkit"
 )
 
-// columnNames are legal in the LP files of all three writers, and most are easy to misread.
+// columnNames are easy to misread. A writer renames those that it does not allow.
 var columnNames = []string{
-	"x", "X", "v_1", "z.2", "...3", ".w", "flow(a,b)", "q#4", "e", "E5x", "d1", "cost'", "load~1", "{k}", "n@m",
+	"x", "X", "v_1", "z.2", "...3", ".w", "flow(a,b)", "q#4", "e", "E5x", "d1", "load~1", "{k}", "n@m",
 	"a_name_that_is_long_enough_to_make_a_writer_break_its_lines", "generator", "freedom", "infant", "stock", "ending",
 }
 
@@ -80,7 +80,7 @@ type lpWriter struct {
 var lpWriters = []lpWriter{
 	{
 		"glpsol", func(sense string) string { return "--freemps p.mps --nomip --wlp p.lp --output /dev/stdout --" + sense },
-		regexp.MustCompile(`(?s)Status: +OPTIMAL.*goal = (\S+)`), []string{"gen", "bin", "end", "st", "bounds", "free", "max", "ship-1", "a/b", "x[2]"},
+		regexp.MustCompile(`(?s)Status: +OPTIMAL.*goal = (\S+)`), []string{"gen", "bin", "end", "st", "bounds", "free", "max", "ship-1", "a/b", "cost'", "x[2]"},
 	},
 	{
 		"cbc", func(sense string) string { return "p.mps -" + sense + "imize -presolve off -export p.lp -initialSolve" },
@@ -88,7 +88,7 @@ var lpWriters = []lpWriter{
 	},
 	{
 		"highs", func(string) string { return "--options_file options --write_model_file p.lp p.mps" },
-		regexp.MustCompile(`(?s)Model status +: Optimal.*Objective value +: +(\S+)`), []string{"gen", "bin", "a/b", "x[2]"},
+		regexp.MustCompile(`(?s)Model status +: Optimal.*Objective value +: +(\S+)`), []string{"gen", "bin", "semi", "end", "st"},
 	},
 }
 
