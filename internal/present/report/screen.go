@@ -21,9 +21,9 @@ func (r Report) Text(escapes bool) string {
 }
 
 // Screen returns the answer and the main table for a terminal, with the advice of all
-// tables. It leaves out rows, down to a dozen, until it is within the height.
+// tables. It leaves out rows, down to eight, until it is within the height.
 func (r Report) Screen(width, height int) string {
-	const fewestRows, mostRows = 12, 50
+	const fewestRows, mostRows = 8, 50
 	for rows := mostRows; len(r.opening.Tables) > 0; rows-- {
 		if text := r.screen(width, rows); rows == fewestRows || strings.Count(text, "\n") <= height {
 			return text
@@ -47,7 +47,9 @@ func (r Report) screen(width, rows int) string {
 		out.WriteString("\n")
 	}
 	for i, t := range shown {
-		t = t.Abridged(rows)
+		if t = t.Abridged(rows); i == 0 && len(shown) > 1 && t.Findings != nil { // they name the best
+			t = shown[i].Abridged(min(rows, 6))
+		}
 		paragraph(t.Title)
 		out.WriteString(strings.TrimSuffix(t.Grid(true, width), "\n"))
 		paragraph(slices.DeleteFunc(slices.Clone(t.Notes), isShared)...)

@@ -40,7 +40,7 @@ func TestAReproductionOpensWithItsRatiosOnOneScreen(t *testing.T) {
 	}, "figures.kinds=paper", "figures.formats=svg")
 	screen, page, written := write(t, s)
 	inOrder(t, screen, "4 of the paper's 5 claims held", "Our iterations over the paper's", "paper.svg", "CPU seconds", "Runs stop at", "--jobs 1", "--all also prints: paper-iterations")
-	inOrder(t, page, `id="table-verdict"`, `id="figure-paper"`, `id="table-table"`, `id="table-claims"`)
+	inOrder(t, page, `id="figure-paper"`, `id="table-verdict"`, `id="table-table"`, `id="table-claims"`)
 	lines := strings.Split(screen, "\n")
 	for _, line := range lines {
 		if utf8.RuneCountInString(line) > 100 || len(lines) > 46 || strings.Count(screen, "Runs stop at") != 1 {
@@ -59,7 +59,7 @@ methods = [{ name = "alg2", rho0 = { from = 10, to = 400, step = 10 } }]`, func(
 	})
 	screen, page, _ := write(t, s)
 	inOrder(t, screen, "The best of the 40 is Algorithm 2, ρ₀ = 70, with a mean of 100 iterations", "10.0 times", "of 40 rows", "curve-rho0.svg", "with one seed")
-	inOrder(t, page, "The best of the 40", `id="table-summary"`, `id="figure-curve-rho0"`, `id="table-table"`)
+	inOrder(t, page, "The best of the 40", `id="figure-curve-rho0"`, `id="table-summary"`, `id="table-table"`)
 	if strings.Count(screen, "\n") > 45 {
 		t.Errorf("it should leave out rows:\n%s", screen)
 	}

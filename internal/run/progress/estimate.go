@@ -17,7 +17,19 @@ type estimator struct {
 	// worked is the time that a run could have had by the moment last, which is less
 	// than that while runs share a worker.
 	worked, last float64
+	// ended and unended are the sizes of the runs that have ended, and of the others.
+	ended, unended sizes
 }
+
+// sizes sums over runs their costs, and the squares of those.
+type sizes struct{ runs, costs, squares float64 }
+
+func (s *sizes) add(cost, count float64) {
+	*s = sizes{s.runs + count, s.costs + count*cost, s.squares + count*cost*cost}
+}
+
+// typical is the cost of the run in which a random unit of the work lies.
+func (s sizes) typical() float64 { return s.squares / s.costs }
 
 type methodKey struct{ name, label string }
 
@@ -54,6 +66,7 @@ func newEstimator(runs []plan.Run, jobs int) *estimator {
 	e := &estimator{jobs: jobs, methods: map[methodKey]*method{}, running: map[string]activeRun{}}
 	for _, run := range runs {
 		e.queue(run, 1)
+		e.unended.add(costOf(run), 1)
 	}
 	return e
 }
@@ -90,7 +103,41 @@ func (e *estimator) finish(run plan.Run, now float64) {
 	if active, started := e.running[run.ID]; started {
 		active.done = active.done.atMost(active.waiting).with(active.cost, e.advance(now)-active.since)
 		delete(e.running, run.ID)
+		e.ended.add(active.cost, 1)
+		e.unended.add(active.cost, -1)
 	}
+}
+
+// between returns a range for the seconds left. The pace is doubtful while few runs have
+// ended, and where those to come differ from them in size.
+func (e *estimator) between(now float64) (low, high float64) {
+	const (
+		greatest = 1.4  // of the logarithm of the error, a factor of 4
+		least    = 0.25 // which is left of it after many runs of one size
+		drift    = 0.2  // of the pace's logarithm, with that of the size
+	)
+	doubt := math.Hypot(greatest/math.Sqrt(1+e.ended.runs/4), least)
+	if unlike := math.Log(e.unended.typical() / e.ended.typical()); !math.IsNaN(unlike) {
+		doubt = math.Hypot(doubt, drift*unlike)
+	}
+	left, factor := e.left(now), math.Exp(min(doubt, greatest))
+	return left / factor, max(left, min(left*factor, e.allowed()))
+}
+
+// allowed returns the most seconds that the limits on time leave, as of the last advance.
+func (e *estimator) allowed() float64 {
+	waiting, longest := 0.0, 0.0
+	for _, m := range e.methods {
+		if waiting += m.limits; m.unlimited > 0 {
+			return math.Inf(1)
+		}
+	}
+	for _, run := range e.running {
+		if longest = max(longest, run.limit-(e.worked-run.since)); run.limit == 0 {
+			return math.Inf(1)
+		}
+	}
+	return longest + waiting/float64(e.jobs)
 }
 
 // left returns the seconds until the last run ends.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"ialbench/internal/run/plan"
@@ -22,8 +23,8 @@ func table1(t *testing.T, overrides ...string) []plan.Run {
 }
 
 // replay carries out runs of known lengths on a simulated clock, and returns the
-// estimate over the truth at each twentieth of the way.
-func replay(runs []plan.Run, jobs int, seconds func(plan.Run) float64) (ratios []float64) {
+// estimate over the truth at each twentieth of the way, and the same of its range.
+func replay(runs []plan.Run, jobs int, seconds func(plan.Run) float64) (ratios []float64, ranges [][2]float64) {
 	type event struct {
 		at     float64
 		run    plan.Run
@@ -43,9 +44,10 @@ func replay(runs []plan.Run, jobs int, seconds func(plan.Run) float64) (ratios [
 		for ; events[0].at <= now; events = events[1:] {
 			events[0].notify(e, events[0].run, events[0].at)
 		}
-		ratios = append(ratios, e.left(now)/(end-now))
+		low, high := e.between(now)
+		ratios, ranges = append(ratios, e.left(now)/(end-now)), append(ranges, [2]float64{low / (end - now), high / (end - now)})
 	}
-	return ratios
+	return ratios, ranges
 }
 
 func TestEstimateOnThePublishedTable1(t *testing.T) {
@@ -58,7 +60,10 @@ func TestEstimateOnThePublishedTable1(t *testing.T) {
 		}
 		lengths[run.ID] = r.WallSeconds
 	}
-	ratios := replay(runs, 2, func(run plan.Run) float64 { return lengths[run.ID] })
+	ratios, ranges := replay(runs, 2, func(run plan.Run) float64 { return lengths[run.ID] })
+	if missed := slices.DeleteFunc(slices.Clone(ranges), func(r [2]float64) bool { return r[0] <= 1 && 1 <= r[1] }); len(missed) > 2 {
+		t.Errorf("the ranges over the truth are %.2f", ranges)
+	}
 	if median := slices.Sorted(slices.Values(ratios))[len(ratios)/2]; math.Abs(math.Log(median)) > math.Log(1.3) {
 		t.Errorf("the estimates over the truth are %.2f", ratios)
 	}
@@ -66,11 +71,14 @@ func TestEstimateOnThePublishedTable1(t *testing.T) {
 
 func TestEstimateLearnsEachMethodsPace(t *testing.T) {
 	runs := table1(t, "seeds={from=1,to=10}", "n=5000", "m=500", "density=0.01,0.02,0.04,0.08,0.16", "methods=ial1,ial2")
-	ratios := replay(runs, 2, func(run plan.Run) float64 {
+	ratios, ranges := replay(runs, 2, func(run plan.Run) float64 {
 		return run.Cost() * map[string]float64{"ial1": 0.5, "ial2": 10}[run.Variant.Method.Name]
 	})
 	if slices.Min(ratios[1:]) < 1/1.5 || slices.Max(ratios[1:]) > 1.5 {
 		t.Errorf("the estimates over the truth are %.2f", ratios)
+	}
+	if first, late := ranges[0], ranges[15]; strings.HasPrefix(span(600*first[0], 600*first[1]), "about") || late[1]/late[0] > 0.7*first[1]/first[0] {
+		t.Errorf("a range should come first, and then narrow: %.2f", ranges)
 	}
 }
 
@@ -84,7 +92,7 @@ func TestEstimateLearnsFromRunsUnderWay(t *testing.T) {
 	limited := table1(t, "seeds={from=1,to=8}", "n=5000", "m=500", "density=0.01", "methods=ial1", "time_limit=10")
 	e = newEstimator(limited, 1)
 	e.start(limited[0], 0)
-	if left := e.left(9); left > 71 {
+	if _, left := e.between(9); left > 71 {
 		t.Errorf("the limits allow 71 s more, and %.0f s are said to be left", left)
 	}
 }

@@ -4,6 +4,7 @@ package progress
 import (
 	"fmt"
 	"io"
+	"math"
 	"os"
 	"sync"
 	"time"
@@ -91,7 +92,16 @@ func (m *Meter) print(line string, stays bool) {
 
 func (m *Meter) status() string {
 	now := m.elapsed()
-	return fmt.Sprintf("[%d/%d] %s elapsed, about %s left", m.done, m.total, Duration(now), Duration(m.estimate.left(now)))
+	return fmt.Sprintf("[%d/%d] %s elapsed, %s left", m.done, m.total, Duration(now), span(m.estimate.between(now)))
+}
+
+// span writes a range of seconds, or one figure if its ends are near.
+func span(low, high float64) string {
+	const near = 2.5
+	if high <= near*low || high < 5 {
+		return "about " + Duration(math.Sqrt(low*high))
+	}
+	return Duration(low) + " to " + Duration(high)
 }
 
 func (m *Meter) elapsed() float64 { return time.Since(m.began).Seconds() }
