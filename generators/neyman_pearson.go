@@ -25,8 +25,8 @@ type NeymanPearson struct {
 	TestShare   float64 `param:"test_share" default:"0.2" range:"[0,1)" doc:"share of the samples that is held out"`
 	Features    string  `param:"features" choices:"raw,scaled,standardised" doc:"scaled gives each a root mean square of 1; standardised also centres it"`
 	Intercept   bool    `param:"intercept" doc:"adds a last feature that is 1"`
-	N           int     `param:"n" default:"20" range:"[1,1e8]" doc:"features, without data"`
-	Samples     int     `param:"samples" default:"200" range:"[2,1e8]" doc:"samples, without data"`
+	N           int     `param:"n" default:"20" range:"[1,1e8]" unless:"data" doc:"features, without data"`
+	Samples     int     `param:"samples" default:"200" range:"[2,1e8]" unless:"data" doc:"samples, without data"`
 }
 
 // Size implements [Family]. It reads the data.

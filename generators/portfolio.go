@@ -24,9 +24,9 @@ type Portfolio struct {
 	Risk      float64 `param:"risk" default:"1" range:"(0,inf)" doc:"limit on the volatility, over that of equal weights"`
 	RiskForm  string  `param:"risk_form" choices:"cone,quadratic" doc:"a second-order cone, or one quadratic row with a dense n×n matrix"`
 	TestShare float64 `param:"test_share" default:"0.2" range:"[0,1)" doc:"share of the periods that is held out"`
-	N         int     `param:"n" default:"40" range:"[1,1e8]" doc:"assets, without data"`
-	Periods   int     `param:"periods" default:"150" range:"[2,1e8]" doc:"periods, without data"`
-	Factors   int     `param:"factors" default:"4" range:"[1,1e4]" doc:"factors, without data"`
+	N         int     `param:"n" default:"40" range:"[1,1e8]" unless:"data" doc:"assets, without data"`
+	Periods   int     `param:"periods" default:"150" range:"[2,1e8]" unless:"data" doc:"periods, without data"`
+	Factors   int     `param:"factors" default:"4" range:"[1,1e4]" unless:"data" doc:"factors, without data"`
 }
 
 // Size implements [Family]. It reads the data.

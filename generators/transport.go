@@ -20,8 +20,8 @@ import (
 // rounded_cost is the cost of X once it is made feasible, and so is never below the optimum.
 type Transport struct {
 	Data       string `param:"data" file:"true" doc:"a CSV file, a row a bin: any coordinates, then both masses; without one, they are drawn"`
-	Bins       int    `param:"bins" default:"30" range:"[1,1e8]" doc:"bins, without data"`
-	Dimensions int    `param:"dimensions" default:"2" range:"[1,1000]" doc:"of the unit cube that they lie in, without data"`
+	Bins       int    `param:"bins" default:"30" range:"[1,1e8]" unless:"data" doc:"bins, without data"`
+	Dimensions int    `param:"dimensions" default:"2" range:"[1,1000]" unless:"data" doc:"of the unit cube that they lie in, without data"`
 }
 
 // histograms are two of them, on the same points.

@@ -48,7 +48,7 @@ func fieldsOf(t reflect.Type) []reflect.StructField {
 }
 
 func declare(field reflect.StructField) Param {
-	p := Param{Name: field.Tag.Get("param"), Doc: field.Tag.Get("doc"), Symbol: field.Tag.Get("symbol"), field: field.Index}
+	p := Param{Name: field.Tag.Get("param"), Doc: field.Tag.Get("doc"), Symbol: field.Tag.Get("symbol"), Unless: field.Tag.Get("unless"), field: field.Index}
 	given := field.Tag.Get("default")
 	if choices, ok := field.Tag.Lookup("choices"); ok {
 		p.Choices = strings.Split(choices, ",")

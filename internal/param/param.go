@@ -44,6 +44,8 @@ type Param struct {
 	LogFrom *float64
 	// File marks a family's Word that is the path of its data.
 	File bool
+	// Unless names the parameter whose file, if there is one, makes this one void.
+	Unless string
 	// Required marks a parameter of another program. It has no default.
 	Required bool
 

@@ -41,7 +41,8 @@ func (f Family) Naming(set param.Set) param.Set { return naming(f.Name, f.Params
 func naming(owner string, declared []param.Param, set param.Set) param.Set {
 	named, shared := set, true
 	for _, p := range declared {
-		if set[p.Name] != p.Default || p.Required || slices.Contains(strings.Fields(alwaysNamed[owner]), p.Name) {
+		counts := set[p.Name] != p.Default || p.Required || slices.Contains(strings.Fields(alwaysNamed[owner]), p.Name)
+		if counts && !p.File { // data is named by its content, wherever it lies
 			continue
 		}
 		if shared {

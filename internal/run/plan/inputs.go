@@ -123,7 +123,7 @@ func (b *builder) identify(p *Problem, seeds []uint64) error {
 		if _, done := p.identities.Load(seeds[i]); done {
 			continue
 		}
-		key := inputKey("instance", p.Family.Name, p.Family.Naming(p.Params).String(), seeds[i])
+		key := inputKey("instance", p.Family.Name, p.Family.Naming(p.Params).String()+p.Content, seeds[i])
 		known, source := b.recalled[key], inputKey(p.Family.Code, p.Content, p.named.Fingerprint(p.Params))
 		if known.Source == source || known.Source != "" && errors.Is(p.identified(seeds[i]).err, fs.ErrNotExist) {
 			p.identities.Store(seeds[i], known.Identity)
@@ -185,6 +185,9 @@ func (p *Plan) Files() (data map[string]string, others []string) {
 	for _, run := range p.Runs {
 		if run.Variant.Fingerprint(); run.Case.Path != "" {
 			data[run.Case.Path] = run.Case.Content
+		}
+		for _, f := range run.Case.data {
+			data[f.path] = cmp.Or(f.content, run.Case.Content)
 		}
 	}
 	for _, program := range p.programs {

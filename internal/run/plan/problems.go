@@ -35,6 +35,8 @@ type Problem struct {
 	// Program is nil unless another program writes the instances.
 	Program *Program
 
+	// data are the files that a family's parameters name.
+	data []dataFile
 	// identities has the content of each seed's instance, for a user's family in Go, and named
 	// hashes the files that such a family's parameters name.
 	identities sync.Map
@@ -43,7 +45,7 @@ type Problem struct {
 
 // Facts are what is found out about a problem before any run.
 type Facts struct {
-	// Content is the hash of a file's text, or of a program's files.
+	// Content is the hash of a file's text, of a family's data, or of a program's files.
 	Content string `json:"content"`
 	// Size is about how many numbers an instance holds.
 	Size float64 `json:"size"`
@@ -102,11 +104,12 @@ func (p *Problem) Load(ctx context.Context, seed uint64) (*formats.Model, error)
 }
 
 func (p *Problem) generate(seed uint64) (generators.Instance, error) {
-	family, err := p.Family.New(p.Params)
+	family, err := p.newFamily()
 	if err != nil {
 		return generators.Instance{}, err
 	}
-	return family.Generate(seed)
+	instance, err := family.Generate(seed)
+	return instance, cmp.Or(p.checkData(), err)
 }
 
 // runProgram has the family's program write the instance, and reads it.
@@ -145,7 +148,10 @@ func (p *Problem) measure() error {
 		p.Content, p.Size = p.Program.Fingerprint(p.Params), guess
 		return nil
 	case p.Path == "":
-		family, err := p.Family.New(p.Params)
+		if err := p.hashData(); err != nil {
+			return fmt.Errorf("%s: %w", p.Family.Name, err)
+		}
+		family, err := p.newFamily()
 		if err == nil {
 			err = shield.Call(func() (err error) {
 				p.Size, err = family.Size()
@@ -201,7 +207,11 @@ func (b *builder) expandProblems(s *spec.Spec) ([][]*Problem, error) {
 		}
 		for _, f := range files[i] {
 			for _, params := range points(entry.Family.Params, entry.Grid) {
-				p, err := b.intern(&Problem{Family: entry.Family, Params: params, Name: f.name, Path: f.path, Known: f.known, Program: program}, lists[i])
+				p := &Problem{Family: entry.Family, Params: params, Name: f.name, Path: f.path, Known: f.known, Program: program}
+				if err := p.locateData(s.Dir, entry.Grid); err != nil {
+					return nil, err
+				}
+				p, err := b.intern(p, lists[i])
 				if err != nil {
 					return nil, err
 				}
@@ -215,6 +225,9 @@ func (b *builder) expandProblems(s *spec.Spec) ([][]*Problem, error) {
 // intern returns the problem that equals p if there is one, and otherwise p, measured.
 func (b *builder) intern(p *Problem, list string) (*Problem, error) {
 	key := problemKey{family: p.Family.Name, path: p.Path, params: p.Params.String()}
+	for _, f := range p.data {
+		key.path += f.path + "\n"
+	}
 	if p.Program != nil {
 		key.program = p.Program.Fingerprint(p.Params)
 	}

@@ -152,6 +152,10 @@ func set(roots []*node, key string, value *node) error {
 		}
 		targets = append(targets, more...)
 	}
+	// The radius of a Neyman–Pearson problem is not that of the paper's methods.
+	if family := "neyman-pearson"; key == "radius" && slices.ContainsFunc(targets, func(t overrideTarget) bool { return slices.Contains(t.prefixes, family) }) {
+		key = "instances.radius"
+	}
 	found := false
 	for _, target := range targets {
 		for _, p := range target.params {
