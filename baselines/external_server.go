@@ -37,6 +37,13 @@ type target struct {
 	Parameters    map[string]json.RawMessage `json:"parameters"`
 }
 
+func (r request) line() []byte {
+	line, _ := json.Marshal(r) // valid settings are finite
+	return line
+}
+
+func (r request) reply() string { return "ialbench done " + r.Step }
+
 // patience is how long a server may take to start and read a small problem, or to write its answer.
 var patience = 2 * time.Minute
 
@@ -58,7 +65,8 @@ func (m External) askServer(ctx context.Context, t task) (conic.Result, error) {
 		limit += limit/10 + 100*time.Millisecond
 	}
 	result, err := limited(ctx, limit, func(ctx context.Context) (process.Timing, error) {
-		return ask(ctx, server, request{Step: "solve", target: m.target(t)})
+		solve := request{Step: "solve", target: m.target(t)}
+		return server.AskTimed(ctx, solve.line(), solve.reply())
 	})
 	if err != nil || result.Stop == conic.StopTimeLimit {
 		return result, err
@@ -85,14 +93,6 @@ func (m External) serverThatRead(ctx context.Context, t task) (process.Loan, err
 	}
 }
 
-func ask(ctx context.Context, server process.Loan, r request) (process.Timing, error) {
-	line, err := json.Marshal(r)
-	if err != nil {
-		return process.Timing{}, err
-	}
-	return server.Ask(ctx, line, "ialbench done "+r.Step)
-}
-
 // askUntimed allows a second for each megabyte of the problem, beyond the patience.
 func askUntimed(ctx context.Context, server process.Loan, r request, t task) error {
 	limit := patience
@@ -101,9 +101,11 @@ func askUntimed(ctx context.Context, server process.Loan, r request, t task) err
 			limit += time.Duration(info.Size()) * time.Microsecond
 		}
 	}
-	result, err := limited(ctx, limit, func(ctx context.Context) (process.Timing, error) { return ask(ctx, server, r) })
-	if err == nil && result.Stop == conic.StopTimeLimit {
-		return fmt.Errorf(`the program did not print "ialbench done %s" within %v; does it flush its output?`, r.Step, limit.Round(time.Second))
+	within, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	err := server.Ask(within, r.line(), r.reply())
+	if err != nil && within.Err() != nil && ctx.Err() == nil {
+		return fmt.Errorf("the program did not print %q within %v; does it flush its output?", r.reply(), limit.Round(time.Second))
 	}
 	return err
 }

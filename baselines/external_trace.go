@@ -1,12 +1,13 @@
 package baselines
 
 import (
-	"bytes"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"math"
 	"slices"
+	"strconv"
+	"strings"
 
 	"ialbench/conic"
 )
@@ -38,7 +39,7 @@ func readTrace(text []byte, p *conic.Problem, criterion conic.Criterion, account
 	m, n := p.G.Dims()
 	x, lambda := flatten(t.X), flatten(t.Lambda)
 	paired := len(x) == count*n && len(lambda) == count*m
-	if !paired && len(x)+len(lambda) > 0 {
+	if !paired && (t.X != nil || t.Lambda != nil) {
 		account.Warnings = append(account.Warnings, fmt.Sprintf("the trace's iterates are dropped: each of its %d points needs an x of %d entries and a lambda of %d", count, n, m))
 	}
 	for i := range account.Trace {
@@ -64,12 +65,15 @@ func readTrace(text []byte, p *conic.Problem, criterion conic.Criterion, account
 }
 
 // flatten returns the numbers in nested arrays, since Matlab drops the brackets around one
-// item. It is never nil.
-func flatten(text json.RawMessage) numbers {
-	entries := bytes.FieldsFunc(text, func(r rune) bool { return r <= ' ' || r == '[' || r == ']' || r == ',' })
-	flat := numbers{}
-	if json.Unmarshal(slices.Concat([]byte("["), bytes.Join(entries, []byte(",")), []byte("]")), &flat) != nil {
-		return numbers{}
+// item. It returns none if there is anything else.
+func flatten(text json.RawMessage) []float64 {
+	flat := []float64{}
+	for entry := range strings.FieldsFuncSeq(string(text), func(r rune) bool { return r <= ' ' || r == '[' || r == ']' || r == ',' }) {
+		value, err := strconv.ParseFloat(strings.Replace(entry, "null", "NaN", 1), 64)
+		if err != nil {
+			return nil
+		}
+		flat = append(flat, value)
 	}
 	return flat
 }

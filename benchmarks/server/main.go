@@ -23,8 +23,8 @@ import (
 
 var matlab = flag.Bool("matlab", false, "time the solver of bench init --matlab, in Octave")
 
-// experiment takes the scaffold's own entry of its solver.
-const experiment = `epsilon = 1e-2
+// experiment takes the scaffold's own entry of its solver. A run in Python is a few milliseconds.
+const experiment = `epsilon = 0.05
 seeds = { from = 1, to = 100 }
 [[instances]]
 family = "lp"

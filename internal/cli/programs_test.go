@@ -90,6 +90,25 @@ parameters = { serve = ['yes'], tolerance = [0.25], budget = [9] }`)
 	}
 }
 
+func TestTheNotesSayHowAProgramWasMeasured(t *testing.T) {
+	const whole, counts, tightened = "is the whole program's", "are self-reported", "is tightened until"
+	for _, c := range []struct{ method, answer, want string }{
+		{"command = ['cp', 'a.json', '{solution}']", `"iterations": 4`, whole + "|" + counts},
+		{"command = ['sh', 'server.sh', '{tolerance}']\nserve = true", `"restarts": 4`, tightened},
+	} {
+		dir, run := programFolder(t, c.method)
+		testkit.WriteFile(t, dir, "a.json", `{"x": 0.5, "lambda": -3, `+c.answer+`}`)
+		testkit.WriteFile(t, dir, "server.sh", `while read -r a; do echo ialbench done read; read -r a; echo ialbench done solve
+read -r a; a=${a##*:\"}; cp a.json "${a%\"*}"; echo ialbench done write; done`)
+		printed := strings.Join(strings.Fields(run(0)), " ")
+		for _, note := range []string{whole, counts, tightened} {
+			if strings.Contains(printed, note) != strings.Contains(c.want, note) {
+				t.Errorf("%s: the note %q is wrongly there or missing in: %s", c.method, note, printed)
+			}
+		}
+	}
+}
+
 func TestAServersCommandIsChecked(t *testing.T) {
 	for method, want := range map[string]string{
 		"command = ['sh', '--rho={rho}']\nserve = true\nparameters = { rho = [1] }": "comes in a request",

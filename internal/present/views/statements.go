@@ -28,17 +28,7 @@ func (v View) Statements(shown ...string) []string {
 
 // inclusions says what the shown results hold that a reader would not expect.
 func (v View) inclusions(shown []string) (sentences []string) {
-	if slices.Contains(shown, "cpu_seconds") || slices.Contains(shown, "wall_seconds") {
-		var programs []string
-		for _, r := range v.Filter(func(r *Run) bool { return r.Record != nil && r.Variant.Method.Name == catalog.External }).Runs {
-			if title := v.Study.SweepOf(r.Variant).Title; !slices.Contains(programs, title) {
-				programs = append(programs, title)
-			}
-		}
-		if programs != nil {
-			sentences = append(sentences, "The time of "+List(programs, "and")+" is the whole program's, with its start-up and its reading of the problem.")
-		}
-	}
+	sentences = v.programStatements(shown)
 	if slices.Contains(shown, "solved") {
 		if proofs := v.Count(func(r *Run) bool { return r.Solved() && r.Record.Status != conic.Solved }); proofs > 0 {
 			sentences = append(sentences, fmt.Sprintf("A proof of infeasibility or unboundedness counts as solved, in %d of the runs.", proofs))

@@ -62,36 +62,39 @@ func (s *Server) whileAlive(do func()) {
 	}
 }
 
-// Ask writes a line to the program, and waits until it prints the reply, among whatever
-// else. The timing is of that span, and has the wall time for the CPU time where the system
-// does not tell that of a running program. After an error the program has ended; if the
-// context ended first, the error is the context's.
-func (s *Server) Ask(ctx context.Context, line []byte, reply string) (Timing, error) {
+// Ask writes a line to the program, and waits until it prints the reply, among whatever else.
+// After an error the program has ended; if the context ended first, the error is the context's.
+func (s *Server) Ask(ctx context.Context, line []byte, reply string) error {
 	heard := s.output.await(reply)
 	stop := context.AfterFunc(ctx, s.kill)
-	before, knownBefore := s.cpuSoFar()
-	began := time.Now()
 	_, _ = s.input.Write(append(line, '\n')) // it fails only if the program has ended, which shows below
-	var err error
 	select {
 	case <-heard:
 	case <-s.ended:
-		select {
-		case <-heard:
-		default:
-			err = failure(s.name, cmp.Or(s.err, errors.New("it ended without answering")), s.output.last)
-		}
-	}
-	timing := Timing{Wall: time.Since(began)}
-	after, known := s.cpuSoFar()
-	if timing.CPU = max(0, after-before); !known || !knownBefore {
-		timing.CPU = timing.Wall
 	}
 	if !stop() {
 		<-s.ended
-		return timing, ctx.Err()
+		return ctx.Err()
 	}
-	return timing, err
+	select {
+	case <-heard:
+		return nil
+	default:
+		return failure(s.name, cmp.Or(s.err, errors.New("it ended without answering")), s.output.last)
+	}
+}
+
+// AskTimed is Ask, with the time that the program took. The wall time stands in for the CPU
+// time if the program has ended, or if the system does not tell that of a running one.
+func (s *Server) AskTimed(ctx context.Context, line []byte, reply string) (Timing, error) {
+	before, knownBefore := s.cpuSoFar()
+	began := time.Now()
+	err := s.Ask(ctx, line, reply)
+	wall := time.Since(began)
+	if after, known := s.cpuSoFar(); known && knownBefore {
+		return Timing{CPU: max(0, after-before), Wall: wall}, err
+	}
+	return Timing{CPU: wall, Wall: wall}, err
 }
 
 func (s *Server) cpuSoFar() (spent time.Duration, known bool) {
