@@ -86,9 +86,9 @@ class Comparison:
         self.test_seeds = ",".join(map(str, tests))
         key, sizes = next(item for item in experiment["instances"][0].items() if isinstance(item[1], list))
         self.instances: list[Setting] = [{"seeds": seed, key: size} for seed, size in itertools.product(seeds, sizes)]
-        self.evaluator = subprocess.Popen(
-            [programs / "evaluate", file, self.out / "evaluated"], stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True
-        )
+        self.default: list[Run] = []
+        command = [programs / "evaluate", file, self.out / "evaluated"]
+        self.evaluator = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, text=True)
 
     def run(self, keys: Setting) -> list[Run]:
         assert self.evaluator.stdin and self.evaluator.stdout
@@ -100,7 +100,7 @@ class Comparison:
 
     def tune(self, seed: int) -> Outcome:
         folder = self.out / f"tune-{seed}"
-        keys = (f"tune.seed={seed}", "tune.slice_points=0", "tune.plane_points=0", "figures.formats=svg")
+        keys = (f"tune.seed={seed}", "tune.map_budget=0", "figures.formats=svg")
         command = [str(self.bench), "tune", str(self.file), "--out", str(folder), *self.jobs]
         done = subprocess.run(command + [f"--set={key}" for key in keys], capture_output=True, text=True, check=False)
         if done.returncode != 0:
@@ -133,18 +133,21 @@ class Comparison:
         return Outcome(winner, len(study.trials), spent)
 
     def race(self, study: optuna.Study, trial: optuna.Trial, setting: Setting, best: list[Run]) -> list[Run]:
-        """Take a trial through the instances until it is pruned, and tell the study."""
+        """Take a trial through the instances, and tell the study. As in bench tune, an unsolved run ends it."""
         runs: list[Run] = []
+        ratios = []  # to the default, so that the pruner does not mistake an easy instance for a good setting
         for step, instance in enumerate(self.instances):
             limit = min(OPTUNA_CAP * best[step].passes, self.limit) if best else self.limit
             runs += self.run(setting | instance | {"max_iterations": limit})
-            # A capped run counts with twice its cap.
-            value = statistics.mean(math.log((run.passes + SHIFT) * (1 if run.solved else 2)) for run in runs)
-            trial.report(value, step)
-            if len(runs) < len(self.instances) and trial.should_prune():
+            if not best:
+                self.default = runs
+            cost = runs[step].passes if runs[step].solved else 2 * limit
+            ratios.append(math.log((cost + SHIFT) / (self.default[step].passes + SHIFT)))
+            trial.report(statistics.mean(ratios), step)
+            if not runs[step].solved or len(runs) < len(self.instances) and trial.should_prune():
                 study.tell(trial, state=optuna.trial.TrialState.PRUNED)
                 return runs
-        study.tell(trial, value)
+        study.tell(trial, statistics.mean(ratios))
         return runs
 
     def report(self, seeds: range) -> None:

@@ -153,10 +153,11 @@ func (c *tuneCommand) test(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	metric := analysis.Metric(test.Spec.Report.Metric)
+	metric := c.metric()
 	if err := errors.Join(
 		atomicfile.WriteBytes(test.Spec.Origin, false, []byte(test.Spec.Source)),
 		atomicfile.WriteBytes(filepath.Join(test.dirs.Results, "trials.csv"), false, []byte(sweep.Trials(methods, metric).CSV())),
+		atomicfile.WriteBytes(filepath.Join(test.dirs.Results, "map.csv"), false, []byte(sweep.MapRuns(methods, analysis.NewNames(c.defaults.Plan), metric).CSV())),
 	); err != nil {
 		return err
 	}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/sweep"
 	"ialbench/internal/present/typography"
@@ -23,7 +24,7 @@ var errNoRecord = errors.New("a run has no record")
 
 func (c *tuneCommand) newSearch(execute func(context.Context, []plan.Run) ([]*record.Record, error)) search.Search {
 	s := c.defaults.Spec
-	return search.Search{Tune: s.Tune, Cases: c.defaults.Cases, Metric: analysis.Metric(s.Report.Metric), Timed: c.isTimed(), Execute: execute}
+	return search.Search{Tune: s.Tune, Cases: c.defaults.Cases, Metric: c.metric(), Execute: execute}
 }
 
 // survey first removes the records that must not stand: all of them under --fresh, and
@@ -48,9 +49,11 @@ func (c *tuneCommand) survey(ctx context.Context, work *runner.Runner, runs []pl
 	return survey, err
 }
 
-func (c *tuneCommand) isTimed() bool {
-	return analysis.Metric(c.defaults.Spec.Report.Metric) == analysis.CPUSeconds
+func (c *tuneCommand) metric() search.Metric {
+	return sweep.MetricOf(analysis.Metric(c.defaults.Spec.Report.Metric))
 }
+
+func (c *tuneCommand) isTimed() bool { return c.metric().Kind == measure.Time }
 
 func (c *tuneCommand) isShared(run plan.Run) bool {
 	r, _ := c.defaults.store.Shown(run) // Survey reports a fault

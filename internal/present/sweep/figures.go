@@ -2,7 +2,6 @@ package sweep
 
 import (
 	"fmt"
-	"math"
 	"slices"
 
 	"ialbench/internal/param"
@@ -22,13 +21,17 @@ func (l *landscape) shareFigure(name string, s *shares) chart.Figure {
 		add(1, l.pairName(pair), pair.share)
 	}
 	for i, a := range slices.Backward(l.axes) {
-		add(0, analysis.Symbol(a.Name), s.alone[i])
+		if add(0, analysis.Symbol(a.Name), s.alone[i]); s.intervals != nil {
+			point := &bars[0].Points[len(bars[0].Points)-1]
+			point.Left, point.Right = 100*s.intervals[i][0], 100*s.intervals[i][1]
+		}
 	}
-	panel.Series = bars
-	return chart.Figure{
-		Name: name, Panels: []chart.Panel{panel},
-		Caption: fmt.Sprintf("%s: each parameter's share of the variance of log %s, and the largest interactions.", l.title, l.quantity()),
+	caption := fmt.Sprintf("%s: each parameter's share of the variance of %s", l.title, l.scoreName())
+	if panel.Series = bars; s.intervals == nil {
+		return chart.Figure{Name: name, Panels: []chart.Panel{panel}, Caption: caption + ", and the largest interactions."}
 	}
+	panel.Series = bars[:1]
+	return chart.Figure{Name: name, Panels: []chart.Panel{panel}, Legend: "none", Caption: caption + ", with a 95% interval. " + l.shareNotes(s)[0]}
 }
 
 // columns lays panels out three across, but four as a square.
@@ -39,40 +42,50 @@ func columns(panels int) int {
 	return min(panels, 3)
 }
 
-// place returns where a value lies in a slice: at itself, or for a word at its position.
+// place returns where a value lies in a slice: at itself, or on an even axis at its position.
 func (a axis) place(v param.Value) float64 {
-	if a.Numeric() {
-		return v.Number
+	if a.even {
+		return float64(slices.Index(a.Values, v))
 	}
-	if i := slices.Index(a.Values, v); i >= 0 {
-		return float64(i)
+	return v.Number
+}
+
+// logarithmic reports whether a surface is drawn on a logarithmic scale, which has no place for zero.
+func (l *landscape) logarithmic(s surface) bool {
+	for _, h := range s.heights {
+		if l.metric.Value(h.score) <= 0 {
+			return false
+		}
 	}
-	return math.NaN()
+	return l.metric.Shift > 0
 }
 
 func (l *landscape) sliceFigure(name string) chart.Figure {
 	figure := chart.Figure{
-		Name: name, Columns: columns(len(l.axes)), Wide: len(l.axes) > 1, ShareY: true, Unsolved: "lower bound",
-		Caption: fmt.Sprintf("%s: %s against each parameter, with the others as in the best setting.", l.title, l.quantity()),
+		Name: name, Columns: columns(len(l.axes)), Wide: len(l.axes) > 1, ShareY: true, Unsolved: "a run did not finish",
+		Caption: fmt.Sprintf("%s: %s against each parameter, with the others as in the best setting. A hollow point is a lower bound.", l.title, l.quantity()),
 	}
 	if l.found != nil {
-		figure.Caption = fmt.Sprintf("%s: %s of every trial against each parameter. The line is the model's slice through the best setting, and breaks where that is above every measured cost. A dropped trial is estimated from the instances that it ran on.", l.title, l.quantity())
+		figure.Caption += " " + l.measuredNote(l.slices)
 	}
-	for _, a := range l.axes {
+	for _, a := range l.slices.axes {
 		panel := chart.Panel{
-			X: figures.ValueAxis(a.Axis), Y: chart.Axis{Label: l.metric.Title(), Log: true},
-			Rules: []chart.Rule{{Value: nearBest * l.cost(l.best.Log), Label: fmt.Sprintf("%g × best", nearBest)}},
+			X: figures.ValueAxis(a.Axis), Y: chart.Axis{Label: l.metric.Title, Log: l.logarithmic(l.slices)}, Series: []chart.Series{l.slice(a)},
+			Rules: []chart.Rule{{Value: l.metric.Value(l.threshold(l.slices)), Label: l.nearLabel()}},
 		}
-		if panel.X.Log = a.log; !a.Numeric() {
+		if panel.X.Log = a.log; a.even {
 			panel.X = figures.NameAxis(a.Axis)
 		}
-		if l.found != nil {
-			panel.Series = l.trialSeries(a)
-		}
-		panel.Series = append(panel.Series, l.slice(a))
 		figure.Panels = append(figure.Panels, panel)
 	}
 	return figure
+}
+
+func (l *landscape) nearLabel() string {
+	if l.metric.Higher {
+		return fmt.Sprintf("best / %g", nearBest)
+	}
+	return fmt.Sprintf("%g × best", nearBest)
 }
 
 // plain keeps a style's colour, with round markers and a solid line.
@@ -83,44 +96,17 @@ func plain(style chart.Style) chart.Style {
 }
 
 func (l *landscape) slice(a axis) chart.Series {
-	series, values := chart.Series{Style: plain(chart.NthStyle(0)), Kind: chart.Curve}, a.Values
-	if l.found != nil {
-		series = chart.Series{Label: "model", Style: chart.NthStyle(1), Kind: chart.Guide}
-		values = append(slices.Clone(values), l.best.Variant.Params[a.Name])
-		slices.SortFunc(values, param.Value.Compare)
-	} else if !a.Numeric() {
+	series := chart.Series{Style: plain(chart.NthStyle(0)), Kind: chart.Curve}
+	if !a.Numeric() {
 		series.Kind = chart.Markers
 	}
-	for _, value := range slices.Compact(values) {
-		h := l.drawn(l.throughBest(param.Set{a.Name: value}))
-		if math.IsNaN(h.log) {
-			continue
-		}
-		if h.censored && l.found != nil { // a line across the gap would hide a ridge
-			series.Points = append(series.Points, chart.At(a.place(value), math.NaN()))
-			continue
-		}
-		point := chart.At(a.place(value), l.cost(h.log))
+	for _, value := range a.Values {
+		h := l.at(l.slices, param.Set{a.Name: value})
+		point := chart.At(a.place(value), l.metric.Value(h.score)) // the line breaks at a blank
 		point.Unsolved = h.censored
 		series.Points = append(series.Points, point)
 	}
 	return series
-}
-
-func (l *landscape) trialSeries(a axis) []chart.Series {
-	dropped := chart.Series{Label: "dropped", Style: plain(chart.GuideStyle(0).Shade(-0.4)), Kind: chart.Markers}
-	complete := chart.Series{Label: "ran on every instance", Style: chart.NthStyle(0), Kind: chart.Markers}
-	for _, e := range l.tried {
-		if l.found.Point(e.Variant.Params) == nil {
-			continue
-		}
-		point, series := chart.At(a.place(e.Variant.Params[a.Name]), l.cost(e.Log)), &dropped
-		if point.Unsolved = e.Censored; e.Measured() {
-			series = &complete
-		}
-		series.Points = append(series.Points, point)
-	}
-	return []chart.Series{dropped, complete}
 }
 
 // pairFigure draws the planes through the best setting. Of more than ten, it keeps
@@ -128,13 +114,16 @@ func (l *landscape) trialSeries(a axis) []chart.Series {
 func (l *landscape) pairFigure(name string, s *shares) chart.Figure {
 	const most = 10
 	var pairs []interaction
-	for i := range l.axes {
-		for j := i + 1; j < len(l.axes); j++ {
+	axes := l.planes.axes
+	for i := range axes {
+		for j := i + 1; j < len(axes); j++ {
 			pairs = append(pairs, interaction{first: i, second: j})
 		}
 	}
 	which := "each pair of parameters"
-	if len(pairs) > most {
+	if len(axes) < len(l.axes) {
+		which = "each pair of the parameters with the steepest slices"
+	} else if len(pairs) > most {
 		if which = "the first ten pairs of parameters"; s != nil {
 			pairs, which = s.pairs, "the ten pairs of parameters that interact most"
 		}
@@ -144,50 +133,28 @@ func (l *landscape) pairFigure(name string, s *shares) chart.Figure {
 		Name: name, Columns: columns(len(pairs)), Wide: len(pairs) > 1, Unsolved: "a run did not finish",
 		Caption: fmt.Sprintf("%s: %s over %s, with the others as in the best setting.", l.title, l.quantity(), which),
 	}
-	label := l.metric.Title()
 	if l.found != nil {
-		label, figure.Unsolved = label+" (model)", "above every measured cost"
-		figure.Caption += " The colours are the model's, not measurements."
-		if len(l.found.Refused) > 0 {
-			figure.Caption += " Cells nearest to a setting outside the theorems are blank."
-		}
+		figure.Caption += " The star is the winner. " + l.measuredNote(l.planes)
 	}
 	for _, pair := range pairs {
-		x, y := l.axes[pair.first], l.axes[pair.second]
-		figure.Panels = append(figure.Panels, chart.Panel{X: figures.NameAxis(x.Axis), Y: figures.NameAxis(y.Axis), Heat: &chart.Heat{Label: label, Cells: l.plane(x, y)}})
+		x, y := axes[pair.first], axes[pair.second]
+		heat := &chart.Heat{Label: l.metric.Title, Cells: l.plane(x, y), Linear: !l.logarithmic(l.planes)}
+		figure.Panels = append(figure.Panels, chart.Panel{X: figures.NameAxis(x.Axis), Y: figures.NameAxis(y.Axis), Heat: heat})
 	}
 	return figure
 }
 
 func (l *landscape) plane(x, y axis) (cells []chart.HeatCell) {
-	bestColumn, bestRow := x.nearest(l.best.Variant.Params[x.Name]), y.nearest(l.best.Variant.Params[y.Name])
 	for column, u := range x.Values {
 		for row, v := range y.Values {
-			set := l.throughBest(param.Set{x.Name: u, y.Name: v})
-			if h := l.drawn(set); !math.IsNaN(h.log) {
+			changes := param.Set{x.Name: u, y.Name: v}
+			if h, key := l.at(l.planes, changes), l.key(l.throughBest(changes)); !h.isBlank() {
 				cells = append(cells, chart.HeatCell{
-					Column: column, Row: row, Value: l.cost(h.log), Unsolved: h.censored, Best: column == bestColumn && row == bestRow,
-					Reference: l.reference != nil && l.key(set) == l.key(l.reference.Variant.Params),
+					Column: column, Row: row, Value: l.metric.Value(h.score), Unsolved: h.censored, Best: key == l.key(l.best.Variant.Params),
+					Reference: l.reference != nil && key == l.key(l.reference.Variant.Params),
 				})
 			}
 		}
 	}
 	return cells
-}
-
-// nearest returns the position of the axis's value that is closest to v.
-func (a axis) nearest(v param.Value) int {
-	i, found := slices.BinarySearchFunc(a.Values, v, param.Value.Compare)
-	if found || i == 0 || i == len(a.Values) {
-		return min(i, len(a.Values)-1)
-	}
-	low, high := a.Values[i-1].Number, a.Values[i].Number
-	middle := (low + high) / 2
-	if a.log {
-		middle = math.Sqrt(low * high)
-	}
-	if v.Number < middle {
-		return i - 1
-	}
-	return i
 }

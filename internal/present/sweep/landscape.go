@@ -9,6 +9,7 @@ import (
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/figures"
+	"ialbench/internal/present/tables"
 	"ialbench/internal/present/views"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
@@ -18,42 +19,77 @@ import (
 // nearBest is the factor within which a setting is nearly as good as the best.
 const nearBest = 1.25
 
-// A landscape is a method's cost over its parameters, for one target.
+// A landscape is a method's metric over its parameters, for one target.
 type landscape struct {
 	title  string
-	metric analysis.Metric
+	metric search.Metric
 	axes   []axis
 	// tried has all the settings that were run, and ranked those that solved every
 	// instance, from the best on. reference is the default, if it was run.
 	tried, ranked []search.Estimate
 	best          search.Estimate
 	reference     *search.Estimate
-	// at returns the height of a setting on the axes.
-	at func(param.Set) height
-	// found is nil for a grid. For a search, heights come from a model.
+	// A grid has one surface for both. A search has none without a map.
+	slices, planes surface
+	// found is nil for a grid.
 	found *search.Result
 	// setup states the instances, the target and the fixed parameters.
 	setup []string
 }
 
-type axis struct {
-	analysis.Axis
-	log bool
+// A surface is settings that were run on the same instances.
+type surface struct {
+	axes    []axis
+	heights map[string]height
+	// For a search, where names the instances, and gaps says that some settings were not run.
+	where string
+	gaps  bool
 }
 
-// A height is a mean log of shifted costs, or NaN if it is not known. One that is
-// censored is a lower bound.
+type axis struct {
+	analysis.Axis
+	// even gives each value the same room in a slice.
+	log, even bool
+}
+
+// A height is the mean score of a setting's runs. If it is censored, a run did not finish, and
+// the score is a lower bound or NaN. If not, NaN says that the setting was not run.
 type height struct {
-	log      float64
+	score    float64
 	censored bool
 }
 
-func (l *landscape) cost(log float64) float64 { return math.Exp(log) - l.metric.Shift() }
+func (h height) isBlank() bool { return math.IsNaN(h.score) && !h.censored }
+
+// at returns the height of the best setting with some values changed.
+func (l *landscape) at(s surface, changes param.Set) height {
+	if h, run := s.heights[l.key(l.throughBest(changes))]; run {
+		return h
+	}
+	return height{score: math.NaN()}
+}
+
+func (l *landscape) show(score float64) string { return tables.Significant(l.metric.Value(score)) }
+
+// worsened moves a value by a part of its size. For a positive one that is a factor of 1 + part,
+// or where more is better its inverse.
+func (l *landscape) worsened(value, part float64) float64 {
+	if l.metric.Higher {
+		return value - math.Abs(value)*part/(1+part)
+	}
+	return value + float64(math.Abs(value)*part)
+}
+
+// threshold is the worst score on a surface that is nearly as good as the best setting's.
+func (l *landscape) threshold(s surface) float64 {
+	best := l.at(s, nil).score
+	return max(best, l.metric.Score(l.worsened(l.metric.Value(best), nearBest-1)))
+}
 
 // rank reports whether any setting solved every instance.
 func (l *landscape) rank(admits func(search.Estimate) bool) bool {
 	l.ranked = slices.DeleteFunc(slices.Clone(l.tried), func(e search.Estimate) bool { return !e.Measured() || !admits(e) })
-	slices.SortStableFunc(l.ranked, func(a, b search.Estimate) int { return cmp.Compare(a.Log, b.Log) })
+	slices.SortStableFunc(l.ranked, func(a, b search.Estimate) int { return cmp.Compare(a.Score, b.Score) })
 	if len(l.ranked) > 0 {
 		l.best = l.ranked[0]
 	}
@@ -78,7 +114,7 @@ func (l *landscape) key(set param.Set) (key string) {
 // gridLandscape is nil until some instance has every setting done, and one setting
 // has solved all such instances.
 func gridLandscape(s *analysis.Study, sweep *analysis.Sweep, cases []*plan.Case) *landscape {
-	l := &landscape{title: sweep.Title, metric: s.Metric}
+	l := &landscape{title: sweep.Title, metric: MetricOf(s.Metric)}
 	trials, incomplete := make([]*search.Trial, len(sweep.Variants)), false
 	for j, v := range sweep.Variants {
 		trials[j] = &search.Trial{Variant: v}
@@ -97,23 +133,18 @@ func gridLandscape(s *analysis.Study, sweep *analysis.Sweep, cases []*plan.Case)
 	}
 	var swept []string
 	for _, a := range sweep.Axes {
-		l.axes, swept = append(l.axes, axis{a, figures.ValueAxis(a).Log}), append(swept, a.Name)
+		l.axes, swept = append(l.axes, axis{a, figures.ValueAxis(a).Log, !a.Numeric()}), append(swept, a.Name)
 	}
 	if l.setup = views.New(s.Only(cases, sweep.Variants)).Statements(swept...); incomplete {
 		l.setup = append(l.setup, "Only the instances on which every setting is done, and reports this cost, are counted.")
 	}
-	heights := map[string]height{}
-	l.tried = search.Estimates(trials, s.Metric)
+	l.slices = surface{axes: l.axes, heights: map[string]height{}}
+	l.planes, l.tried = l.slices, search.Estimates(trials, l.metric)
 	for i, e := range l.tried {
-		if heights[l.key(e.Variant.Params)] = (height{e.Log, e.Censored}); analysis.IsDefault(e.Variant, sweep.Axes) {
+		score, exact := e.Mean(l.metric)
+		if l.slices.heights[l.key(e.Variant.Params)] = (height{score, !exact}); analysis.IsDefault(e.Variant, sweep.Axes) {
 			l.reference = &l.tried[i]
 		}
-	}
-	l.at = func(set param.Set) height {
-		if h, run := heights[l.key(set)]; run {
-			return h
-		}
-		return height{log: math.NaN()}
 	}
 	if !l.rank(func(search.Estimate) bool { return true }) {
 		return nil
@@ -131,58 +162,4 @@ func instanceRuns(s *analysis.Study, sweep *analysis.Sweep, c *plan.Case, i int)
 		runs = append(runs, Checked(c, cell[i]))
 	}
 	return runs
-}
-
-// searchLandscape is nil if no setting solved every instance, or none lay in the space.
-func searchLandscape(title string, metric analysis.Metric, found *search.Result) *landscape {
-	l := &landscape{title: title, metric: metric, found: found, tried: search.Estimates(found.Trials, metric)}
-	l.reference = &l.tried[0]
-	model := found.Model(l.tried)
-	if model == nil || !l.rank(func(e search.Estimate) bool { return !found.InsideTheory || !e.OutsideTheory() }) {
-		return nil
-	}
-	for _, d := range found.Dimensions {
-		l.axes = append(l.axes, searchAxis(d))
-	}
-	// Above the highest cost that was measured, the model knows only that runs were capped.
-	ceiling := math.Inf(-1)
-	for _, e := range l.tried {
-		if !e.Censored {
-			ceiling = max(ceiling, e.Log)
-		}
-	}
-	l.at = func(set param.Set) height {
-		point := found.Point(set)
-		if point == nil {
-			return height{log: math.NaN()}
-		}
-		log := model.Mean(point)
-		return height{min(log, ceiling), log > ceiling}
-	}
-	return l
-}
-
-func searchAxis(d search.Dimension) axis {
-	const levels = 9
-	a := axis{analysis.Axis{Name: d.Name, Values: d.Values}, d.Log}
-	if d.Values == nil || len(d.Values) > levels && !d.Unordered() {
-		a.Values = nil
-		for i := range levels {
-			a.Values = append(a.Values, d.Value(float64(i)/(levels-1)))
-		}
-		a.Values = slices.Compact(a.Values)
-	}
-	if d.Values != nil {
-		a.log = figures.ValueAxis(a.Axis).Log
-	}
-	return a
-}
-
-// drawn is at, less the part of a search's space that the theorems rule out.
-func (l *landscape) drawn(set param.Set) height {
-	h := l.at(set)
-	if l.found != nil && !math.IsNaN(h.log) && l.found.LooksOutside(l.found.Point(set)) {
-		return height{log: math.NaN()}
-	}
-	return h
 }

@@ -14,11 +14,11 @@ import (
 
 // A sample is a variant's runs on a set of test instances.
 type sample struct {
-	// logs has a mean log of shifted costs for each seed and each file. Instances that
-	// share a seed may be alike, so they count once.
-	logs  []float64
-	shift float64
-	// Of the runs, a limit ended the capped ones, and the rest gave no cost at all.
+	// scores has a mean for each seed and each file. Instances that share a seed may be
+	// alike, so they count once.
+	scores []float64
+	metric search.Metric
+	// Of the runs, a limit ended the capped ones, and the rest gave no result at all.
 	runs, solved, capped int
 }
 
@@ -27,28 +27,28 @@ func sampleOf(s *analysis.Study, cases []*plan.Case, v *plan.Variant) (out sampl
 		file string
 		seed uint64
 	}
-	out.shift = s.Metric.Shift()
+	out.metric = MetricOf(s.Metric)
 	var order []unit
-	logs := map[unit][]float64{}
+	scores := map[unit][]float64{}
 	for _, c := range cases {
 		for i, r := range s.Cell(c, v) {
 			u := unit{c.Path, c.Seeds[i]}
-			if logs[u] == nil {
+			if scores[u] == nil {
 				order = append(order, u)
 			}
-			cost := s.Metric.Of(r)
-			logs[u] = append(logs[u], math.Log(cost+out.shift))
+			value := out.metric.Of(r)
+			scores[u] = append(scores[u], out.metric.Score(value))
 			switch out.runs++; {
-			case math.IsNaN(cost):
-			case Checked(c, r).Answered():
+			case math.IsNaN(value):
+			case out.metric.Scored(Checked(c, r)):
 				out.solved++
-			case search.Capped(r):
+			case out.metric.Bounded(r):
 				out.capped++
 			}
 		}
 	}
 	for _, u := range order {
-		out.logs = append(out.logs, stat.Mean(logs[u], nil))
+		out.scores = append(out.scores, stat.Mean(scores[u], nil))
 	}
 	return out
 }
@@ -56,13 +56,11 @@ func sampleOf(s *analysis.Study, cases []*plan.Case, v *plan.Variant) (out sampl
 func (s sample) exact() bool   { return s.solved == s.runs }
 func (s sample) bounded() bool { return s.solved+s.capped == s.runs }
 
-// cost returns the shifted geometric mean, after its log has moved by some amount.
-func (s sample) cost(moved float64) float64 {
-	return max(0, math.Exp(stat.Mean(s.logs, nil)+moved)-s.shift)
-}
+// value returns the mean, after its score has moved by some amount.
+func (s sample) value(moved float64) float64 { return s.metric.Value(stat.Mean(s.scores, nil) + moved) }
 
 func (s sample) mean() string {
-	text := tables.Significant(s.cost(0))
+	text := tables.Significant(s.value(0))
 	switch {
 	case s.exact():
 		return text
@@ -75,7 +73,8 @@ func (s sample) mean() string {
 }
 
 // A ratio is one sample's cost over another's, with a 95% interval from a paired
-// t-test. Capped runs on one side leave it bounded from the other.
+// t-test. Capped runs on one side leave it bounded from the other. Of arithmetic means it is
+// the difference instead, by which the first is worse.
 type ratio struct {
 	value, low, high string
 	// above and below say that the whole interval lies on that side of 1, and judged
@@ -88,12 +87,20 @@ func ratioOf(over, under sample) ratio {
 	if !over.bounded() || !under.bounded() || !over.exact() && !under.exact() {
 		return r
 	}
-	differences := make([]float64, len(over.logs))
+	differences := make([]float64, len(over.scores))
 	for i := range differences {
-		differences[i] = over.logs[i] - under.logs[i]
+		differences[i] = over.scores[i] - under.scores[i]
 	}
 	mean := stat.Mean(differences, nil)
-	show := func(difference float64) string { return tables.Significant(under.cost(difference) / under.cost(0)) }
+	show := func(difference float64) string {
+		switch {
+		case under.metric.Shift == 0:
+			return tables.Significant(difference)
+		case under.metric.Higher || under.value(0) == 0:
+			return tables.Significant(math.Exp(difference))
+		}
+		return tables.Significant(under.value(difference) / under.value(0))
+	}
 	if r.value = show(mean); !over.exact() {
 		r.value = "> " + r.value
 	} else if !under.exact() {

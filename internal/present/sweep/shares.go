@@ -2,21 +2,20 @@ package sweep
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/stat"
-
-	"ialbench/internal/param"
 )
 
-// shares divides the variance of the log cost over a lattice, as in a functional
+// shares divides the variance of the score over a lattice, as in a functional
 // analysis of variance: they are Sobol's indices for equally likely levels.
 type shares struct {
 	// alone and total go with the axes. A total includes all of an axis's interactions.
 	alone, total []float64
 	pairs        []interaction // the largest first
+	// intervals, with alone, are all that a search's sample gives.
+	intervals [][2]float64
 	// censored is the part of the lattice that counts with a lower bound.
 	censored float64
 }
@@ -27,56 +26,43 @@ type interaction struct {
 	share         float64
 }
 
-// mostModelled bounds the points at which a search's model is evaluated.
-const mostModelled = 20_000
+// flat is a variance that is only rounding.
+const flat = 1e-20
 
 // shares is nil for a single axis, for a grid with holes, and where nothing varies.
 func (l *landscape) shares() *shares {
-	levels := make([][]param.Value, len(l.axes))
-	size := 1.0
-	for i, a := range l.axes {
-		if levels[i] = a.Values; l.found != nil && a.Numeric() {
-			levels[i] = thin(a.Values, max(2, int(math.Pow(mostModelled, 1/float64(len(l.axes))))))
-		}
-		size *= float64(len(levels[i]))
+	if l.found != nil {
+		return l.sampledShares()
 	}
-	if len(l.axes) < 2 || l.found == nil && size != float64(len(l.tried)) || l.found != nil && size > 4*mostModelled {
+	counts, size := make([]int, len(l.axes)), 1
+	for i, a := range l.axes {
+		counts[i] = len(a.Values)
+		if size *= counts[i]; size > len(l.tried) {
+			return nil
+		}
+	}
+	if len(l.axes) < 2 || size != len(l.tried) {
 		return nil
 	}
-	values, counts, censored := make([]float64, int(size)), make([]int, len(levels)), 0.0
-	set := l.throughBest(nil)
-	for point := range values {
-		rest := point
-		for i, a := range l.axes {
-			counts[i] = len(levels[i])
-			set[a.Name], rest = levels[i][rest%counts[i]], rest/counts[i]
+	values, censored := make([]float64, size), 0.0
+	for _, e := range l.tried {
+		point := 0
+		for _, a := range slices.Backward(l.axes) {
+			point = point*len(a.Values) + slices.Index(a.Values, e.Variant.Params[a.Name])
 		}
-		h := l.at(set)
-		if values[point] = h.log; h.censored {
+		if values[point] = e.Score; e.Censored {
 			censored++
 		}
 	}
 	s := decompose(values, counts)
 	if s != nil {
-		s.censored = censored / size
+		s.censored = censored / float64(size)
 	}
 	return s
 }
 
-// thin keeps at most count values, evenly spread.
-func thin(values []param.Value, count int) (kept []param.Value) {
-	if len(values) <= count {
-		return values
-	}
-	for i := range count {
-		kept = append(kept, values[(2*i+1)*len(values)/(2*count)])
-	}
-	return kept
-}
-
 // decompose takes the values of a full lattice, in which the first axis varies fastest.
 func decompose(values []float64, counts []int) *shares {
-	const flat = 1e-20
 	whole := stat.PopVariance(values, nil)
 	if !(whole > flat) {
 		return nil

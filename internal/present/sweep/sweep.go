@@ -56,8 +56,10 @@ func explain(all []*landscape) (page Page) {
 		if shares != nil {
 			page.Figures = append(page.Figures, l.shareFigure(stem+"-shares", shares))
 		}
-		page.Figures = append(page.Figures, l.sliceFigure(stem+"-slices"))
-		if len(l.axes) > 1 {
+		if l.slices.axes != nil {
+			page.Figures = append(page.Figures, l.sliceFigure(stem+"-slices"))
+		}
+		if len(l.planes.axes) > 1 {
 			page.Figures = append(page.Figures, l.pairFigure(stem+"-pairs", shares))
 		}
 	}

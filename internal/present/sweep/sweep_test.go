@@ -10,12 +10,10 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/present/analysis"
-	"ialbench/internal/present/chart"
 	"ialbench/internal/present/sweep"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
-	"ialbench/internal/run/search"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/testkit"
 )
@@ -49,16 +47,6 @@ func study(t *testing.T, text string, cost func(plan.Run) float64) *analysis.Stu
 	testkit.Check(t, err)
 	records, _ := costing(cost)(t.Context(), p.Runs)
 	return analysis.New(p, records)
-}
-
-// searched returns the page of a search of Algorithm 2 under a made-up cost.
-func searched(t *testing.T, s *spec.Spec, cost func(plan.Run) float64) sweep.Page {
-	p, spaces, err := search.Plan(s)
-	testkit.Check(t, err)
-	found, err := search.Search{Tune: s.Tune, Cases: p.Cases, Metric: analysis.Iterations, Execute: costing(cost)}.Run(t.Context(), spaces[0])
-	testkit.Check(t, err)
-	test := study(t, instances+"[[methods]]\nname = \"alg2\"", cost)
-	return sweep.Searches(test, p.Cases, []sweep.Tuned{{Title: "A", Found: found, Winner: test.Variants[0], Default: test.Variants[0]}})
 }
 
 // shares returns the percentages of a table of parameters, alone and in total.
@@ -97,42 +85,6 @@ radius = { from = 0.5, to = 39.5, step = 1 }`
 		return 1e6 * math.Exp((math.Sin(x)+7*math.Sin(y)*math.Sin(y)+0.1*z*z*z*z*math.Sin(x))/4)
 	}))
 	checkShares(t, page.Tables[0], map[string][2]float64{"ρ₀": {31.4, 55.8}, "η₀": {44.2, 44.2}, "radius": {0, 24.4}, "ρ₀ × radius": {24.4, 0}}, 1)
-}
-
-func TestSharesOfASearchUnderCaps(t *testing.T) {
-	s := load(t, instances+`[[methods]]
-name = "alg2"
-rho0 = { from = 1, to = 199 }
-eta0 = { from = 0.01, to = 0.19 }
-beta = { from = 0.7, to = 0.9 }
-[tune]
-trials = 80`)
-	cost := func(run plan.Run) float64 { // slopes of 2 to 1 give variances of 4 to 1
-		return 1e6 * math.Exp(2*run.Variant.Params["rho0"].Number/198+run.Variant.Params["eta0"].Number/0.18)
-	}
-	page := searched(t, s, cost)
-	checkShares(t, page.Tables[1], map[string][2]float64{"ρ₀": {80, 80}, "η₀": {20, 20}, "β": {0, 0}}, 6)
-	if text := page.Tables[0].Text(false); !strings.Contains(text, "bound ρ₀ = 1,") || !strings.Contains(text, "no gain: the default won") {
-		t.Errorf("the verdict is:\n%s", text)
-	}
-}
-
-func TestASliceBreaksAtARidgeThatWasNeverMeasured(t *testing.T) {
-	s := load(t, "max_iterations = 3000\n"+instances+`[[methods]]
-name = "alg2"
-rho0 = { from = 100, to = 300 }
-beta = { from = 0.7, to = 0.9 }
-[tune]
-trials = 40`)
-	cost := func(run plan.Run) float64 {
-		return 1000 * math.Exp(8*math.Sin(math.Pi*(run.Variant.Params["rho0"].Number-100)/200))
-	}
-	page := searched(t, s, cost)
-	slice := page.Figures[slices.IndexFunc(page.Figures, func(f chart.Figure) bool { return strings.HasSuffix(f.Name, "slices") })].Panels[0].Series
-	model := slice[len(slice)-1].Points
-	if math.IsNaN(model[0].Y) || !slices.ContainsFunc(model, func(point chart.Point) bool { return point.X == 200 && math.IsNaN(point.Y) }) {
-		t.Errorf("the model's slice in ρ₀ is %+v", model)
-	}
 }
 
 func TestTargetsStayApartAndCappedRunsAreBounds(t *testing.T) {

@@ -28,71 +28,96 @@ func (l *landscape) parameterTable(name string, s *shares) tables.Table {
 		Name: name, Title: l.title + ": what each parameter does",
 		Columns: []tables.Column{
 			{Title: "parameter", Left: true}, {Title: "share of variance"}, {Title: "with interactions"},
-			{Title: "best"}, {Title: fmt.Sprintf("within %g × best", nearBest)},
+			{Title: "best"}, {Title: "within " + l.nearLabel()},
 		},
-		Notes: []string{nearNote + " The last column spans them, and not every mix of its values is as good."},
+		Notes: []string{nearNote},
+	}
+	if l.found != nil {
+		t.Columns, t.Advice = append(t.Columns, tables.Column{Title: "95% interval of the share"}), l.betterOnSlices()
 	}
 	for i, a := range l.axes {
-		alone, total := absent, absent
-		if s != nil {
+		alone, total, interval := absent, absent, absent
+		if s != nil && s.intervals != nil {
+			alone, interval = percent(s.alone[i]), percent(s.intervals[i][0])+" to "+percent(s.intervals[i][1])
+		} else if s != nil {
 			alone, total = percent(s.alone[i]), percent(s.total[i])
 		}
-		t.Rows = append(t.Rows, tables.Cells(analysis.Symbol(a.Name), alone, total, analysis.Show(l.best.Variant.Params[a.Name]), a.span(near)))
+		row := tables.Cells(analysis.Symbol(a.Name), alone, total, analysis.Show(l.best.Variant.Params[a.Name]), near[i], interval)
+		t.Rows = append(t.Rows, row[:len(t.Columns)])
 	}
 	if s != nil {
 		for _, pair := range s.largestPairs() {
 			t.Rows = append(t.Rows, tables.Cells(l.pairName(pair), percent(pair.share), "", "", ""))
 		}
 		t.Notes = append(t.Notes, l.shareNotes(s)...)
+	} else if l.found != nil && l.found.Map != nil && len(l.axes) > 1 && len(l.found.Map.Sample) < fewestDraws {
+		t.Advice = append(t.Advice, "Too few runs were left for shares of variance; raise tune.map_budget.")
 	}
 	t.Notes = append(t.Notes, l.setup...)
 	return t
 }
 
-// region returns the settings that are nearly as good as the best. A race drops many of
-// those, so for a search the model judges them.
-func (l *landscape) region() (near []search.Estimate, note string) {
-	candidates, how := l.ranked, "solved every instance"
-	if l.found != nil {
-		candidates, how = nil, "are, by the model,"
-		for _, e := range l.tried {
-			if e.Log = l.at(e.Variant.Params).log; !math.IsNaN(e.Log) && (!l.found.InsideTheory || !e.OutsideTheory()) {
-				candidates = append(candidates, e)
+// region writes, for each axis, the values that are nearly as good as the best.
+func (l *landscape) region() (near []string, note string) {
+	if l.found == nil {
+		threshold := l.threshold(l.slices)
+		settings := slices.DeleteFunc(slices.Clone(l.ranked), func(e search.Estimate) bool { return e.Score > threshold })
+		for _, a := range l.axes {
+			var values []param.Value
+			for _, e := range settings {
+				values = append(values, e.Variant.Params[a.Name])
 			}
+			near = append(near, a.span(values))
 		}
+		if l.metric.IsCost() {
+			note = fmt.Sprintf("%d of the %d settings solved every instance within %g times the least cost.", len(settings), len(l.tried), nearBest)
+		} else {
+			note = fmt.Sprintf("%d of the %d settings are within %s.", len(settings), len(l.tried), l.nearLabel())
+		}
+		return near, note + " The last column spans them, and not every mix of its values is as good."
 	}
-	least := math.Inf(1)
-	for _, e := range candidates {
-		least = min(least, l.cost(e.Log))
+	if l.found.Map == nil {
+		return slices.Repeat([]string{absent}, len(l.axes)), "No slices were run, since tune.map_budget is 0."
 	}
-	near = slices.DeleteFunc(slices.Clone(candidates), func(e search.Estimate) bool { return l.cost(e.Log) > nearBest*least })
-	return near, fmt.Sprintf("%d of the %d settings %s within %g times the least cost.", len(near), len(l.tried), how, nearBest)
+	for _, a := range l.slices.axes {
+		near = append(near, l.nearOnSlice(a))
+	}
+	return near, fmt.Sprintf("“Within %s” moves one parameter at a time from the winner, through the levels of its slice. "+
+		"Settings that move several may be as good outside these ranges, or worse inside them. %s", l.nearLabel(), l.measuredNote(l.slices))
+}
+
+// scoreName names what the shares divide the variance of.
+func (l *landscape) scoreName() string {
+	if l.metric.Shift > 0 {
+		return "log " + l.quantity()
+	}
+	return l.quantity()
 }
 
 func (l *landscape) shareNotes(s *shares) []string {
+	censored := percent(max(s.censored, 0.01))
 	if l.found == nil {
-		notes := []string{"Shares are of the variance of the log cost over the grid, and so depend on its ranges."}
+		variable, counted := "the log cost", "a lower bound"
+		if !l.metric.IsCost() {
+			variable, counted = l.scoreName(), "the worst result"
+		}
+		notes := []string{"Shares are of the variance of " + variable + " over the grid, and so depend on its ranges."}
 		if s.censored > 0 {
-			notes = append(notes, fmt.Sprintf("%s of the settings have a run that did not finish. They count with a lower bound, so what causes that is understated.", percent(max(s.censored, 0.01))))
+			notes = append(notes, censored+" of the settings have a run that did not finish. They count with "+counted+", so what causes that is understated.")
 		}
 		return notes
 	}
-	notes := []string{"Shares are of the variance of the log cost over the searched ranges, in a model that is fitted to the trials and takes a capped run as a lower bound. Few trials lie far from the best, so they are rough."}
-	if s.censored > 0 {
-		notes = append(notes, fmt.Sprintf("In %s of the space the model is above every measured cost, and is cut off there.", percent(max(s.censored, 0.01))))
+	note := fmt.Sprintf("Shares come from %d runs at random settings in the searched ranges, each against the winner's on its instance.", len(l.found.Map.Sample))
+	if s.censored > 0 && l.metric.IsCost() {
+		note += fmt.Sprintf(" %s of them did not finish within %d times the winner's cost, and count with that.", censored, search.MapCap)
+	} else if s.censored > 0 {
+		note += " " + censored + " of them have no result, and count with the worst."
 	}
-	if len(l.found.Refused) > 0 {
-		notes = append(notes, "The ranges reach outside the theorems, where nothing was tried and the model extrapolates.")
-	}
-	return notes
+	return []string{note, "What the shares leave is due to interactions and to the instances, which so few runs cannot divide."}
 }
 
-// span writes the values that some settings have on the axis.
-func (a axis) span(settings []search.Estimate) string {
-	var values []param.Value
-	for _, e := range settings {
-		values = append(values, e.Variant.Params[a.Name])
-	}
+// span writes some values of the axis.
+func (a axis) span(values []param.Value) string {
 	slices.SortFunc(values, param.Value.Compare)
 	if values = slices.Compact(values); a.Numeric() && len(values) > 1 {
 		return analysis.Show(values[0]) + " to " + analysis.Show(values[len(values)-1])
@@ -108,7 +133,7 @@ func (l *landscape) bestTable(name string) tables.Table {
 	const most = 10
 	t := tables.Table{
 		Name: name, Title: l.title + ": the best settings, by " + l.quantity(), Columns: []tables.Column{{Title: "rank", Left: true}},
-		Notes: []string{"Means are shifted geometric means on the instances that chose these settings, which flatters the best."},
+		Notes: []string{"Means are " + means(l.metric) + " on the instances that chose these settings, which flatters the best."},
 	}
 	for _, a := range l.axes {
 		t.Columns = append(t.Columns, tables.Column{Title: analysis.Symbol(a.Name)})
@@ -132,7 +157,7 @@ func (l *landscape) bestTable(name string) tables.Table {
 }
 
 func (l *landscape) bestRow(e search.Estimate) []tables.Cell {
-	rank, atLeast := absent, ""
+	rank, mean, over := absent, absent, absent
 	if i := slices.Index(l.ranked, e); i >= 0 {
 		rank = fmt.Sprint(i + 1)
 	}
@@ -142,20 +167,21 @@ func (l *landscape) bestRow(e search.Estimate) []tables.Cell {
 	if e.OutsideTheory() {
 		rank += " §"
 	}
-	if e.Censored {
-		atLeast = "> "
+	if score, exact := e.Mean(l.metric); !math.IsNaN(score) {
+		atLeast := "> "
+		if exact {
+			atLeast = ""
+		}
+		mean = atLeast + l.show(score)
+		if best := l.metric.Value(l.best.Score); best > 0 {
+			over = atLeast + tables.Significant(l.metric.Value(score)/best)
+		}
 	}
 	texts := []string{rank}
 	for _, a := range l.axes {
 		texts = append(texts, typography.Literal(e.Variant.Params[a.Name].String()))
 	}
-	return tables.Cells(append(texts, atLeast+tables.Significant(l.cost(e.Log)), atLeast+tables.Significant(l.cost(e.Log)/l.cost(l.best.Log)),
-		fmt.Sprintf("%d/%d", e.Count((*record.Record).Answered), len(e.Records)))...)
+	return tables.Cells(append(texts, mean, over, fmt.Sprintf("%d/%d", e.Count((*record.Record).Answered), len(e.Records)))...)
 }
 
 func (l *landscape) quantity() string { return quantity(l.metric) }
-
-// quantity names a metric within a sentence.
-func quantity(metric analysis.Metric) string {
-	return map[analysis.Metric]string{analysis.Iterations: "iterations", analysis.MatrixPasses: "matrix passes", analysis.CPUSeconds: "CPU seconds"}[metric]
-}

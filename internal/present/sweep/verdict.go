@@ -18,7 +18,7 @@ type Tuned struct {
 	Title string
 	// Found is nil for a method with nothing to search.
 	Found *search.Result
-	// Winner and Default are variants of the test's study. They are the same if the
+	// Winner and Default are variants of the test's study. They have one setting if the
 	// default won, or if nothing was searched.
 	Winner, Default *plan.Variant
 }
@@ -49,7 +49,7 @@ func Searches(test *analysis.Study, searched []*plan.Case, methods []Tuned) Page
 		if m.Found == nil {
 			continue
 		}
-		if l := searchLandscape(m.Title, test.Metric, m.Found); l != nil {
+		if l := searchLandscape(m.Title, MetricOf(test.Metric), m.Found); l != nil {
 			landscapes = append(landscapes, l)
 		}
 	}
@@ -61,16 +61,35 @@ func Searches(test *analysis.Study, searched []*plan.Case, methods []Tuned) Page
 	return page
 }
 
-const intervalNote = "Costs are shifted geometric means. An interval is that of a paired t-test on their logarithms, over the seeds or the files."
+func intervalNote(metric search.Metric) string {
+	switch {
+	case metric.IsCost():
+		return "Costs are shifted geometric means. An interval is that of a paired t-test on their logarithms, over the seeds or the files."
+	case metric.Shift > 0:
+		return "Values are shifted geometric means. An interval is that of a paired t-test on their logarithms, over the seeds or the files."
+	}
+	return "Values are arithmetic means. An interval is that of a paired t-test, over the seeds or the files."
+}
+
+func gainNote(metric search.Metric) string {
+	switch {
+	case metric.IsCost():
+		return "The gain is the default's cost over the tuned setting's. "
+	case metric.Shift > 0:
+		return "The gain is the factor by which the tuned setting is better than the default. "
+	}
+	return "The gain is the amount by which the tuned setting is better than the default. "
+}
 
 func gains(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
+	metric := MetricOf(test.Metric)
 	t := tables.Table{
-		Name: "tune", Title: test.Metric.Title() + " on instances that the search never saw",
+		Name: "tune", Title: metric.Title + " on instances that the search never saw",
 		Columns: []tables.Column{
 			{Title: "method", Left: true}, {Title: "on", Left: true}, {Title: "default"}, {Title: "tuned"},
 			{Title: "gain"}, {Title: "95% interval"}, {Title: "verdict", Left: true},
 		},
-		Notes: []string{"The gain is the default's cost over the tuned setting's. " + intervalNote},
+		Notes: []string{gainNote(metric) + intervalNote(metric)},
 	}
 	for _, m := range methods {
 		if m.Found == nil {
@@ -80,12 +99,12 @@ func gains(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
 			before, after := sampleOf(test, set.cases, m.Default), sampleOf(test, set.cases, m.Winner)
 			gain := ratioOf(before, after)
 			verdict := gain.verdict("a gain", "no gain: worse than the default", "no gain: within the noise")
-			if m.Winner == m.Default {
+			if m.Winner.Params.String() == m.Default.Params.String() {
 				gain, verdict = ratio{value: absent}, "no gain: the default won the search"
 			}
 			t.Rows = append(t.Rows, tables.Cells(m.Title, set.name, before.mean(), after.mean(), gain.value, gain.interval(), verdict))
 		}
-		t.Notes, t.Advice = append(t.Notes, m.account(test.Metric)), append(t.Advice, m.bounds()...)
+		t.Notes, t.Advice = append(t.Notes, m.account(metric)), append(t.Advice, m.bounds()...)
 	}
 	t.Notes = append(t.Notes, setup(test, sets)...)
 	return t
@@ -100,10 +119,15 @@ func Setting(space search.Space, t *search.Trial) string {
 	return strings.Join(parts, ", ")
 }
 
-func (m Tuned) account(metric analysis.Metric) string {
+func (m Tuned) account(metric search.Metric) string {
 	found, winner := m.Found, m.Found.Winner
-	note := fmt.Sprintf("%s: %s won among %d settings, which took %d runs and %s %s.",
-		m.Title, typography.Literal(Setting(found.Space, winner)), len(found.Trials), found.Runs, tables.Significant(found.Cost), quantity(metric))
+	took := func(runs int, cost float64) string {
+		if !metric.IsCost() {
+			return fmt.Sprintf("%d runs", runs)
+		}
+		return fmt.Sprintf("%d runs and %s %s", runs, tables.Significant(cost), quantity(metric))
+	}
+	note := fmt.Sprintf("%s: %s won among %d settings, which took %s.", m.Title, typography.Literal(Setting(found.Space, winner)), len(found.Trials), took(found.Runs, found.Cost))
 	var broken []string
 	for _, r := range winner.Records {
 		broken = append(broken, r.OutsideTheory...)
@@ -112,6 +136,9 @@ func (m Tuned) account(metric analysis.Metric) string {
 		note += " It is outside the theorems: " + strings.Join(slices.Compact(broken), ", ") + "."
 	} else if found.InsideTheory {
 		note += fmt.Sprintf(" The search refused %d more as outside the theorems.", len(found.Refused))
+	}
+	if found.Map != nil {
+		note += " The slices, planes and shares took " + took(found.Map.Runs, found.Map.Cost) + " more."
 	}
 	return note
 }
@@ -137,13 +164,17 @@ func setup(test *analysis.Study, sets []testSet) (notes []string) {
 
 // duels compares the winners of every two methods.
 func duels(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
+	metric, comparison, ahead := MetricOf(test.Metric), "first over second", "cheaper"
+	if !metric.IsCost() {
+		comparison, ahead = "lead of the second", "better"
+	}
 	t := tables.Table{
-		Name: "tune-methods", Title: "The tuned methods against each other, by " + quantity(test.Metric),
+		Name: "tune-methods", Title: "The tuned methods against each other, by " + quantity(metric),
 		Columns: []tables.Column{
 			{Title: "first", Left: true}, {Title: "second", Left: true}, {Title: "on", Left: true},
-			{Title: "first over second"}, {Title: "95% interval"}, {Title: "cheaper", Left: true},
+			{Title: comparison}, {Title: "95% interval"}, {Title: ahead, Left: true},
 		},
-		Notes:  append([]string{intervalNote}, setup(test, sets)...),
+		Notes:  append([]string{intervalNote(metric)}, setup(test, sets)...),
 		Advice: []string{"The intervals cover the choice of test instances. They do not cover the search's own luck; change tune.seed to see that."},
 	}
 	for i, first := range methods {

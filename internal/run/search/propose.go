@@ -1,7 +1,6 @@
 package search
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/rand/v2"
@@ -34,35 +33,41 @@ func (w *searcher) propose(ctx context.Context, count int) (batch []*Trial, err 
 				w.seen[t.Variant.Params.String()], fresh = true, append(fresh, t)
 			}
 		}
-		if fresh, err = w.admit(ctx, fresh); err != nil {
+		admitted, refused, err := w.admit(ctx, fresh)
+		if err != nil {
 			return nil, err
 		}
-		batch = append(batch, fresh...)
+		batch, w.Refused = append(batch, admitted...), append(w.Refused, refused...)
 	}
 	return batch, nil
 }
 
-// admit drops the settings that are outside the theorems, if the space is held to
+// admit sets apart the settings that are outside the theorems, if the space is held to
 // them. A method states that before its first iteration.
-func (w *searcher) admit(ctx context.Context, trials []*Trial) (admitted []*Trial, err error) {
+func (w *searcher) admit(ctx context.Context, trials []*Trial) (admitted, refused []*Trial, err error) {
 	if !w.InsideTheory {
-		return trials, nil
+		return trials, nil, nil
 	}
-	in, runs := w.instances[0], make([]attempt, len(trials))
+	in, runs := w.Instances[0], []attempt{}
 	glance := in.Target
 	glance.MaxIterations = 1
-	for i, t := range trials {
-		runs[i] = attempt{t, in, glance}
+	for _, t := range trials {
+		if _, known := w.outside[t.Variant.Params.String()]; !known {
+			runs = append(runs, attempt{t, in, glance})
+		}
 	}
 	records, err := w.execute(ctx, runs)
 	for i, r := range records {
-		if len(r.OutsideTheory) > 0 {
-			w.Refused = append(w.Refused, trials[i])
+		w.outside[runs[i].trial.Variant.Params.String()] = len(r.OutsideTheory) > 0
+	}
+	for _, t := range trials {
+		if w.outside[t.Variant.Params.String()] {
+			refused = append(refused, t)
 		} else {
-			admitted = append(admitted, trials[i])
+			admitted = append(admitted, t)
 		}
 	}
-	return admitted, err
+	return admitted, refused, err
 }
 
 // filling returns the next setting of a Latin hypercube, and starts another when that is used up.
@@ -83,52 +88,68 @@ func (w *searcher) filling() *Trial {
 	return w.trialAt(point)
 }
 
-// guided returns a source of settings. Each is the model's favourite in a pool of its
-// own, so that those of a batch differ.
+// guided returns a source of settings. Until the last trials, most go to the rivals of the
+// best basin, since a narrow basin looks poor until it has been searched.
 func (w *searcher) guided() func() *Trial {
-	const elites, poolSize = 8, 48
-	estimates := Estimates(w.Trials, w.Metric)
-	model := w.Model(estimates)
-	estimates = slices.DeleteFunc(estimates, func(e Estimate) bool { return e.point == nil || !w.mayWin(e.Trial) })
-	if len(estimates) == 0 {
+	const mostBasins, rivalsUntil, rivalsShare = 4, 0.65, 0.65
+	var points [][]float64
+	for _, t := range w.Trials {
+		if t.point != nil && w.mayWin(t) {
+			points = append(points, t.point)
+		}
+	}
+	if len(points) == 0 {
 		return w.filling
 	}
-	for i, e := range estimates {
-		estimates[i].Log = model.Mean(e.point)
-	}
-	slices.SortStableFunc(estimates, func(a, b Estimate) int { return cmp.Compare(a.Log, b.Log) })
-	estimates = estimates[:min(elites, len(estimates))]
-	return func() (favourite *Trial) {
-		least := math.Inf(1)
-		for range poolSize {
-			t := w.trialAt(w.near(estimates[w.random.Index(len(estimates))].point))
-			if w.seen[t.Variant.Params.String()] || w.InsideTheory && w.LooksOutside(t.point) {
-				continue
-			}
-			if promise := w.optimism(model, t.point); promise < least {
-				favourite, least = t, promise
-			}
+	model := w.model(Estimates(w.Trials, w.Metric), w.Metric)
+	basins, turn := basinsOf(model, points), 0
+	rivals := min(len(basins), mostBasins) - 1
+	return func() *Trial {
+		if rivals == 0 || w.progress() >= rivalsUntil || w.random.Uniform(0, 1) >= rivalsShare {
+			return w.favourite(model, basins[0], nil)
 		}
-		return favourite
+		rank := 1 + turn%rivals
+		turn++
+		return w.favourite(model, basins[rank], basins[:rank])
 	}
 }
 
-// optimism is a lower confidence bound on the log cost. It counts on the unknown less
+// favourite returns the model's choice from a pool of steps from a basin's best points, short of
+// the better basins. Each proposal has a pool of its own, so that those of a batch differ.
+func (w *searcher) favourite(model *surrogate.Model, b basin, better []basin) (favourite *Trial) {
+	const elites, poolSize = 4, 48
+	least := math.Inf(1)
+	for range poolSize {
+		t := w.trialAt(w.near(b.points[w.random.Index(min(elites, len(b.points)))]))
+		if w.seen[t.Variant.Params.String()] || w.InsideTheory && w.looksOutside(t.point) || basinAt(model, better, t.point) >= 0 {
+			continue
+		}
+		if promise := w.optimism(model, t.point); promise < least {
+			favourite, least, t.handicap = t, promise, b.behind
+		}
+	}
+	return favourite
+}
+
+func (w *searcher) progress() float64 { return float64(len(w.Trials)) / float64(w.Tune.Trials) }
+
+// optimism is a lower confidence bound on the score. It counts on the unknown less
 // and less as the trials run out.
 func (w *searcher) optimism(model *surrogate.Model, point []float64) float64 {
 	const deviations = 2
-	left := 1 - float64(len(w.Trials))/float64(w.Tune.Trials)
-	return model.Mean(point) - float64(deviations*left*model.Deviation(point))
+	return model.Mean(point) - float64(deviations*(1-w.progress())*model.Deviation(point))
 }
 
 // near takes a random step from a point, of any length from short to across the cube.
+// It moves about half the coordinates, since a step in all of them seldom stays in a narrow valley.
 func (w *searcher) near(centre []float64) []float64 {
 	const shortest, longest = 0.02, 0.5
 	length := math.Exp(w.random.Uniform(math.Log(shortest), math.Log(longest)))
-	point := slices.Clone(centre)
+	point, sure := slices.Clone(centre), w.random.Index(len(centre))
 	for i, d := range w.Dimensions {
 		switch {
-		case d.Unordered() && w.random.Uniform(0, 1) < 2*length:
+		case i != sure && w.random.Uniform(0, 1) > 0.5:
+		case d.Unordered() && (i == sure || w.random.Uniform(0, 1) < 2*length):
 			point[i] = w.random.Uniform(0, 1)
 		case !d.Unordered():
 			point[i] += float64(length * w.random.Normal())
@@ -137,9 +158,9 @@ func (w *searcher) near(centre []float64) []float64 {
 	return point
 }
 
-// LooksOutside reports whether the nearest setting that was looked at was refused for
+// looksOutside reports whether the nearest setting that was looked at was refused for
 // being outside the theorems.
-func (r *Result) LooksOutside(point []float64) bool {
+func (r *Result) looksOutside(point []float64) bool {
 	nearest := func(trials []*Trial) float64 {
 		least := math.Inf(1)
 		for _, t := range trials {

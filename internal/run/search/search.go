@@ -1,6 +1,7 @@
 // Package search looks for a method's best setting. Batches of settings race against
 // the best so far, the incumbent, under caps that end hopeless runs early. The first
-// fill the space, and a model of the results proposes the rest.
+// fill the space, and a model of the results proposes the rest. That model only steers:
+// what is shown of a space comes from the runs of its [Map].
 //
 // Every decision follows from the search's seed and from the records of the runs that
 // it asked for. So it does not depend on how many run at a time, and a search resumes
@@ -25,9 +26,6 @@ type Search struct {
 	Tune   spec.Tune
 	Cases  []*plan.Case
 	Metric Metric
-	// Timed says that the metric is a time, so that caps are limits on time and not on
-	// iterations.
-	Timed bool
 	// Execute returns a record for each of the runs, which are all different.
 	Execute func(context.Context, []plan.Run) ([]*record.Record, error)
 	// Observe, unless nil, is called after each batch.
@@ -37,6 +35,8 @@ type Search struct {
 // Result is the search of one space.
 type Result struct {
 	Space
+	// Instances go with the records of each trial.
+	Instances []Instance
 	// Trials are in the order in which they were tried, from the default on.
 	Trials []*Trial
 	// Winner is the incumbent. It is nil until a setting that may win has had its runs.
@@ -44,32 +44,35 @@ type Result struct {
 	// Refused are the settings that a run of one iteration showed to be outside the
 	// theorems. They are no trials.
 	Refused []*Trial
-	// Runs counts all that the search asked for, and Cost sums their metric.
+	// Runs counts all that the search asked for. Cost sums their metric if that is a cost, and else counts them too.
 	Runs int
 	Cost float64
+	// Map is nil if it is not wanted, or if the winner lacks a result on some instance.
+	Map *Map
 }
 
-type instance struct {
+// Instance is a seed of a case.
+type Instance struct {
 	*plan.Case
-	seed uint64
+	Seed uint64
 }
 
 type searcher struct {
 	Search
 	Result
-	instances []instance
-	random    random.Source
+	random random.Source
 	// design has the points that are left to fill the space with.
 	design [][]float64
-	seen   map[string]bool
+	// seen has the settings that were proposed, and outside the verdicts of admit.
+	seen, outside map[string]bool
 }
 
-// Run searches a space. The default is the first of its trials.
+// Run searches a space, and then maps it. The default is the first of its trials.
 func (s Search) Run(ctx context.Context, space Space) (*Result, error) {
-	w := &searcher{Search: s, Result: Result{Space: space}, random: random.New(uint64(s.Tune.Seed)), seen: map[string]bool{}}
+	w := &searcher{Search: s, Result: Result{Space: space}, random: random.New(uint64(s.Tune.Seed)), seen: map[string]bool{}, outside: map[string]bool{}}
 	for _, c := range s.Cases {
 		for _, seed := range c.Seeds {
-			w.instances = append(w.instances, instance{c, seed})
+			w.Instances = append(w.Instances, Instance{c, seed})
 		}
 	}
 	w.seen[space.Default.Params.String()] = true
@@ -92,7 +95,10 @@ func (s Search) Run(ctx context.Context, space Space) (*Result, error) {
 			return nil, err
 		}
 	}
-	return &w.Result, w.explainNoWinner()
+	if err := w.explainNoWinner(); err != nil {
+		return &w.Result, err
+	}
+	return &w.Result, w.measureMap(ctx)
 }
 
 // isBroken reports whether every run of the default and of a whole batch has ended in an
@@ -109,7 +115,7 @@ func (w *searcher) explorations() int {
 }
 
 func (w *searcher) explainNoWinner() error {
-	if w.Winner != nil && w.Winner.Count((*record.Record).Answered) > 0 {
+	if w.Winner != nil && w.Winner.Count(w.Metric.Scored) > 0 {
 		return nil
 	}
 	r := w.Trials[0].Records[0]
@@ -122,7 +128,7 @@ func (w *searcher) explainNoWinner() error {
 // An attempt is a trial's run on an instance, under a target of its own.
 type attempt struct {
 	trial *Trial
-	instance
+	Instance
 	target record.Target
 }
 
@@ -135,14 +141,13 @@ func (w *searcher) execute(ctx context.Context, attempts []attempt) ([]*record.R
 	for i, a := range attempts {
 		c := *a.Case
 		c.Target = a.target
-		runs[i] = plan.NewRun(&c, a.trial.Variant, a.seed)
+		runs[i] = plan.NewRun(&c, a.trial.Variant, a.Seed)
 	}
 	records, err := w.Execute(ctx, runs)
 	for i, r := range records {
 		w.Runs++
-		if cost := w.Metric.Of(r); cost > 0 {
-			w.Cost, attempts[i].trial.Spent = w.Cost+cost, attempts[i].trial.Spent+cost
-		}
+		w.Cost += w.Metric.price(r)
+		attempts[i].trial.Spent += w.Metric.price(r)
 	}
 	return records, err
 }

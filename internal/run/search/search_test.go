@@ -12,6 +12,7 @@ import (
 	"ialbench/internal/numeric/random"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/sweep"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/search"
@@ -32,6 +33,8 @@ beta = { from = 0.2, to = 0.95 }
 [tune]
 trials = 80
 `
+
+var iterations = sweep.MetricOf(analysis.Iterations)
 
 // valley is least, at 1000, where ρ₀ = 3, η₀ = 10 and β = 0.6, and is 49 times that at the default.
 func valley(p param.Set) float64 {
@@ -58,7 +61,7 @@ func simulate(run plan.Run) *record.Record {
 	return r
 }
 
-func find(t *testing.T, text string, metric analysis.Metric, answer func(plan.Run) *record.Record) (*search.Result, error) {
+func find(t *testing.T, text string, metric search.Metric, answer func(plan.Run) *record.Record) (*search.Result, error) {
 	t.Helper()
 	s, err := spec.Load(testkit.WriteFile(t, t.TempDir(), "e.toml", text), nil)
 	testkit.Check(t, err)
@@ -70,15 +73,15 @@ func find(t *testing.T, text string, metric analysis.Metric, answer func(plan.Ru
 		}
 		return records, nil
 	}
-	return search.Search{Tune: s.Tune, Cases: p.Cases, Metric: metric, Timed: metric == analysis.CPUSeconds, Execute: execute}.Run(t.Context(), spaces[0])
+	return search.Search{Tune: s.Tune, Cases: p.Cases, Metric: metric, Execute: execute}.Run(t.Context(), spaces[0])
 }
 
 func TestFindsAKnownOptimumCheaply(t *testing.T) {
-	for seed, metric := range []analysis.Metric{analysis.Iterations, analysis.MatrixPasses, analysis.CPUSeconds} {
+	for seed, metric := range []search.Metric{iterations, sweep.MetricOf(analysis.MatrixPasses), sweep.MetricOf(analysis.CPUSeconds)} {
 		found, err := find(t, experiment+fmt.Sprintln("seed =", seed), metric, simulate)
 		testkit.Check(t, err)
 		if cost := valley(found.Winner.Variant.Params); cost > 1100 || len(found.Trials) != 80 {
-			t.Errorf("%s: after %d trials the winner costs %.0f, and the optimum 1000", metric, len(found.Trials), cost)
+			t.Errorf("%s: after %d trials the winner costs %.0f, and the optimum 1000", metric.Name, len(found.Trials), cost)
 		}
 		unraced := 0.0
 		for _, trial := range found.Trials {
@@ -87,13 +90,13 @@ func TestFindsAKnownOptimumCheaply(t *testing.T) {
 			}
 		}
 		if found.Cost > unraced/5 {
-			t.Errorf("%s: the search cost %g, and its settings in full %g", metric, found.Cost, unraced)
+			t.Errorf("%s: the search cost %g, and its settings in full %g", metric.Name, found.Cost, unraced)
 		}
 	}
 }
 
 func TestHeldInsideTheTheorems(t *testing.T) {
-	found, err := find(t, experiment+`theory = "inside"`, analysis.Iterations, simulate)
+	found, err := find(t, experiment+`theory = "inside"`, iterations, simulate)
 	testkit.Check(t, err)
 	if slices.ContainsFunc(found.Trials, func(trial *search.Trial) bool { return trial.Variant.Params["eta0"].Number > 1 }) {
 		t.Error("a trial is outside the theorem")
@@ -102,7 +105,7 @@ func TestHeldInsideTheTheorems(t *testing.T) {
 	if cost := valley(found.Winner.Variant.Params); cost > 1.15*optimum {
 		t.Errorf("the winner costs %.0f, and the optimum %d", cost, optimum)
 	}
-	_, err = find(t, experiment+`theory = "inside"`, analysis.Iterations, func(run plan.Run) *record.Record {
+	_, err = find(t, experiment+`theory = "inside"`, iterations, func(run plan.Run) *record.Record {
 		r := simulate(run)
 		r.OutsideTheory = []string{"dom P is unbounded"}
 		return r
@@ -114,7 +117,7 @@ func TestHeldInsideTheTheorems(t *testing.T) {
 
 func TestAQuickFailureNeverWins(t *testing.T) {
 	// The default fails on every instance, and settings with β > 0.5 on one.
-	found, err := find(t, experiment, analysis.Iterations, func(run plan.Run) *record.Record {
+	found, err := find(t, experiment, iterations, func(run plan.Run) *record.Record {
 		if beta := run.Variant.Params["beta"].Number; beta == 0.8 || beta > 0.5 && run.Seed == 4 {
 			return &record.Record{Status: conic.Inaccurate, Iterations: 1}
 		}
@@ -132,7 +135,7 @@ func TestEndsEarlyForABrokenOrSilentMethod(t *testing.T) {
 		"does not report":         {Status: conic.Solved},
 	} {
 		runs := 0
-		_, err := find(t, experiment, analysis.Iterations, func(plan.Run) *record.Record {
+		_, err := find(t, experiment, iterations, func(plan.Run) *record.Record {
 			runs++
 			return &answer
 		})
@@ -144,7 +147,7 @@ func TestEndsEarlyForABrokenOrSilentMethod(t *testing.T) {
 
 func TestEndsWhenTheChoicesRunOut(t *testing.T) {
 	text := "[[instances]]\nfamily = \"lp\"\n[[methods]]\nname = \"alg1\"\neta_factor = [\"none\", \"sqrt-epsilon\"]\nmax_inner = { from = 0, to = 4 }"
-	found, err := find(t, text, analysis.Iterations, func(run plan.Run) *record.Record {
+	found, err := find(t, text, iterations, func(run plan.Run) *record.Record {
 		p := run.Variant.Params
 		return &record.Record{Status: conic.Solved, Iterations: 100 + len(p["eta_factor"].Text) + int(math.Abs(p["max_inner"].Number-3))}
 	})

@@ -11,22 +11,17 @@ import (
 	"ialbench/internal/run/search/surrogate"
 )
 
-// Metric is the cost that is minimised, as a shifted geometric mean over instances.
-type Metric interface {
-	// Of is NaN for a run that does not report the cost.
-	Of(*record.Record) float64
-	Shift() float64
-}
-
 // Trial is a setting with its runs.
 type Trial struct {
 	Variant *plan.Variant
 	// Records has the last run on each instance, or nil where there was none.
 	Records []*record.Record
-	// Spent sums the metric over all its runs, those that were cut short too.
+	// Spent is its part of the search's cost, with the runs that were cut short.
 	Spent float64
 
 	point []float64
+	// handicap is how far its basin lies behind the best, which its first run's cap allows for.
+	handicap float64
 }
 
 // Count returns how many of the trial's runs meet a condition.
@@ -52,46 +47,69 @@ func Capped(r *record.Record) bool {
 	return r.Status == conic.IterationLimit || r.Status == conic.TimeLimit
 }
 
-// spent is the log of what a run cost, however it ended.
-func spent(metric Metric, r *record.Record) float64 {
-	if cost := metric.Of(r); cost > 0 {
-		return math.Log(cost + metric.Shift())
+// MeanOn returns the mean score of the trial's runs on some instances. Unless it is exact, it
+// is a lower bound that counts capped runs with their cost so far, or else NaN.
+func (t *Trial) MeanOn(instances []int, metric Metric) (score float64, exact bool) {
+	exact = true
+	for _, i := range instances {
+		r := t.Records[i]
+		if r == nil || !metric.Scored(r) && !metric.Bounded(r) {
+			return math.NaN(), false
+		}
+		score, exact = score+metric.score(r), exact && metric.Scored(r)
 	}
-	return math.Log(metric.Shift())
+	return score / float64(len(instances)), exact
+}
+
+// Mean is MeanOn all the instances.
+func (t *Trial) Mean(metric Metric) (score float64, exact bool) {
+	all := make([]int, len(t.Records))
+	for i := range all {
+		all[i] = i
+	}
+	return t.MeanOn(all, metric)
 }
 
 // Estimate is what a trial's runs say of its cost on all the instances.
 type Estimate struct {
 	*Trial
-	// Log is the mean log of the shifted cost. For a trial that left a race early, it
+	// Score is the mean of its runs' scores. For a trial that left a race early, it
 	// allows for how hard its instances were.
-	Log float64
-	// Censored says that a run did not finish, so that Log is a lower bound.
+	Score float64
+	// Censored says that a run did not finish, so that Score is a lower bound.
 	Censored bool
 }
 
-// Measured reports whether the setting solved every instance.
+// Measured reports whether the setting has a result on every instance.
 func (e Estimate) Measured() bool { return !e.Censored && e.Runs() == len(e.Records) }
 
 // Estimates goes with the trials, of which each has a run and one has all. A capped
 // run counts with what it had cost by then. One that gave up would never have
-// finished, and counts with the highest cost on its instance.
+// finished, and counts with the worst score on its instance.
 func Estimates(trials []*Trial, metric Metric) []Estimate {
 	instances := len(trials[0].Records)
 	typical, highest := make([]float64, instances), slices.Repeat([]float64{math.Inf(-1)}, instances)
+	for _, t := range trials {
+		for i, r := range t.Records {
+			if r != nil && (metric.IsCost() || metric.Scored(r)) {
+				highest[i] = max(highest[i], metric.score(r))
+			}
+		}
+	}
+	counted := func(r *record.Record, i int) float64 {
+		if metric.Scored(r) || metric.Bounded(r) || math.IsInf(highest[i], -1) {
+			return metric.score(r)
+		}
+		return highest[i]
+	}
 	complete, overall := 0.0, 0.0
 	for _, t := range trials {
-		whole := t.Runs() == instances
-		if whole {
-			complete++
+		if t.Runs() < instances {
+			continue
 		}
+		complete++
 		for i, r := range t.Records {
-			if r != nil {
-				highest[i] = max(highest[i], spent(metric, r))
-			}
-			if whole {
-				typical[i], overall = typical[i]+spent(metric, r), overall+spent(metric, r)/float64(instances)
-			}
+			typical[i], overall = typical[i]+counted(r, i), overall+counted(r, i)/float64(instances)
 		}
 	}
 	estimates := make([]Estimate, len(trials))
@@ -101,35 +119,42 @@ func Estimates(trials []*Trial, metric Metric) []Estimate {
 			if r == nil {
 				continue
 			}
-			cost := highest[i]
-			if r.Answered() || Capped(r) {
-				cost = spent(metric, r)
-			}
-			e.Log += (cost - (typical[i]-overall)/complete) / runs
-			e.Censored = e.Censored || !r.Answered()
+			e.Score += (counted(r, i) - (typical[i]-overall)/complete) / runs
+			e.Censored = e.Censored || !metric.Scored(r)
+		}
+		if e.Measured() {
+			e.Score, _ = t.Mean(metric) // the same but for rounding, which would break ties
 		}
 		estimates[j] = e
 	}
 	return estimates
 }
 
-// Model fits the log cost over the space, to the trials that lie in it. It is nil if
+// model fits the score over the space, to the trials that lie in it. It is nil if
 // there are none.
-func (s Space) Model(estimates []Estimate) *surrogate.Model {
+func (s Space) model(estimates []Estimate, metric Metric) *surrogate.Model {
 	// A fit takes cubic time, so of many trials it keeps the first, which fill the
 	// space, and the best.
 	const first, most = 100, 300
+	byValue := func(a, b surrogate.Observation) int { return cmp.Compare(a.Value, b.Value) }
 	var data []surrogate.Observation
 	for _, e := range estimates {
 		if e.point != nil {
-			data = append(data, surrogate.Observation{At: e.point, Value: e.Log, Weight: float64(e.Runs()), Censored: e.Censored})
+			data = append(data, surrogate.Observation{At: e.point, Value: e.Score, Weight: float64(e.Runs()), Censored: e.Censored})
 		}
 	}
 	if len(data) == 0 {
 		return nil
 	}
+	if !metric.IsCost() { // no cap holds its outliers back, so the model sees only their order
+		ranked := slices.SortedFunc(slices.Values(data), byValue)
+		for i, o := range data {
+			rank, _ := slices.BinarySearchFunc(ranked, o, byValue)
+			data[i].Value = math.Log(float64(rank + len(estimates)/10 + 1))
+		}
+	}
 	if len(data) > most {
-		slices.SortStableFunc(data[first:], func(a, b surrogate.Observation) int { return cmp.Compare(a.Value, b.Value) })
+		slices.SortStableFunc(data[first:], byValue)
 		data = data[:most]
 	}
 	unordered := make([]bool, len(s.Dimensions))

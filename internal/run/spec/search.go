@@ -24,10 +24,11 @@ type Search struct {
 
 // Tune declares the keys of the [tune] table that take one value.
 type Tune struct {
-	Trials int    `param:"trials" default:"200" range:"[1,1e5]" doc:"settings tried, for each method"`
-	Batch  int    `param:"batch" default:"8" range:"[1,4096]" doc:"settings raced side by side, and so the most runs at a time"`
-	Seed   int    `param:"seed" default:"1" range:"[0,inf)" doc:"of the search's own random choices"`
-	Theory string `param:"theory" choices:"anywhere,inside" doc:"inside tries only settings that meet the conditions of the method's theorems"`
+	Trials    int     `param:"trials" default:"200" range:"[1,1e5]" doc:"settings tried, for each method"`
+	Batch     int     `param:"batch" default:"8" range:"[1,4096]" doc:"settings raced side by side, and so the most runs at a time"`
+	Seed      int     `param:"seed" default:"1" range:"[0,inf)" doc:"of the search's own random choices"`
+	MapBudget float64 `param:"map_budget" default:"1" range:"[0,100]" doc:"what the slices, planes and shares may cost, over what the search did; 0 leaves them out"`
+	Theory    string  `param:"theory" choices:"anywhere,inside" doc:"inside tries only settings that meet the conditions of the method's theorems"`
 }
 
 // Searched is what a [[methods]] table adds to its grid for a search.

@@ -59,7 +59,8 @@ func Fit(data []Observation, unordered []bool) *Model {
 	return m
 }
 
-func (m *Model) correlation(a, b []float64) float64 {
+// Correlation is that of the values at two points, before any is observed.
+func (m *Model) Correlation(a, b []float64) float64 {
 	squared := 0.0
 	for i, unordered := range m.unordered {
 		d := a[i] - b[i]
@@ -79,7 +80,7 @@ func (m *Model) factorize() *mat.Cholesky {
 	k := mat.NewSymDense(len(m.data), nil)
 	for i, a := range m.data {
 		for j, b := range m.data[:i] {
-			k.SetSym(i, j, m.correlation(a.At, b.At))
+			k.SetSym(i, j, m.Correlation(a.At, b.At))
 		}
 		k.SetSym(i, i, 1+leastNoise+m.scales[len(m.unordered)]/a.Weight)
 	}
@@ -165,7 +166,7 @@ func meanAbove(bound, mean, deviation float64) float64 {
 func (m *Model) correlations(at []float64) *mat.VecDense {
 	k := mat.NewVecDense(len(m.data), nil)
 	for i, o := range m.data {
-		k.SetVec(i, m.correlation(at, o.At))
+		k.SetVec(i, m.Correlation(at, o.At))
 	}
 	return k
 }

@@ -1,0 +1,31 @@
+package sweep
+
+import (
+	"strings"
+
+	"ialbench/internal/measure"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/search"
+)
+
+// MetricOf returns a report's metric as a search takes it, so that both take the same means.
+func MetricOf(m analysis.Metric) search.Metric {
+	definition, _ := measure.Define(string(m))
+	return search.Metric{Definition: definition, Of: m.Of, Counts: (*record.Record).Answered, Shift: m.Shift()}
+}
+
+// quantity names a metric within a sentence.
+func quantity(metric search.Metric) string {
+	if title := metric.Title; len(title) > 1 && title[0] < 0x80 && 'a' <= title[1] && title[1] <= 'z' {
+		return strings.ToLower(title[:1]) + title[1:]
+	}
+	return metric.Title
+}
+
+func means(metric search.Metric) string {
+	if metric.Shift > 0 {
+		return "shifted geometric means"
+	}
+	return "arithmetic means"
+}
