@@ -46,6 +46,7 @@ func TestEveryWayToSaveTheSameSamples(t *testing.T) {
 		"id,diagnosis,a,b\n71,M,1.5,0\n72,B,0,-2\n73,M,3,4\n",
 		"\"a\" \"b\" \"y\"\n\"1\" 1.5 0 1\n\"2\" 0 -2 0\n\"3\" 3 4 1\n",
 		",0,1,2\n0,1.5,0,1\n1,0,-2,0\n2,3,4,1\n",
+		"year,when,b,kind,Remarks\n1.5,2024-01-31,0,1,\n0,2024-02-29,-2,0,checked\n3,2024-03-31,4,1,\n",
 		"3,2,malignant,benign\n1.5,0,1\n0,-2,0\n3,4,1\n",
 	} {
 		if got := labelled(t, text, ""); got != want {
@@ -61,22 +62,23 @@ func TestEveryWayToSaveTheSameSamples(t *testing.T) {
 
 func TestAFaultNamesItsLine(t *testing.T) {
 	for text, want := range map[string]string{
-		"a,b,y\n1,2,1\n\n3,NA,0\n":       "data:4: column 2 (b): a value is missing (NA)",
-		"1,oops,1\n3,4,0\n5,6,0\n":       `data:1: column 2: "oops" is not a finite number`,
-		"1,2,1\n3,4,0\n5,1\n":            "data:3: this row has 2 cells",
-		"1,a\n3,4,b\n5,1,a\n":            "data:2: this row has 3 cells",
-		"1,2,a\n3,4,b\n5,6,a\n7,8,c\n":   `data:4: column 3: "c" is a third label`,
-		"a,class\n1,1\n2,\n":             "data:3: column 2 (class): the label is missing",
-		"a,b,y\n1,1e999,1\n2,3,0\n4,5,0": "data:2: column 2 (b)",
-		"0,2,1\n1,4,0\n":                 "either column 1 or column 3",
-		"1,2,1\n3,4,1\n5,6,1\n":          `every label is "1"`,
-		"a,class\n1,1\n2,no\n":           "both numbers or both words",
-		"a,b\n":                          "no row of numbers",
-		"1 1:2\n0 1:2 1:3\n":             "data:2: feature 1 is given twice",
-		"1 1:2\n0 1:nan\n":               "data:2: feature 1: a value is missing",
-		"1 1:2\n0 1:2 3\n":               `data:2: "3" is not of the form`,
-		"1 1:2\n1:2 2:3\n":               "data:2: the label is missing",
-		"1 1:2\n0 99999999999:1\n":       "data:2: the index 99999999999 is above the limit",
+		"a,b,y\n1,2,1\n\n3,NA,0\n":          "data:4: column 2 (b): a value is missing (NA)",
+		"1,oops,1\n3,4,0\n5,6,0\n":          `data:1: column 2: "oops" is not a finite number`,
+		"1,2,1\n3,4,0\n5,1\n":               "data:3: this row has 2 cells",
+		"1,a\n3,4,b\n5,1,a\n":               "data:2: this row has 3 cells",
+		"1,2,a\n3,4,b\n5,6,a\n7,8,c\n":      `data:4: column 3: "c" is a third label`,
+		"a,class\n1,1\n2,\n":                "data:3: column 2 (class): the label is missing",
+		"a,b,y\n1,1e999,1\n2,3,0\n4,5,0":    "data:2: column 2 (b)",
+		"0,2,1\n1,4,0\n":                    "either column 1 or column 3",
+		"1,2,1\n3,4,1\n5,6,1\n":             `every label is "1"`,
+		"a,class\n1,1\n2,no\n":              "both numbers or both words",
+		"id,a,y\n7,2,1\n8,3,0\nTotal,5,1\n": `data:4: the row "Total" seems to sum up`,
+		"a,b\n":                             "no row of numbers",
+		"1 1:2\n0 1:2 1:3\n":                "data:2: feature 1 is given twice",
+		"1 1:2\n0 1:nan\n":                  "data:2: feature 1: a value is missing",
+		"1 1:2\n0 1:2 3\n":                  `data:2: "3" is not of the form`,
+		"1 1:2\n1:2 2:3\n":                  "data:2: the label is missing",
+		"1 1:2\n0 99999999999:1\n":          "data:2: the index 99999999999 is above the limit",
 	} {
 		if got := labelled(t, text, ""); !strings.Contains(got, want) {
 			t.Errorf("%q: got %s, want %s", text, got, want)

@@ -22,7 +22,8 @@ type Labelled struct {
 	Names []string
 }
 
-// ReadLabelled reads a file in the format of LIBSVM, or a table as [ReadTable] does.
+// ReadLabelled reads a file in the format of LIBSVM, or a table as [ReadTable] does, except that
+// a column such as year or time is a feature.
 //
 // labelColumn is the name of a table's column of labels, or its position from 1. If it is empty,
 // the column is the one with a name such as label, class or target; or else the first or the last,
@@ -40,7 +41,7 @@ func ReadLabelled(path, labelColumn string) (*Labelled, error) {
 }
 
 func parseLabelledTable(text, labelColumn string) (*Labelled, error) {
-	s, err := newSheet(text)
+	s, err := newSheet(text, false)
 	if err != nil {
 		return nil, err
 	}
@@ -93,8 +94,11 @@ func (s *sheet) findLabels(name string) (int, error) {
 		return named[0], nil
 	}
 	first, last := 0, s.width-1
-	if s.hasIndex() {
-		first = min(1, last)
+	for first < last && !s.isData(first) {
+		first++
+	}
+	for first < last && !s.isData(last) {
+		last--
 	}
 	switch inFirst, inLast := s.runOfTwo(first), s.runOfTwo(last); {
 	case first < last && inFirst < 0 && inLast < 0:

@@ -18,16 +18,22 @@ type sheet struct {
 	header []string // nil if there is none
 	width  int
 	first  delimited.Row // of the data
+	// series is whether the rows are periods, so that a column such as year only names them.
+	series bool
 }
 
 var (
-	// indexName matches the header of a first column that only tells the rows apart.
-	indexName = regexp.MustCompile(`(?i)^(|id|index|rownames|unnamed: 0|date|time|timestamp|day|week|month|year|period)$`)
-	date      = regexp.MustCompile(`^\d{4}[-/]\d\d?(\b|T)|^\d\d?[-/.]\w{1,3}[-/.]\d{2,4}\b`)
+	// These match the headers of columns that hold no data. The first two count in the first column only.
+	indexName  = regexp.MustCompile(`(?i)^(|id|index|rownames|unnamed: 0|date)$`)
+	periodName = regexp.MustCompile(`(?i)^(time|timestamp|day|week|month|year|period)$`)
+	remarkName = regexp.MustCompile(`(?i)^(remark|note|comment)s?$`)
+
+	summary = regexp.MustCompile(`(?i)^(grand )?(totals?|sum|mean|average)\b`)
+	date    = regexp.MustCompile(`^\d{4}[-/]\d\d?(\b|T)|^\d\d?[-/.]\w{1,3}[-/.]\d{2,4}\b`)
 )
 
-func newSheet(text string) (*sheet, error) {
-	s := &sheet{Table: delimited.New(text)}
+func newSheet(text string, series bool) (*sheet, error) {
+	s := &sheet{Table: delimited.New(text), series: series}
 	var above [][]string
 	for row, err := range s.Rows() {
 		if err != nil {
@@ -61,7 +67,7 @@ func (s *sheet) chooseHeader(above [][]string) {
 // namesByNumbers reports whether a first row with numbers in it is a header: it starts with the
 // name of an index, or counts 0, 1, 2, … as pandas names columns, above numbers that are not whole.
 func (s *sheet) namesByNumbers(fields []string) bool {
-	if fields[0] != "" && indexName.MatchString(fields[0]) {
+	if fields[0] != "" && s.namesIndex(fields[0]) {
 		return true
 	}
 	next := 0
@@ -126,12 +132,16 @@ func trimmed(fields []string, width int) []string {
 // data yields the rows below the header, each of the sheet's width. An error is the last item.
 func (s *sheet) data() iter.Seq2[delimited.Row, error] {
 	return func(yield func(delimited.Row, error) bool) {
+		indexed, dated := s.hasIndex(), s.hasDates(0)
 		for row, err := range s.Rows() {
 			if row.Line < s.first.Line {
 				continue
 			}
 			if row.Fields = trimmed(row.Fields, s.width); err == nil && len(row.Fields) != s.width {
 				err = row.Errorf("this row has %d cells, but the table starts with %d", len(row.Fields), s.width)
+			}
+			if err == nil && indexed && (summary.MatchString(row.Fields[0]) || dated && !date.MatchString(row.Fields[0])) {
+				err = row.Errorf("the row %.40q seems to sum up the others; delete it, or start it with #", row.Fields[0])
 			}
 			if !yield(row, err) || err != nil {
 				return
@@ -142,7 +152,21 @@ func (s *sheet) data() iter.Seq2[delimited.Row, error] {
 
 // hasIndex reports whether the first column holds the rows' names or dates.
 func (s *sheet) hasIndex() bool {
-	return s.header != nil && indexName.MatchString(s.header[0]) || date.MatchString(s.first.Fields[0])
+	return s.header != nil && s.namesIndex(s.header[0]) || s.hasDates(0)
+}
+
+func (s *sheet) namesIndex(name string) bool {
+	return indexName.MatchString(name) || s.series && periodName.MatchString(name)
+}
+
+func (s *sheet) hasDates(column int) bool {
+	return column < len(s.first.Fields) && date.MatchString(s.first.Fields[column])
+}
+
+// isData reports whether a column holds neither the rows' names, nor dates, nor remarks.
+func (s *sheet) isData(column int) bool {
+	remarks := s.header != nil && remarkName.MatchString(s.header[column]) && (column >= len(s.first.Fields) || !s.isNumber(s.first.Fields[column]))
+	return !remarks && !s.hasDates(column) && (column > 0 || !s.hasIndex())
 }
 
 // number reads a cell.
@@ -161,12 +185,11 @@ func (s *sheet) describe(column int) string {
 	return fmt.Sprintf("column %d", column+1)
 }
 
-// columns returns the positions of the columns of numbers, which leave out an index and the
+// columns returns the positions of the columns of numbers, but for the
 // given one, and their names or nil.
 func (s *sheet) columns(except int) (positions []int, names []string, err error) {
-	index := s.hasIndex()
 	for j := range s.width {
-		if j == except || j == 0 && index {
+		if j == except || !s.isData(j) {
 			continue
 		}
 		if positions = append(positions, j); s.header != nil {

@@ -7,12 +7,12 @@ type Table struct {
 	Rows  [][]float64
 }
 
-// ReadTable reads a table of numbers. A first column is left out if it holds dates, or if its
-// header is empty or a word such as id or date.
+// ReadTable reads a table of numbers. It leaves out columns of dates and of remarks, and a first
+// column whose header is empty or a word such as id, date or year.
 func ReadTable(path string) (*Table, error) { return read(path, parseTable) }
 
 func parseTable(text string) (*Table, error) {
-	s, err := newSheet(text)
+	s, err := newSheet(text, true)
 	if err != nil {
 		return nil, err
 	}
