@@ -18,19 +18,31 @@ func TestEveryFamilyReadsBackFromJSON(t *testing.T) {
 		if entry.New == nil {
 			continue
 		}
-		family, err := entry.New(param.Defaults(entry.Params))
-		testkit.Check(t, err)
-		p := testkit.Generate(t, family, 1).Problem
-		again := rewritten(t, "p.json", p)
-		if dump(t, again) != dump(t, p) {
-			t.Errorf("%s does not read back exactly", entry.Name)
+		checkReadsBack(t, entry, param.Defaults(entry.Params))
+		for _, p := range entry.Params { // a choice may bring another part
+			for _, choice := range p.Choices {
+				if set := param.Defaults(entry.Params); choice != p.Default.Text {
+					set[p.Name] = param.Text(choice)
+					checkReadsBack(t, entry, set)
+				}
+			}
 		}
-		brief := conic.Settings{Epsilon: 1e-9, MaxIterations: 30}
-		want, errWant := algorithms.Algorithm2Fast{}.Solve(t.Context(), p, brief)
-		got, errGot := algorithms.Algorithm2Fast{}.Solve(t.Context(), again, brief)
-		if len(want.X) == 0 || !reflect.DeepEqual(got, want) {
-			t.Errorf("%s: a run on the file differs (%v, %v)", entry.Name, errWant, errGot)
-		}
+	}
+}
+
+func checkReadsBack(t *testing.T, entry catalog.Family, set param.Set) {
+	family, err := entry.New(set)
+	testkit.Check(t, err)
+	p := testkit.Generate(t, family, 1).Problem
+	again := rewritten(t, "p.json", p)
+	if dump(t, again) != dump(t, p) {
+		t.Errorf("%s with %v does not read back exactly", entry.Name, set)
+	}
+	brief := conic.Settings{Epsilon: 1e-9, MaxIterations: 30}
+	want, errWant := algorithms.Algorithm2Fast{}.Solve(t.Context(), p, brief)
+	got, errGot := algorithms.Algorithm2Fast{}.Solve(t.Context(), again, brief)
+	if len(want.X) == 0 || !reflect.DeepEqual(got, want) {
+		t.Errorf("%s with %v: a run on the file differs (%v, %v)", entry.Name, set, errWant, errGot)
 	}
 }
 

@@ -15,10 +15,12 @@ import (
 // MaxBytes is the limit on a file's text, after decompression.
 const MaxBytes = model.MaxBytes
 
-// What every format is read into, and with.
 type (
-	Model   = model.Model
-	Pair    = model.Pair
+	// Model is what every format is read into.
+	Model = model.Model
+	// Pair is a point with its multipliers.
+	Pair = model.Pair
+	// Options are a user's choices in reading a file.
 	Options = model.Options
 )
 

@@ -147,6 +147,7 @@ func TestRefusalsNameTheLineAndTheCause(t *testing.T) {
 		{"model.lp", "<= 8", "<= 8,5", `line 4: "8,5" has a comma`},
 		{"model.lp", "<= 8", "<= 8 + f", `line 4: found "+", but expected the line end`},
 		{"model.lp", "<= 8", "<= f", `line 4: found "f", but expected a number`},
+		{"model.lp", "-3 a", "-3 1a", "line 2: unsupported: a name that starts with a digit"},
 		{"model.lp", "low:", "low-1:", `the hyphen in "low-1" is a minus sign`},
 		{"model.lp", "a <= 6", "a-1 <= 6", `the hyphen in "a-1" is a minus sign`},
 		{"model.lp", "+ f", "+ [ f ^ 2 ] / 2.5", "expected the / 2"},

@@ -12,7 +12,7 @@ import (
 	"ialbench/internal/numeric/kernel"
 )
 
-// A lines collects the lines of a block, which is headed by their count.
+// lines are those of a block, which is headed by their count.
 type lines []string
 
 func (b *lines) add(line string) { *b = append(*b, line) }

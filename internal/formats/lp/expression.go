@@ -1,6 +1,7 @@
 package lp
 
 import (
+	"ialbench/internal/formats/model"
 	"ialbench/internal/formats/scan"
 	"ialbench/sparse"
 )
@@ -52,6 +53,8 @@ func (r *reader) term(e *expression, sign float64) error {
 		j := r.column()
 		r.noteTerm(name, j)
 		e.linear = append(e.linear, sparse.Entry{Column: j, Value: sign * value})
+	case numbered && r.peek(0).kind == numberToken && !r.peek(0).startsLine():
+		return model.Unsupported("a name that starts with a digit, as HiGHS may write it, or else two numbers in a row; rename it, or write MPS")
 	case numbered:
 		e.constant += float64(sign * value)
 	default:

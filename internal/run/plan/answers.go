@@ -96,8 +96,9 @@ func readAnswer(table *delimited.Table, header, fields []string) (a answer, err 
 	if objective == "" {
 		otherwise = "unknown"
 	}
-	word, known := cmp.Or(strings.ToLower(column("status")), otherwise), false
-	if a.Status, known = statusWords[word]; !known {
+	word := cmp.Or(strings.ToLower(column("status")), otherwise)
+	status, known := statusWords[word]
+	if a.Status = status; !known {
 		return a, param.Unknown("status", word, []string{"solved", "infeasible", "unbounded", "unknown"})
 	}
 	if a.Status == conic.Solved && objective != "" { // beside another status it may well be Inf
