@@ -13,6 +13,7 @@ import (
 
 	"ialbench/baselines"
 	"ialbench/conic"
+	"ialbench/generators"
 	"ialbench/internal/system/process"
 	"ialbench/internal/testkit"
 )
@@ -170,4 +171,25 @@ func TestAProgramThatNeedsBoundsStillDoesNotCoverABall(t *testing.T) {
 	testkit.Solve(t, method, p, conic.Settings{Epsilon: 1e-6}, conic.Solved)
 	p.P = conic.Ball{N: 1, Radius: 1}
 	testkit.Solve(t, method, p, conic.Settings{Epsilon: 1e-6}, conic.Unsupported)
+}
+
+func TestRealSCSTakesEveryConeAndGivesCertificates(t *testing.T) {
+	if os.Getenv("SCS_LIBRARY") == "" {
+		t.Skip("set SCS_LIBRARY to the path of libscsdir")
+	}
+	t.Setenv("PYTHONDONTWRITEBYTECODE", "1")
+	scs := baselines.External{Command: []string{"python3", "scs_adaptor.py", "{tolerance}"}, Dir: testkit.Root("benchmarks", "peers"), Serve: true}
+	s := conic.Settings{Epsilon: 1e-6, Criterion: conic.Relative, MaxIterations: 100_000}
+	for _, family := range []generators.Family{generators.ExpPower{N: 30, Cones: 16}, generators.SDP{N: 10, Order: 5}, generators.QP{N: 20, M: 5}} {
+		instance := testkit.Generate(t, family, 1)
+		_, verdict := testkit.Solve(t, scs, instance.Problem, s, conic.Solved)
+		if want := instance.Problem.F.Value(instance.X); math.Abs(verdict.Residuals.Objective-want) > 1e-4*(1+math.Abs(want)) {
+			t.Errorf("%T: SCS found %v, want %v", family, verdict.Residuals.Objective, want)
+		}
+	}
+	p := segment(t, 3)
+	p.P = conic.UniformBox(1, 1, 2)
+	testkit.Solve(t, scs, p, s, conic.Infeasible)
+	p.P = conic.Ball{N: 1, Radius: 1}
+	testkit.Solve(t, scs, p, s, conic.Unsupported)
 }
