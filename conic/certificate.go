@@ -15,7 +15,7 @@ const proofMargin = 1000 * rowTolerance
 // a relative 10⁻¹² at most. Where the boundary of a cone is curved it must stay clear
 // of it, since an error there acts like its square root.
 func (p *Problem) ProvesInfeasible(ray []float64) bool {
-	return p.raysFor(StopInfeasible, ray).check(ray) != nil
+	return p.uncounted().raysFor(StopInfeasible, ray).check(ray) != nil
 }
 
 // ProvesUnbounded reports whether x is feasible and the objective falls without end
@@ -23,6 +23,7 @@ func (p *Problem) ProvesInfeasible(ray []float64) bool {
 // sense of [Problem.ProvesInfeasible]. It needs g to be [Affine], f [Linear] or
 // [Quadratic], and P a [Box] or [L1].
 func (p *Problem) ProvesUnbounded(x, ray []float64) bool {
+	p = p.uncounted()
 	return p.raysFor(StopUnbounded, ray).check(ray) != nil && p.isFeasible(x)
 }
 
@@ -33,6 +34,7 @@ func (p *Problem) ProvesUnbounded(x, ray []float64) bool {
 // feasible point, and may find the problem infeasible instead. It calls step before
 // each pair of products with A and Aᵀ, and gives up when that returns false.
 func (p *Problem) Prove(claim Stop, ray []float64, patience int, step func() bool) (Result, bool) {
+	p = p.uncounted()
 	tolerance := strictTolerance
 	if kernel.Norm(ray) > runaway {
 		tolerance = roughTolerance

@@ -72,14 +72,23 @@ func (r rays) refine(ray []float64, tolerance float64, step func() bool) []float
 			return nil
 		}
 	}
-	proof := r.check(ray)
-	if proof == nil && step() {
-		constraints := r.system()
-		proof = newSearch(constraints, step).run(start, func(candidate []float64) bool {
-			return constraints.holdsAt(candidate) && r.gains(candidate)
-		}, nil)
+	if proof := r.check(ray); proof != nil {
+		return proof
 	}
-	return proof
+	return r.polish(start, step)
+}
+
+// polish searches for a certificate from a ray, and returns it; or nil.
+func (r rays) polish(ray []float64, step func() bool) []float64 {
+	if !step() {
+		return nil
+	}
+	constraints := r.system()
+	accept := func(candidate []float64) bool { return constraints.holdsAt(candidate) && r.gains(candidate) }
+	if constraints.isCurved() {
+		return newSearch(constraints, step).run(ray, accept, nil)
+	}
+	return constraints.polishRay(ray, step, accept)
 }
 
 // A ray is worth refining within these tolerances. A method's move must meet the strict

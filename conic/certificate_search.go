@@ -69,10 +69,7 @@ var aims = []aim{{1e-2, 0}, {1e-3, 1e-4}, {1e-4, 0}, {1e-6, 0}}
 // in the residual a proof that the system has no solution.
 func (s *search) run(x []float64, accept, refute func([]float64) bool) []float64 {
 	s.box.Prox(x, 0)
-	curved := false
-	for range curvedBlocks(s.k) {
-		curved = true
-	}
+	curved := s.isCurved()
 	for steps := 64; !s.spent; steps *= 2 {
 		found := s.descend(x, s.box, make([]float64, len(s.B)), steps, accept)
 		if found != nil || refute != nil && refute(s.residual) {

@@ -30,6 +30,9 @@ func (r *Run) Certify(x, lambda []float64) (conic.Stop, bool) {
 	if stop, over := r.prove(conic.StopInfeasible, difference(r.Result.Lambda, lambda)); over {
 		return stop, true
 	}
+	if stop, over := r.refute(); over {
+		return stop, true
+	}
 	if diameter, _ := r.Problem.P.Extent(); diameter < math.Inf(1) {
 		return 0, false
 	}
@@ -44,16 +47,7 @@ func (r *Run) prove(claim conic.Stop, ray []float64) (conic.Stop, bool) {
 		patience = max(leastPatience, before)
 	}
 	r.Products++
-	bare, meter := counting.Open(r.Problem)
-	proof, proved := bare.Prove(claim, ray, patience, func() bool {
-		if _, cut := r.Exhausted(r.certifier.ctx); cut {
-			return false
-		}
-		r.Result.Iterations++
-		r.Products += 2
-		meter.ChargePasses(1)
-		return true
-	})
+	proof, proved := r.Problem.Prove(claim, ray, patience, r.searchStep)
 	if proved {
 		r.Result.Ray = proof.Ray
 		copy(r.Result.X, proof.X)
@@ -64,6 +58,18 @@ func (r *Run) prove(claim conic.Stop, ray []float64) (conic.Stop, bool) {
 		return r.Exhausted(r.certifier.ctx)
 	}
 	return 0, false
+}
+
+// searchStep counts a step of a search, unless a limit has been reached.
+func (r *Run) searchStep() bool {
+	if _, cut := r.Exhausted(r.certifier.ctx); cut {
+		return false
+	}
+	r.Result.Iterations++
+	r.Products += 2
+	_, meter := counting.Open(r.Problem)
+	meter.ChargePasses(1)
+	return true
 }
 
 func difference(a, b []float64) []float64 {

@@ -41,6 +41,7 @@ type Run struct {
 	clock     *clock
 	cancel    context.CancelFunc // of the body
 	certifier certifier
+	refuter   *refuter // nil unless the method asks for one
 }
 
 // Resolve gives the zero fields of a method's or a family's struct the defaults of
@@ -69,7 +70,11 @@ func Do(ctx context.Context, p *conic.Problem, s conic.Settings, body Body) (con
 	run.certifier.ctx = limited
 	run.clock, run.cancel = startClock(s.TimeLimit, cancel), cancel
 	defer run.clock.stop()
+	defer func() { run.refuter.close() }()
 	stop, err := run.interruptibly(limited, body)
+	if limit, cut := run.Exhausted(limited); cut { // its point may pass by luck, but the count is the limit's
+		stop = limit
+	}
 	run.Result.Stop = stop
 	run.Result.MatrixPasses = run.passes()
 	if err == nil && stop == conic.StopTimeLimit {
@@ -123,6 +128,7 @@ func (r *Run) Measure(x, lambda []float64) (conic.Residuals, error) {
 // Observe ends an outer iteration and tells the observer.
 func (r *Run) Observe(rho, eta float64, residuals conic.Residuals) {
 	r.Result.OuterIterations++
+	r.refuter.observe(residuals.Primal, r.Result.Iterations)
 	if residuals.Max() < 0.99*r.best {
 		r.best, r.fruitless = residuals.Max(), 0
 	}
