@@ -174,7 +174,7 @@ func (w *writer) writeFigure(figure chart.Figure) error {
 		}
 	}
 	if slices.Contains(options.Formats, "tex") {
-		return w.plots.writeText(figure.Name+".caption.tex", typography.LaTeXWithScripts(figure.Caption, 7)+"%\n")
+		return w.plots.writeText(figure.Name+".caption.tex", typography.Tied(typography.LaTeXWithScripts(figure.Caption, 7))+"%\n")
 	}
 	return nil
 }

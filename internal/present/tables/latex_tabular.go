@@ -74,7 +74,7 @@ func (l layout) flush(slot int, text string) string {
 	if text == "" || !l.hangs(slot) {
 		return text
 	}
-	if l.tails(l.slots[slot]).after != "" {
+	if tail := l.tails(l.slots[slot]); tail.after != "" || strings.Contains(tail.rest, "±") {
 		return l.spanning(slot, 1, "c", text)
 	}
 	return l.spanning(slot, 1, "r", text)

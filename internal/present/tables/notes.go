@@ -21,7 +21,7 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 		for _, method := range g.view.Project("method") {
 			methods = append(methods, method.Label())
 		}
-		all = append(all, "The runs are of "+views.List(methods, "and")+".")
+		all = append(all, map[bool]string{true: "The method is ", false: "The methods are "}[len(methods) == 1]+views.List(methods, "and")+".")
 	}
 	all = slices.Concat(all, g.statistics(), g.summaryNote(), g.view.Statements(append(g.keys(), g.Values...)...))
 	all = slices.Concat(appendNew(all, g.unshownBaseline()...), g.omissions(), g.view.Study.Spec.Notes)
@@ -71,7 +71,7 @@ func (g *grid) statistics() (notes []string) {
 		case g.isNumber(name) && m.penalised():
 			kind = fmt.Sprintf("geometric means over %s, shifted by %g", cmp.Or(over, "one run"), m.shift)
 			remarks = appendNew(remarks, m.penalties(g.view)...)
-		case over != "" && name == solvedValue:
+		case over != "" && name == solvedValue && !slices.ContainsFunc(g.Values, g.isNumber):
 			notes = append(notes, "The number solved is out of "+over+".")
 		case over == "" || !g.isNumber(name):
 		case m.statistic == "geomean":

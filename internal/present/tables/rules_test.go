@@ -55,12 +55,12 @@ func TestPoolingAndDeparturesAreStatedInEveryFormat(t *testing.T) {
 	expect(t, all["main"].Text(false), "over 2 values of n, 3 seeds and 2 values of ρ₀,", "Algorithm 2 uses ρ₀ ∈ {10, 100} and β = 0.5.", "n ∈ {100, 200}, m = 20")
 	for _, table := range all {
 		expect(t, table.Markdown(), "Algorithm 2 uses", "β = 0.5")
-		expect(t, latex(table), "Algorithm 2 uses", `$\beta$ = 0.5`)
+		expect(t, latex(table), "Algorithm 2 uses", `$\beta$~=~0.5`)
 	}
 }
 
 func TestAMethodThatNoHeadingNamesIsStated(t *testing.T) {
-	expect(t, made(t, declare("where = { method = 'pdhg' }"), usual)["main"].Text(false), "The runs are of PDHG.")
+	expect(t, made(t, declare("where = { method = 'pdhg' }"), usual)["main"].Text(false), "The method is PDHG.")
 }
 
 func TestRowsWithFewerSeedsAreNotPassedOffAsHavingAll(t *testing.T) {

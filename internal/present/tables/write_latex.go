@@ -96,7 +96,7 @@ func (t Table) latexNotes() string {
 			lines[i] = latex(note)
 		}
 	}
-	return strings.Join(lines, "\n")
+	return typography.Tied(strings.Join(lines, "\n"))
 }
 
 // pages deals the bands, cut by rows where need be, onto pages of paper.

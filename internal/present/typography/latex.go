@@ -38,6 +38,11 @@ func LaTeXWithScripts(text string, size float64) string {
 	return out.String()
 }
 
+var ties = strings.NewReplacer("$ = ", "$~=~", `$ $\in$ `, `$~$\in$~`)
+
+// Tied keeps the equations of a paragraph from [LaTeX] on one line each.
+func Tied(source string) string { return ties.Replace(source) }
+
 var codePoint = regexp.MustCompile(`\{\[U\+([0-9A-F]{4,6})\]\}`)
 
 // Unset returns the letters that stand as code points in a source from [LaTeX].

@@ -12,7 +12,7 @@ import (
 // Fixed is Algorithm 2 with a penalty that never grows. Its tags declare the parameters
 // that an experiment can set, sweep and tune.
 type Fixed struct {
-	Rho  float64 `param:"rho" default:"100" range:"(0,inf)" doc:"the penalty ρ"`
+	Rho  float64 `param:"rho" symbol:"ρ" default:"100" range:"(0,inf)" doc:"the penalty ρ"`
 	Beta float64 `param:"beta" default:"0.8" range:"(0,1)" doc:"decay β of the tolerance"`
 	inner.Options
 }
