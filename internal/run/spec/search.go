@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -36,6 +37,16 @@ type Searched struct {
 	// Ranges have no points and no step. In the grid each has its default.
 	Ranges       map[string]Range
 	InsideTheory bool
+	// Winner is what the table asks for its winner, or nil.
+	Winner *Winner
+	// TunedFor, in the table of a winner, is the version of the method that was searched.
+	TunedFor string
+}
+
+// Winner has the label and the style of a search's winner, which bench tune copies to best.toml.
+type Winner struct {
+	Label string
+	keys  *node
 }
 
 var (
@@ -139,13 +150,15 @@ func (s *Spec) takeSearched(entry *node) (Searched, error) {
 		return Searched{}, err
 	}
 	searched := Searched{Ranges: map[string]Range{}, InsideTheory: s.Tune.Theory == "inside"}
-	if _, own := param.Find(method.Params, "theory"); !own && entry.table["theory"] != nil {
-		tune, err := settings[Tune](tableOf(map[string]*node{"theory": entry.table["theory"]}))
-		if err != nil {
-			return searched, err
+	taken := tableOf(map[string]*node{})
+	for _, key := range []string{"theory", "winner", "tuned_for"} {
+		if _, own := param.Find(method.Params, key); !own && entry.table[key] != nil {
+			taken.table[key] = entry.table[key]
+			delete(entry.table, key)
 		}
-		searched.InsideTheory = tune.Theory == "inside"
-		delete(entry.table, "theory")
+	}
+	if err := searched.read(taken); err != nil {
+		return searched, err
 	}
 	for _, p := range method.Params {
 		value := entry.table[p.Name]
@@ -162,6 +175,35 @@ func (s *Spec) takeSearched(entry *node) (Searched, error) {
 		searched.Ranges[p.Name], entry.table[p.Name] = r, &node{scalar: start, place: value.place}
 	}
 	return searched, nil
+}
+
+func (s *Searched) read(keys *node) (err error) {
+	if keys.table["theory"] != nil {
+		tune, err := settings[Tune](keys, "winner", "tuned_for")
+		if err != nil {
+			return err
+		}
+		s.InsideTheory = tune.Theory == "inside"
+	}
+	if winner := keys.table["winner"]; winner != nil {
+		if s.Winner, err = winner.winner(); err != nil {
+			return err
+		}
+	}
+	s.TunedFor, err = keys.optionalText("tuned_for")
+	return err
+}
+
+func (n *node) winner() (*Winner, error) {
+	if build := n.table["build"]; build != nil {
+		return nil, build.fault(errors.New("belongs in the [[methods]] table itself, where it pins the search together with its winner"))
+	}
+	if _, err := n.grid(nil, append([]string{"label"}, styleKeys...)...); err != nil {
+		return nil, err
+	}
+	_, styleErr := n.style()
+	label, labelErr := n.optionalText("label")
+	return &Winner{label, n}, cmp.Or(styleErr, labelErr)
 }
 
 // isSearched reports whether the node is a range that makes no grid. One of whole

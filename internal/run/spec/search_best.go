@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -20,6 +21,8 @@ type Pick struct {
 	Entry  int
 	Label  string
 	Values param.Set
+	// TunedFor marks a winner, and is the version of the method that was searched.
+	TunedFor string
 }
 
 // TestExperiment returns an ordinary experiment, whose Source is to be kept at path,
@@ -33,7 +36,7 @@ func (s *Spec) TestExperiment(path string, picks []Pick) (test *Spec, err error)
 	entries, _ := s.root.entries("methods")
 	var methods []*node
 	for _, pick := range picks {
-		methods = append(methods, pick.applyTo(entries[pick.Entry]))
+		methods = append(methods, s.tableOf(pick, picks, entries[pick.Entry]))
 	}
 	top := s.testKeys()
 	if slices.ContainsFunc(slices.Concat(instances, methods), func(n *node) bool { return n.table["files"] != nil || n.table["command"] != nil }) {
@@ -101,12 +104,30 @@ func relativePath(from, to string) string {
 	return to
 }
 
+// tableOf returns the [[methods]] table of one of the picks.
+func (s *Spec) tableOf(pick Pick, picks []Pick, entry *node) *node {
+	picked := pick.applyTo(entry)
+	if _, own := param.Find(s.Methods[pick.Entry].Params, "tuned_for"); !own {
+		if version := cmp.Or(pick.TunedFor, s.Searched[pick.Entry].TunedFor); version != "" {
+			picked.table["tuned_for"] = textOf(version)
+		}
+	}
+	// A winner must not look like its default. Without a style of its own, it takes the table's.
+	own, beaten := s.Searched[pick.Entry].Winner, slices.ContainsFunc(picks, func(p Pick) bool { return p.Entry == pick.Entry && p.TunedFor != "" })
+	for _, key := range styleKeys {
+		switch {
+		case pick.TunedFor != "" && own != nil:
+			picked.table[key] = own.keys.table[key]
+		case pick.TunedFor == "" && own == nil && beaten:
+			delete(picked.table, key)
+		}
+	}
+	return picked
+}
+
 func (p Pick) applyTo(entry *node) *node {
 	picked := tableOf(maps.Clone(entry.table))
 	picked.table["label"] = textOf(p.Label)
-	for _, key := range styleKeys { // a winner must not look like its default
-		delete(picked.table, key)
-	}
 	for name, value := range p.Values {
 		if picked.table[name] = (&node{scalar: value}); value.IsText() {
 			picked.table[name].kind = textNode
