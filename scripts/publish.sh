@@ -44,7 +44,7 @@ print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.st
   else
     tar -C "$from" --owner=0 --group=0 --numeric-owner --mtime=@0 -czf "$tables/records.tar.gz" -T - <<<"$records"
   fi
-  [[ $verb != tune ]] || cp "$from"/trials.csv "$from"/best.toml "$tables"
+  [[ $verb != tune ]] || cp "$from"/{trials.csv,map.csv,best.toml} "$tables"
 
   case $name in
     table1 | reproduce) chief=(paper) ;;
