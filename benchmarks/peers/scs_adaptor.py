@@ -19,7 +19,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"  # befo
 import numpy as np  # noqa: E402
 import numpy.typing as npt  # noqa: E402
 
-from scs_form import Form, Matrix, Unsupported, Vector  # noqa: E402
+from scs_form import Form, Matrix, Unsupported  # noqa: E402
 
 INT, FLOAT, POINTER = ctypes.c_int32, ctypes.c_double, ctypes.c_void_p
 # Releases differ in the fields after those named below. These stay zero, or keep SCS's defaults.
@@ -57,7 +57,7 @@ class ScsInfo(ctypes.Structure):
     _fields_ = [("iter", INT), ("status", ctypes.c_char * 128), ("rest", REST)]
 
 
-Answer = TypedDict("Answer", {"x": Vector, "lambda": Vector, "ray": Vector, "status": str, "reason": str,
+Answer = TypedDict("Answer", {"x": list[float], "lambda": list[float], "ray": list[float], "status": str, "reason": str,
                               "iterations": int}, total=False)
 
 
@@ -89,56 +89,65 @@ def view(a: Matrix) -> ScsMatrix:
     return ScsMatrix(address(a.data), address(a.indices), address(a.indptr), *a.shape)
 
 
-def solve(library: ctypes.CDLL, settings: ScsSettings, form: Form, tolerance: float, max_iterations: int) -> Answer:
-    settings.eps_abs = settings.eps_rel = tolerance
-    settings.eps_infeas = min(settings.eps_infeas, tolerance / 100)  # so that a certificate tightens too
-    settings.max_iters, settings.verbose = min(max_iterations or 2**31, 2**31 - 1), 0
+class Call:
+    """One call of SCS. All but the call itself is done before it or after it, and is not timed."""
 
-    m, n = form.a.shape
-    hessian = None if form.p is None else ctypes.pointer(view(form.p))
-    data = ScsData(m, n, ctypes.pointer(view(form.a)), hessian, address(form.b), address(form.c))
-    q, s = np.array(form.second_order, dtype=np.int32), np.array(form.semidefinite, dtype=np.int32)
-    p = np.array(form.powers, dtype=float)
-    cone = ScsCone(z=form.zero, l=form.nonnegative, q=address(q), qsize=len(q), s=address(s), ssize=len(s),
-                   ep=form.exponential, ed=form.dual_exponential, p=address(p), psize=len(p))
-    x, y, slack = np.zeros(n), np.zeros(m), np.zeros(m)
-    solution = ScsSolution(address(x), address(y), address(slack))
+    def __init__(self, form: Form) -> None:
+        self.form, self.info, self.status = form, ScsInfo(), 0
+        self.library, self.settings = load(form)
+        m, n = form.a.shape
+        hessian = None if form.p is None else ctypes.pointer(view(form.p))
+        self.data = ScsData(m, n, ctypes.pointer(view(form.a)), hessian, address(form.b), address(form.c))
+        # A struct holds only the address of an array, so the arrays are kept too.
+        self.q, self.s = np.array(form.second_order, dtype=np.int32), np.array(form.semidefinite, dtype=np.int32)
+        self.p, self.x, self.y, self.slack = np.array(form.powers, dtype=float), np.zeros(n), np.zeros(m), np.zeros(m)
+        self.cone = ScsCone(z=form.zero, l=form.nonnegative, q=address(self.q), qsize=len(self.q),
+                            s=address(self.s), ssize=len(self.s), ep=form.exponential, ed=form.dual_exponential,
+                            p=address(self.p), psize=len(self.p))
+        self.solution = ScsSolution(address(self.x), address(self.y), address(self.slack))
 
-    info = ScsInfo()
-    status = library.scs(*map(ctypes.byref, (data, cone, settings, solution, info)))
-    answer: Answer = {"iterations": info.iter}
+    def solve(self, tolerance: float, max_iterations: int) -> None:
+        settings = self.settings
+        settings.eps_abs = settings.eps_rel = tolerance
+        settings.eps_infeas = min(settings.eps_infeas, tolerance / 100)  # so that a certificate tightens too
+        settings.max_iters, settings.verbose = min(max_iterations or 2**31, 2**31 - 1), 0
+        self.status = self.library.scs(*map(ctypes.byref, (self.data, self.cone, settings, self.solution, self.info)))
 
-    x, y = np.nan_to_num(x), np.nan_to_num(y)  # a certificate comes with NaN for the other vector
-    answer["x"], answer["lambda"] = np.clip(x, form.lower, form.upper), form.multipliers(y)
-    if status == INFEASIBLE:
-        answer["status"], answer["ray"] = "infeasible", answer["lambda"]
-    elif status == UNBOUNDED:
-        answer["status"], answer["ray"] = "unbounded", x
-    elif status != SOLVED:
-        if info.iter < settings.max_iters:
-            sys.exit(f"SCS ended with the status {info.status.decode()!r}")
-        answer["status"] = "iteration_limit"
-    return answer
+    def answer(self) -> Answer:
+        x, y = np.nan_to_num(self.x), np.nan_to_num(self.y)  # a certificate comes with NaN for the other vector
+        answer: Answer = {
+            "x": np.clip(x, self.form.lower, self.form.upper).tolist(), "lambda": self.form.multipliers(y).tolist(),
+            "iterations": self.info.iter,
+        }
+        if self.status == INFEASIBLE:
+            answer["status"], answer["ray"] = "infeasible", answer["lambda"]
+        elif self.status == UNBOUNDED:
+            answer["status"], answer["ray"] = "unbounded", x.tolist()
+        elif self.status != SOLVED:
+            if self.info.iter < self.settings.max_iters:
+                sys.exit(f"SCS ended with the status {self.info.status.decode()!r}")
+            answer["status"] = "iteration_limit"
+        return answer
+
+
+def read(path: str) -> Call | Answer:
+    try:
+        with open(path) as source:
+            return Call(Form(json.load(source)))
+    except Unsupported as reason:
+        return {"status": "unsupported", "reason": str(reason)}
 
 
 def main() -> None:
-    form: Form | None = None
-    answer: Answer = {}
     for line in sys.stdin:
         request = json.loads(line)
-        try:
-            if request["step"] == "read":
-                form = None
-                with open(request["problem"]) as source:
-                    read = Form(json.load(source))
-                (library, settings), form = load(read), read
-            elif request["step"] == "write":
-                with open(request["solution"], "w") as target:
-                    json.dump(answer, target, default=np.ndarray.tolist)
-            elif form is not None:
-                answer = solve(library, settings, form, request["tolerance"], request["max_iterations"])
-        except Unsupported as reason:
-            answer = {"status": "unsupported", "reason": str(reason)}
+        if request["step"] == "read":
+            call = read(request["problem"])
+        elif request["step"] == "write":
+            with open(request["solution"], "w") as target:
+                json.dump(call.answer() if isinstance(call, Call) else call, target)
+        elif isinstance(call, Call):
+            call.solve(request["tolerance"], request["max_iterations"])
         print("ialbench done", request["step"], flush=True)
 
 
