@@ -9,6 +9,7 @@ import (
 	"os"
 	"os/exec"
 	"strconv"
+	"strings"
 
 	"ialbench/conic"
 	"ialbench/internal/system/process"
@@ -109,7 +110,8 @@ func (m External) runOnce(ctx context.Context, t task) (conic.Result, error) {
 	})
 	result, err := runLimited(ctx, t.TimeLimit, m.Dir, process.Fill(m.Command, values), nil)
 	if _, exited := errors.AsType[*exec.ExitError](err); exited && hasLaterKeys(t.problem) {
-		return result, fmt.Errorf("%w: the program may not know the keys domain and loss_constraint: %w", conic.ErrUnsupported, err)
+		lastLine := err.Error()[strings.LastIndexByte(err.Error(), '\n')+1:]
+		return result, fmt.Errorf("%w: the program fails on a problem with a domain or a loss_constraint (%s)", conic.ErrUnsupported, lastLine)
 	}
 	if err != nil || result.Stop == conic.StopTimeLimit {
 		return result, err
