@@ -16,6 +16,7 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
+	"ialbench/internal/run/source"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/system/platform"
 	"ialbench/internal/system/process"
@@ -63,6 +64,9 @@ var commands = []command{
 	{"run", "EXPERIMENT", "carry out the runs that are missing, and write the report", defineRun},
 	{"tune", "EXPERIMENT", "search for the best parameters, and test them on other seeds", defineTune},
 	{"report", "EXPERIMENT", "redraw the tables and figures from the records", defineReport},
+	{"history", "EXPERIMENT", "list the versions of each method that have records", defineHistory},
+	{"pack", "EXPERIMENT", "write one archive with the sources, the records and the report", definePack},
+	{"verify", "EXPERIMENT", "make the runs again, and compare them with their records", defineVerify},
 	{"solve", "FILE", "solve an MPS, QPS, LP, CBF, SDPA, SeDuMi or JSON file", defineSolve},
 	{"generate", "FAMILY", "write a random instance for other solvers", defineGenerate},
 	{"list", "", "show the experiments, methods and families, with their parameters", defineList},
@@ -169,7 +173,7 @@ func unknownFlag(unknown *pflag.NotExistError, flags *pflag.FlagSet) error {
 func printUsage(w io.Writer) {
 	fmt.Fprint(w, "bench runs experiments with first-order augmented Lagrangian methods.\n\n")
 	for _, c := range commands {
-		fmt.Fprintf(w, "  bench %-18s %s\n", c.name+" "+c.operand, c.summary)
+		fmt.Fprintf(w, "  bench %-19s %s\n", c.name+" "+c.operand, c.summary)
 	}
 	fmt.Fprint(w, "\nEXPERIMENT is a built-in name or a TOML file. Start with: bench run reproduce-small\nFor a command's flags: bench COMMAND --help\n")
 }
@@ -186,7 +190,7 @@ func program() string {
 	switch {
 	case !catalog.HasOwn():
 		return "bench"
-	case strings.Contains(os.Args[0], "go-build"):
+	case source.ByGoRun():
 		return "go run ."
 	}
 	return process.ShellLine(os.Args[:1])

@@ -44,7 +44,8 @@ type experiment struct {
 	store *store.Store
 }
 
-func (f experimentFlags) open(name string) (experiment, error) {
+// open reads every file and generates every instance of a user's family, but for those that inputs has.
+func (f experimentFlags) open(name string, inputs plan.Inputs) (experiment, error) {
 	s, err := spec.Load(name, f.overrides)
 	if err != nil {
 		return experiment{}, badInput(err)
@@ -54,7 +55,7 @@ func (f experimentFlags) open(name string) (experiment, error) {
 			return experiment{}, badInput(err)
 		}
 	}
-	p, err := plan.New(s)
+	p, err := plan.Recall(s, inputs)
 	if err != nil {
 		return experiment{}, badInput(err)
 	}

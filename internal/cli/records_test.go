@@ -60,8 +60,9 @@ func TestDamagedAndNewerRecords(t *testing.T) {
 	want, paths := outcomes(t, out), records(t, out)
 	testkit.Check(t, os.Truncate(paths[0], 100))
 	testkit.Check(t, os.WriteFile(paths[1], []byte(testkit.ReadFile(t, paths[2])), 0o644))
-	stdout, _ := bench(t, 0, "report", small, "--out", out)
-	contains(t, stdout, "Incomplete: 2 of 18")
+	_, refusal := bench(t, 1, "report", small, "--out", out)
+	stdout, _ := bench(t, 0, "report", small, "--out", out, "--partial")
+	contains(t, refusal+stdout, "2 whose records are damaged", "Incomplete: 2 of 18")
 	_, stderr := bench(t, 0, command...)
 	if contains(t, stderr, "16 reused", "damaged record", "another run"); outcomes(t, out) != want {
 		t.Error("the repaired results differ")

@@ -2,11 +2,8 @@ package cli
 
 import (
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 
 	"github.com/spf13/pflag"
@@ -14,58 +11,56 @@ import (
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/report"
 	"ialbench/internal/present/typography"
+	"ialbench/internal/run/plan"
 	"ialbench/internal/run/progress"
-	"ialbench/internal/run/spec"
 	"ialbench/internal/system/process"
 )
 
 func defineReport(s session, flags *pflag.FlagSet) action {
-	var f experimentFlags
+	var f recallFlags
 	f.define(flags)
 	s.defineAll(flags)
-	plain := flags.Bool("plain", false, "leave out the --set flags of the last run, which otherwise apply first")
+	partial := flags.Bool("partial", false, partialUsage)
 	return func(ctx context.Context, name string) error {
-		if !*plain {
-			remembered, err := rememberedOverrides(report.DirsOf(f.dir, spec.NameOf(name)))
-			if err != nil {
-				return err
-			}
-			if len(remembered) > 0 {
-				fmt.Fprintf(s.log, "With the last run's %s; --plain leaves that out.\n", process.ShellLine(experimentFlags{".", remembered}.words("", "")[2:]))
-			}
-			f.overrides = append(remembered, f.overrides...)
-		}
-		e, err := f.open(name)
-		if err != nil {
+		if err := f.addRemembered(s, name); err != nil {
 			return err
 		}
-		study, err := analysis.Load(ctx, e.Plan, e.store)
-		if err != nil {
-			return err
-		}
-		if study.Done() == 0 {
-			return fmt.Errorf("%s holds no record of these runs; make them with: %s %s", e.dirs.Records(), program(), process.ShellLine(f.words("run", name)))
-		}
-		for _, warning := range e.Warnings {
-			fmt.Fprintf(s.log, "Warning: %s\n", typography.OneLine(warning))
-		}
-		s.warnOfOverwriting(e)
-		return errors.Join(s.publish(ctx, study, e.dirs), ctx.Err())
+		return s.report(ctx, f.experimentFlags, name, *partial)
 	}
 }
 
-func rememberedOverrides(dirs report.Dirs) (overrides []string, err error) {
-	data, err := os.ReadFile(overridesFile(dirs))
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, nil
+const partialUsage = "write the report even if it lacks results that the last one had"
+
+// reportSearch writes a search's report from its records, and returns the plans behind it.
+func (s session) reportSearch(ctx context.Context, f experimentFlags, name string) ([]*plan.Plan, error) {
+	c := f.replayer(s)
+	err := c.tune(ctx, name)
+	return c.replayed.plans, err
+}
+
+func (s session) report(ctx context.Context, f experimentFlags, name string, partial bool) error {
+	e, study, err := f.recall(ctx, name)
+	if errors.Is(err, errSearch) {
+		_, err := s.reportSearch(ctx, f, name)
+		return err
+	} else if err != nil {
+		return err
 	}
-	if err == nil {
-		err = json.Unmarshal(data, &overrides)
+	for _, warning := range e.Warnings {
+		fmt.Fprintf(s.log, "Warning: %s\n", typography.OneLine(warning))
 	}
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w; --plain ignores that file", overridesFile(dirs), err)
+	rerun := fmt.Sprintf("%s %s", program(), process.ShellLine(f.words("run", name)))
+	if study.Done() == 0 {
+		return fmt.Errorf("%s holds no record of these runs; make them with: %s\n%s", e.dirs.Records(), rerun, explainMissing(study, e.store))
 	}
-	return overrides, nil
+	if err := s.guard(e, study, partial); err != nil {
+		return fmt.Errorf("%w. To make the runs: %s", err, rerun)
+	}
+	if earlier := report.ReadEarlier(e.dirs); study.Done() < earlier.Done {
+		fmt.Fprintf(s.log, "The last report had %d runs, and this one has %d.\n", earlier.Done, study.Done())
+	}
+	s.warnOfOverwriting(e)
+	return errors.Join(s.publish(ctx, study, e.dirs), ctx.Err())
 }
 
 // warnOfOverwriting says if the folders hold the report of a different experiment.
@@ -104,6 +99,9 @@ func (s session) publish(ctx context.Context, study *analysis.Study, dirs report
 
 func (c *runCommand) writeReport(ctx context.Context, e experiment) error {
 	study, err := analysis.Load(context.WithoutCancel(ctx), e.Plan, e.store)
+	if err == nil {
+		err = c.guard(e, study, c.partial)
+	}
 	if err != nil {
 		return err
 	}

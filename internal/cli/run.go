@@ -28,14 +28,17 @@ type runCommand struct {
 	experimentFlags
 	flags *pflag.FlagSet
 
-	jobs, tasks                            int
-	shard                                  string
-	dryRun, fresh, slurm, allowExec, share bool
+	jobs, tasks                                     int
+	shard                                           string
+	dryRun, fresh, slurm, allowExec, share, partial bool
+	// replayed is nil unless the command may only follow its records.
+	replayed *replay
 }
 
 func defineRun(s session, flags *pflag.FlagSet) action {
 	c := newRunCommand(s, flags)
 	flags.BoolVar(&c.share, "share", false, "let runs on one instance share matrix products: the same results sooner, but no times")
+	flags.BoolVar(&c.partial, "partial", false, partialUsage)
 	return c.run
 }
 
@@ -55,7 +58,7 @@ func newRunCommand(s session, flags *pflag.FlagSet) *runCommand {
 }
 
 func (c *runCommand) run(ctx context.Context, name string) error {
-	e, err := c.open(name)
+	e, err := c.open(name, nil)
 	if err != nil {
 		return err
 	}
@@ -130,6 +133,9 @@ func (c *runCommand) selectRuns(e experiment) ([]plan.Run, error) {
 }
 
 func (c *runCommand) prepare(e experiment, runs []plan.Run) error {
+	if c.replayed != nil {
+		return nil
+	}
 	if err := e.store.Prepare(); err != nil {
 		return err
 	}

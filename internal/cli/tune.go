@@ -81,7 +81,7 @@ func (c *tuneCommand) load(name string) error {
 	if err != nil {
 		return err
 	}
-	p, spaces, err := search.Plan(s)
+	p, spaces, err := search.Recall(s, c.inputs(s.Name))
 	if err != nil {
 		return err
 	}
@@ -126,7 +126,7 @@ func (c *tuneCommand) planTest() (test experiment, methods []sweep.Tuned, err er
 	test = c.defaults
 	s, err := test.Spec.TestExperiment(filepath.Join(test.dirs.Results, "best.toml"), picks)
 	if err == nil {
-		test.Plan, err = plan.New(s)
+		test.Plan, err = plan.Recall(s, c.inputs(s.Name))
 	}
 	if err != nil {
 		return test, nil, err
@@ -150,6 +150,14 @@ func (c *tuneCommand) hasWinner(i int) bool {
 // test writes best.toml, carries it out and reports.
 func (c *tuneCommand) test(ctx context.Context) error {
 	test, methods, err := c.planTest()
+	if err != nil {
+		return err
+	}
+	if c.replayed == nil {
+		err = test.store.Learn(test.Plan)
+	} else {
+		c.replayed.plans, err = []*plan.Plan{c.defaults.Plan, test.Plan}, c.replayed.follow(test.Runs, test)
+	}
 	if err != nil {
 		return err
 	}

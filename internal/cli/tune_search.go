@@ -30,6 +30,9 @@ func (c *tuneCommand) newSearch(execute func(context.Context, []plan.Run) ([]*re
 // survey first removes the records that must not stand: all of them under --fresh, and
 // for a search by time those whose runs shared their products.
 func (c *tuneCommand) survey(ctx context.Context, work *runner.Runner, runs []plan.Run) (runner.Survey, error) {
+	if c.replayed != nil {
+		return runner.Survey{}, c.replayed.follow(runs, c.defaults)
+	}
 	runs, _, err := work.SetAsidePinned(runs)
 	if err != nil {
 		return runner.Survey{}, err

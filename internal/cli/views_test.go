@@ -42,7 +42,7 @@ func TestOnlyACompleteReportDeletesFigures(t *testing.T) {
 	}
 	expectCurve("an interrupted run", true)
 
-	bench(t, 0, "report", file, "--out", out, "--plain", "--set=rho0=1", "--set=seeds=1,999")
+	bench(t, 0, "report", file, "--out", out, "--plain", "--set=rho0=1", "--set=seeds=1,999", "--partial")
 	expectCurve("the report of an unfinished experiment", true)
 
 	bench(t, 0, "report", file, "--out", out, "--plain", "--set=rho0=1")

@@ -124,7 +124,7 @@ func (b *builder) identify(p *Problem, seeds []uint64) error {
 			continue
 		}
 		key := inputKey("instance", p.Family.Name, p.Family.Naming(p.Params).String()+p.Content, seeds[i])
-		known, source := b.recalled[key], inputKey(p.Family.Code, p.Content, p.named.Fingerprint(p.Params))
+		known, source := b.recalled[key], inputKey(p.Family.Code, p.Content, p.named.Fingerprint(p.Family.Naming(p.Params)))
 		if known.Source == source || known.Source != "" && errors.Is(p.identified(seeds[i]).err, fs.ErrNotExist) {
 			p.identities.Store(seeds[i], known.Identity)
 		}

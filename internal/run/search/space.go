@@ -32,7 +32,10 @@ type Dimension struct {
 // Plan returns the plan of an experiment's defaults, and the space of each [[methods]]
 // table. Each default has a label of its own. A table that allows one setting has a
 // space with no dimensions.
-func Plan(s *spec.Spec) (*plan.Plan, []Space, error) {
+func Plan(s *spec.Spec) (*plan.Plan, []Space, error) { return Recall(s, nil) }
+
+// Recall is to [Plan] as [plan.Recall] is to [plan.New].
+func Recall(s *spec.Spec, inputs plan.Inputs) (*plan.Plan, []Space, error) {
 	if s.Includes != nil {
 		return nil, nil, fmt.Errorf("%s: a search takes no include; give its instances and methods in one file", s.Origin)
 	}
@@ -40,6 +43,9 @@ func Plan(s *spec.Spec) (*plan.Plan, []Space, error) {
 	defaults.Methods = slices.Clone(s.Methods)
 	for i, entry := range s.Methods {
 		label := cmp.Or(entry.Label, entry.Title)
+		if len(entry.Builds) > 1 {
+			return nil, nil, fmt.Errorf("%s: a search takes one build of %s, and not a list", s.Origin, label)
+		}
 		if uses[label]++; uses[label] > 1 {
 			label += fmt.Sprintf(" (%d)", uses[label])
 		}
@@ -49,7 +55,7 @@ func Plan(s *spec.Spec) (*plan.Plan, []Space, error) {
 	if !slices.ContainsFunc(spaces, func(space Space) bool { return space.Dimensions != nil }) {
 		return nil, nil, fmt.Errorf("%s: there is nothing to search; give a method's parameter a list, or a range as in rho0 = { from = 0.1, to = 1e4, log = true }", s.Origin)
 	}
-	p, err := plan.New(&defaults)
+	p, err := plan.Recall(&defaults, inputs)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -36,6 +36,8 @@ type File struct {
 // Program is the code of a main package, and of the user's other packages that it imports.
 type Program struct {
 	Trees []*Tree
+	// Main is the folder of the main package, in the first tree.
+	Main  string
 	Files []File
 	// Imports are the packages of ialbench that it uses.
 	Imports []string
@@ -55,7 +57,7 @@ type Build struct {
 
 // Read reads the package in the folder main of the first tree, and what it imports.
 func Read(trees []*Tree, main string, build Build) (*Program, error) {
-	p := &Program{Trees: trees, build: build, seen: map[string]string{}}
+	p := &Program{Trees: trees, Main: main, build: build, seen: map[string]string{}}
 	_, err := p.readPackage(trees[0], main)
 	return p, err
 }

@@ -12,8 +12,8 @@ import (
 	"ialbench/internal/system/atomicfile"
 )
 
-// InputsFile lies among the records, and has a line for each of [plan.Inputs].
-const InputsFile = "inputs.jsonl"
+// inputsFile lies among the records, and has a line for each of [plan.Inputs].
+const inputsFile = "inputs.jsonl"
 
 type inputLine struct {
 	Key string `json:"key"`
@@ -24,7 +24,7 @@ type inputLine struct {
 // report read the files again.
 func (s *Store) Inputs() plan.Inputs {
 	inputs := plan.Inputs{}
-	data, _ := os.ReadFile(filepath.Join(s.dir, InputsFile)) // earlier releases wrote none
+	data, _ := os.ReadFile(filepath.Join(s.dir, inputsFile)) // earlier releases wrote none
 	for text := range bytes.Lines(data) {
 		var line inputLine
 		if json.Unmarshal(text, &line) == nil {
@@ -37,7 +37,13 @@ func (s *Store) Inputs() plan.Inputs {
 // Learn adds a plan's inputs to those that the folder has.
 func (s *Store) Learn(p *plan.Plan) error {
 	inputs := s.Inputs()
-	if p.Learn(inputs); len(inputs) == 0 {
+	p.Learn(inputs)
+	return s.SetInputs(inputs)
+}
+
+// SetInputs replaces the folder's inputs.
+func (s *Store) SetInputs(inputs plan.Inputs) error {
+	if len(inputs) == 0 {
 		return nil
 	}
 	var text bytes.Buffer
@@ -46,5 +52,5 @@ func (s *Store) Learn(p *plan.Plan) error {
 			return err
 		}
 	}
-	return atomicfile.WriteBytes(filepath.Join(s.dir, InputsFile), false, text.Bytes())
+	return atomicfile.WriteBytes(filepath.Join(s.dir, inputsFile), false, text.Bytes())
 }

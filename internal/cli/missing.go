@@ -1,0 +1,80 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/report"
+	"ialbench/internal/present/typography"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/store"
+)
+
+// A tally counts texts, in the order that they first came.
+type tally struct {
+	order  []string
+	counts map[string]int
+}
+
+func (t *tally) add(text string) {
+	if t.counts == nil {
+		t.counts = map[string]int{}
+	}
+	if t.counts[text]++; t.counts[text] == 1 {
+		t.order = append(t.order, text)
+	}
+}
+
+// String has an indented line for each of the first texts, after a line break.
+func (t *tally) String() string {
+	const most = 12
+	var lines strings.Builder
+	for _, text := range t.order[:min(most, len(t.order))] {
+		fmt.Fprintf(&lines, "\n  %d %s", t.counts[text], typography.Plain(typography.OneLine(text)))
+	}
+	if len(t.order) > most {
+		fmt.Fprintf(&lines, "\n  and others, for %d more causes", len(t.order)-most)
+	}
+	return lines.String()
+}
+
+// explainMissing says which runs of a study have no record, and what has changed.
+func explainMissing(study *analysis.Study, records *store.Store) string {
+	var causes tally
+	for i, run := range study.Runs {
+		if study.Records[i] == nil {
+			causes.add(whyMissing(run, study.SweepOf(run.Variant).Title, records))
+		}
+	}
+	return fmt.Sprintf("%d of the %d runs have no record:%v", len(study.Runs)-study.Done(), len(study.Runs), &causes)
+}
+
+func whyMissing(run plan.Run, method string, records *store.Store) string {
+	switch cause, version := records.WhyMissing(run); {
+	case cause == store.Damaged:
+		return "whose records are damaged"
+	case cause == store.MethodChanged:
+		return fmt.Sprintf("of %s, whose code has changed since version %s made them; --set %s.build=%[2]s shows that one", method, version, run.Variant.Method.Name)
+	case cause == store.InstanceChanged:
+		return fmt.Sprintf("on %s, which has changed since they were made", cmp.Or(run.Case.Name, "the family "+run.Case.Family.Name))
+	case run.Variant.Pin != "":
+		return fmt.Sprintf("of %s, which its pinned version %s never made", method, run.Variant.Pin)
+	}
+	return fmt.Sprintf("of %s, which were never made with these settings", method)
+}
+
+// guard refuses a report that would replace results by fewer, unless partial is set, and
+// says what any other incomplete report lacks.
+func (s session) guard(e experiment, study *analysis.Study, partial bool) error {
+	if study.Done() == len(study.Runs) {
+		return nil
+	}
+	missing := explainMissing(study, e.store)
+	if earlier := report.ReadEarlier(e.dirs); !partial && earlier.Outdoes(study) {
+		return fmt.Errorf("%s\nThe tables and figures in %s, of %d records, are left as they were; --partial replaces them", missing, e.dirs.Results, earlier.Done)
+	}
+	fmt.Fprintln(s.log, missing)
+	return nil
+}

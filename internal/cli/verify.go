@@ -1,0 +1,89 @@
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/spf13/pflag"
+
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/typography"
+	"ialbench/internal/run/plan"
+	"ialbench/internal/run/progress"
+	"ialbench/internal/run/verify"
+)
+
+func defineVerify(s session, flags *pflag.FlagSet) action {
+	var f recallFlags
+	f.define(flags)
+	c := &runCommand{session: s, flags: flags, tasks: 1}
+	limit := flags.Duration("time", 0, "make only a sample of the runs, for at most `DURATION`, such as 5m")
+	flags.IntVar(&c.jobs, "jobs", 0, "make `N` runs at a time (default: one for each core)")
+	flags.BoolVar(&c.allowExec, "allow-exec", false, "let the method and the family external run the programs that the file names")
+	return func(ctx context.Context, name string) error {
+		if flags.Changed("time") && *limit <= 0 {
+			return badInput(fmt.Errorf("--time is %v, but must be positive", *limit))
+		}
+		if err := f.addRemembered(s, name); err != nil {
+			return err
+		}
+		all, err := f.gather(ctx, name)
+		if err != nil {
+			return err
+		}
+		for _, p := range all.plans {
+			if _, err := c.selectRuns(experiment{Plan: p}); err != nil {
+				return badInput(err)
+			}
+		}
+		return c.verify(ctx, all, *limit)
+	}
+}
+
+func (c *runCommand) verify(ctx context.Context, all corpus, limit time.Duration) error {
+	check, err := verify.New(all.runs, all.store, limit.Seconds()*float64(c.workers()))
+	if err != nil {
+		return err
+	}
+	for _, warning := range all.Warnings {
+		fmt.Fprintf(c.log, "Warning: %s\n", typography.OneLine(warning))
+	}
+	fmt.Fprintf(c.log, "%s: making %d of the %d runs again.\n", typography.OneLine(all.Spec.Name), len(check.Chosen), len(all.runs))
+	name := all.namer()
+	meter := progress.New(c.log, check.Chosen, c.workers(), name)
+	err = check.Run(ctx, c.workers(), limit, meter)
+	meter.Close()
+
+	var obstacles tally
+	for _, f := range check.Findings {
+		if f.Outcome == verify.Differs {
+			fmt.Fprintf(c.out, "%s  %s: %s\n", f.Run.ID, name(f.Run), typography.OneLine(f.Detail))
+		} else if f.Outcome == verify.Incomparable {
+			obstacles.add("because " + f.Detail)
+		}
+	}
+	agree, differ := check.Count(verify.Agrees), check.Count(verify.Differs)
+	fmt.Fprintf(c.out, "Of %d runs, %d agree with their records, %d differ, %d were left out, and %d cannot be compared.%v\n",
+		len(all.runs), agree, differ, check.Count(verify.LeftOut), check.Count(verify.Incomparable), &obstacles)
+	switch {
+	case differ > 0:
+		return errors.Join(err, fmt.Errorf("%d runs differ from their records", differ))
+	case agree == 0 && err == nil:
+		return errors.New("no run could be compared with its record")
+	}
+	return err
+}
+
+// namer also names a search's trials, which are in no plan.
+func (c corpus) namer() func(plan.Run) string {
+	if len(c.plans) == 1 {
+		names := analysis.NewNames(c.Plan)
+		return func(run plan.Run) string { return runName(names, run) }
+	}
+	return func(run plan.Run) string {
+		key := run.Key()
+		return typography.OneLine(fmt.Sprintf("%s %v on %s%s %v, seed %d", key.Method, key.Params, key.Instance.Family, " "+run.Case.Name, key.Instance.Params, run.Seed))
+	}
+}

@@ -1,0 +1,51 @@
+package report
+
+import (
+	"encoding/csv"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"ialbench/internal/present/analysis"
+)
+
+// Earlier is what the report that a folder holds was drawn from.
+type Earlier struct {
+	// Done counts its runs that had a record.
+	Done    int
+	records map[string]bool
+}
+
+// ReadEarlier reads runs.csv, which every release has written. A folder without one has no runs.
+func ReadEarlier(dirs Dirs) Earlier {
+	e := Earlier{records: map[string]bool{}}
+	file, err := os.Open(filepath.Join(dirs.Results, "runs.csv"))
+	if err != nil {
+		return e
+	}
+	defer file.Close()
+	reader := csv.NewReader(file)
+	header, _ := reader.Read() // without it, no column is found
+	for id := slices.Index(header, "id"); id >= 0; e.Done++ {
+		row, err := reader.Read()
+		if err != nil {
+			break
+		}
+		e.records[row[id]] = true
+	}
+	return e
+}
+
+// Outdoes reports whether a study is incomplete, and lacks a record that the earlier report had.
+func (e Earlier) Outdoes(s *analysis.Study) bool {
+	lost := maps.Clone(e.records)
+	for i, r := range s.Records {
+		if r != nil {
+			delete(lost, s.Runs[i].ID)
+			delete(lost, s.Runs[i].FormerKey().ID())
+			delete(lost, r.Key.ID())
+		}
+	}
+	return s.Done() < len(s.Runs) && len(lost) > 0
+}

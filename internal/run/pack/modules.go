@@ -1,0 +1,84 @@
+package pack
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"ialbench/internal/run/source"
+)
+
+// copyModules takes ialbench's sources, and points the user's go.mod at the archive's own folders.
+func (f *Folder) copyModules() error {
+	packages, program := []string{source.Library + "/cmd/bench"}, f.request.Program
+	for f.library = source.Library; exists(f.staged(f.library)); {
+		f.library += "-source"
+	}
+	if program != nil {
+		if packages = program.Imports; program.Trees[0].Path == source.Library { // the program lies in a checkout
+			f.library = f.name(program.Trees[0].Dir)
+		} else if err := f.redirect(program); err != nil {
+			return err
+		}
+	}
+	if f.request.Library == "" {
+		f.Warnings = append(f.Warnings, "ialbench's sources are not here, so the README names their version; --ialbench DIR takes a checkout")
+		return nil
+	}
+	names, err := source.LibraryFiles(os.DirFS(f.request.Library), packages)
+	if err != nil {
+		return fmt.Errorf("%s: %w", f.request.Library, err)
+	}
+	if i := slices.IndexFunc(names, func(name string) bool { return source.EditedSinceBuild(filepath.Join(f.request.Library, name)) }); i >= 0 {
+		f.Warnings = append(f.Warnings, fmt.Sprintf("ialbench's %s is newer than this program; run verify in the archive before you send it", names[i]))
+	}
+	for _, name := range names {
+		data, err := os.ReadFile(filepath.Join(f.request.Library, name))
+		if err == nil {
+			err = f.write(filepath.Join(f.library, name), libraryKind, data, 0o666)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// replacement matches a line of go.mod that replaces a module by a folder, or by a version of another.
+var replacement = regexp.MustCompile(`(?m)^(?:replace)?[ \t]+(\S+)(?:[ \t]+v\S+)?[ \t]*=>[ \t]*("?(?:[./]|[A-Za-z]:))?.*\n?`)
+
+// redirect replaces each module that comes from a folder by the archive's.
+func (f *Folder) redirect(program *source.Program) error {
+	main := f.name(program.Trees[0].Dir)
+	text, err := os.ReadFile(f.staged(filepath.Join(main, "go.mod")))
+	if err != nil {
+		return err
+	}
+	places := map[string]string{source.Library: f.library}
+	for _, tree := range program.Trees[1:] {
+		places[tree.Path] = f.name(tree.Dir)
+	}
+	var added []string
+	line := func(module, place string) string {
+		return fmt.Sprintf("replace %s => %q\n", module, "./"+between(main, place))
+	}
+	named := false
+	kept := replacement.ReplaceAllStringFunc(string(text), func(old string) string {
+		parts := replacement.FindStringSubmatch(old)
+		module, isFolder := parts[1], parts[2] != ""
+		if named = named || module == source.Library; !isFolder && (module != source.Library || f.request.Library == "") {
+			return old
+		}
+		if places[module] != "" {
+			added = append(added, line(module, places[module]))
+		}
+		return ""
+	})
+	if !named { // a workspace supplied it
+		added = append(added, "require "+source.Library+" v0.0.0\n", line(source.Library, f.library))
+	}
+	return f.write(filepath.Join(main, "go.mod"), ownKind, []byte(strings.TrimRight(kept, "\r\n")+"\n\n"+strings.Join(added, "")), 0o666)
+}
