@@ -112,17 +112,7 @@ func (c *tuneCommand) load(name string) error {
 // planTest plans each default, and each winner so far that differs from it, on the
 // instances of the test.
 func (c *tuneCommand) planTest() (test experiment, methods []sweep.Tuned, err error) {
-	var picks []spec.Pick
-	for i, space := range c.spaces {
-		label := space.Default.Label
-		if c.hasWinner(i) {
-			picks = append(picks, spec.Pick{Entry: i, Label: label + ", tuned", Values: space.Searched(c.found[i].Winner.Variant.Params)})
-		}
-		if space.Dimensions != nil {
-			label += ", default"
-		}
-		picks = append(picks, spec.Pick{Entry: i, Label: label, Values: space.Searched(space.Default.Params)})
-	}
+	picks := c.picks()
 	test = c.defaults
 	s, err := test.Spec.TestExperiment(filepath.Join(test.dirs.Results, "best.toml"), picks)
 	if err == nil {
@@ -132,7 +122,7 @@ func (c *tuneCommand) planTest() (test experiment, methods []sweep.Tuned, err er
 		return test, nil, err
 	}
 	if len(test.Variants) != len(picks) {
-		return test, nil, fmt.Errorf(`%s: a label that ends in ", tuned" or ", default" clashes with that of another method`, c.defaults.Spec.Origin)
+		return test, nil, fmt.Errorf(`%s: the label of a winner or of a default clashes with that of another method`, c.defaults.Spec.Origin)
 	}
 	for j, pick := range picks {
 		if pick.Entry == len(methods) {
@@ -141,10 +131,6 @@ func (c *tuneCommand) planTest() (test experiment, methods []sweep.Tuned, err er
 		methods[pick.Entry].Default = test.Variants[j]
 	}
 	return test, methods, nil
-}
-
-func (c *tuneCommand) hasWinner(i int) bool {
-	return c.found[i] != nil && c.found[i].Winner.Variant != c.spaces[i].Default
 }
 
 // test writes best.toml, carries it out and reports.
@@ -163,7 +149,7 @@ func (c *tuneCommand) test(ctx context.Context) error {
 	}
 	metric := c.metric()
 	if err := errors.Join(
-		atomicfile.WriteBytes(test.Spec.Origin, false, []byte(test.Spec.Source)),
+		c.writeBest(test.Spec),
 		atomicfile.WriteBytes(filepath.Join(test.dirs.Results, "trials.csv"), false, []byte(sweep.Trials(methods, metric).CSV())),
 		atomicfile.WriteBytes(filepath.Join(test.dirs.Results, "map.csv"), false, []byte(sweep.MapRuns(methods, analysis.NewNames(c.defaults.Plan), metric).CSV())),
 	); err != nil {
