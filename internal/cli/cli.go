@@ -67,7 +67,7 @@ var commands = []command{
 	{"history", "EXPERIMENT", "list the versions of each method that have records", defineHistory},
 	{"pack", "EXPERIMENT", "write one archive with the sources, the records and the report", definePack},
 	{"verify", "EXPERIMENT", "make the runs again, and compare them with their records", defineVerify},
-	{"solve", "FILE", "solve an MPS, QPS, LP, CBF, SDPA, SeDuMi or JSON file", defineSolve},
+	{"solve", "FILE", "solve an MPS, QPS, LP, CBF, SDPA, MAT or JSON file", defineSolve},
 	{"generate", "FAMILY", "write a random instance for other solvers", defineGenerate},
 	{"list", "", "show the experiments, methods and families, with their parameters", defineList},
 	{"init", "NAME", "write an experiment, or a Go, Python or Matlab project, to start from", defineInit},

@@ -30,7 +30,7 @@ type generator struct {
 }
 
 // File stands in for the family of an instance that is read from a file.
-var File = Family{Name: "file", Summary: "MPS, QPS, LP, CBF, SDPA, SeDuMi or JSON files, as files = [...]", Params: param.Declared[formats.Options]()}
+var File = Family{Name: "file", Summary: "MPS, QPS, LP, CBF, SDPA, MAT or JSON files, as files = [...]", Params: param.Declared[formats.Options]()}
 
 // Family describes a family of instances.
 type Family struct {
