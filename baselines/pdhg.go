@@ -10,6 +10,7 @@ import (
 	"ialbench/conic"
 	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/projector"
 	"ialbench/internal/scaling"
 )
 
@@ -40,6 +41,7 @@ func (m PDHG) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (co
 		return conic.Result{}, err
 	}
 	return outer.Do(ctx, p, s, func(ctx context.Context, run *outer.Run) (conic.Stop, error) {
+		run.RefuteWhenStuck()
 		p, meter := counting.Open(p)
 		f, linear := p.F.(conic.Linear)
 		g, affine := p.G.(conic.Affine)
@@ -47,6 +49,7 @@ func (m PDHG) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (co
 			return 0, fmt.Errorf("%w: PDHG needs a linear objective and affine constraints", conic.ErrUnsupported)
 		}
 		h := &halpern{Run: run, meter: meter, Scaling: scaling.Identity(p), a: (*kernel.Matrix)(g.A), b: g.B, c: f.C, team: kernel.TeamOf(ctx)}
+		h.cone = projector.New(counting.Bare(run.Problem).K)
 		if m.Scaling != "none" {
 			h.Scaling = scaling.Equilibrate(ctx, p)
 		}
@@ -66,7 +69,8 @@ type halpern struct {
 	a    *kernel.Matrix
 	b, c []float64
 	team *kernel.Team
-	// meter is charged for the products, and for ∇f as each step reads c.
+	cone *projector.Projector
+	// meter is charged for the products and projections, and for ∇f as each step reads c.
 	meter counting.Meter
 
 	step, omega        float64   // τ = step/ω·C² and σ = step·ω·R²
@@ -192,11 +196,12 @@ func (h *halpern) apply() {
 	copy(h.rows, h.b)
 	h.a.AddMul(h.team, h.rows, -1, h.reflected)
 	kernel.ScaledStep(lambdaBar, h.lambda, -sigma, h.Row, h.rows)
-	h.Problem.K.ProjectDual(lambdaBar)
+	h.cone.ProjectDual(lambdaBar)
 
 	h.Products += 2
 	h.meter.ChargePasses(1)
 	h.meter.Charge(counting.Gradient)
+	h.meter.Charge(counting.Projection)
 	h.Result.Iterations++
 }
 

@@ -9,34 +9,6 @@ import (
 	"ialbench/internal/numeric/kernel"
 )
 
-// findRoot returns where f turns from negative to positive between low and high, or
-// the end beyond which it does. It takes Newton's step from x while that stays in
-// the bracket and shrinks, and bisects otherwise.
-func findRoot(low, high, x float64, f func(float64) (value, slope float64)) float64 {
-	last, beforeLast := math.Inf(1), math.Inf(1)
-	for range 200 {
-		value, slope := f(x)
-		if value < 0 {
-			low = x
-		} else {
-			high = x
-		}
-		next := x - value/slope
-		step := math.Abs(next - x)
-		if step <= 1e-9 && slope > 0 { // the error of next is about the square of that
-			return kernel.Clip(next, low, high)
-		}
-		if high-low <= 0x1p-51*max(1, math.Abs(x)) {
-			break
-		}
-		if !(next > low && next < high && step <= beforeLast/2) {
-			next = (low + high) / 2
-		}
-		x, last, beforeLast = next, math.Abs(next-x), last
-	}
-	return x
-}
-
 // settleBySplitting is settle for a cone whose normals turn too fast near its edges
 // to be read off λ. The two parts of Moreau's decomposition of λ + tg are a point of K*
 // and a normal there, for any t; the longest step t that keeps the point near λ gives
