@@ -32,6 +32,9 @@ type Algorithm2Fast struct {
 
 	Inner          string `param:"inner" choices:"automatic,conjugate,accelerated" doc:"conjugate never takes quasi-Newton steps; accelerated takes proximal gradient steps only"`
 	Preconditioner string `param:"preconditioner" choices:"diagonal,none" doc:"of conjugate gradient and quasi-Newton steps"`
+
+	Slacks   string `param:"slacks" choices:"substitute,keep" doc:"variables that only carry an equation into a curved cone"`
+	Centring string `param:"centring" choices:"adaptive,none" doc:"rescales exponential, power and rotated cones around the iterates"`
 }
 
 // Solve implements [conic.Method].

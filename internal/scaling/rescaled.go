@@ -20,6 +20,9 @@ type Rescaled struct {
 
 	original    *conic.Problem
 	row, column []float64 // R and C
+	separable   bool      // whether each column has a scale of its own
+	shears      []shear   // of the rows, before R
+	shifts      []float64 // those of each centred cone, from its first row on
 }
 
 // Unchanged returns a problem as its own rescaling.
@@ -32,32 +35,44 @@ func Unchanged(p *conic.Problem) Rescaled {
 // are scaled only if f is linear or quadratic and P is a box, and nothing is unless
 // g is affine.
 func Rescale(ctx context.Context, p *conic.Problem) Rescaled {
-	g, affine := p.G.(conic.Affine)
-	if !affine {
+	if _, affine := p.G.(conic.Affine); !affine {
 		return Unchanged(p)
 	}
-	box, separable := p.P.(conic.Box)
-	var q *kernel.CSR
-	switch f := p.F.(type) {
-	case conic.Linear:
-	case conic.Quadratic:
-		if separable {
-			q = (*kernel.Matrix)(f.Q).CSR()
-		}
+	_, separable := p.P.(conic.Box)
+	switch p.F.(type) {
+	case conic.Linear, conic.Quadratic:
 	default:
 		separable = false
 	}
-	s := equilibrate(ctx, p, separable, q)
-	scaled := *p
+	s := Identity(p)
 	if separable {
-		scaled.F = scaleObjective(p.F, s.Column)
-		scaled.P = conic.Box{Lower: quotient(box.Lower, s.Column), Upper: quotient(box.Upper, s.Column)}
+		s.equilibrate(ctx, p, true, hessian(p.F), ruizSweeps)
 	} else { // the rows take over the columns' common scale
+		s.equilibrate(ctx, p, false, nil, ruizSweeps)
 		floats.Scale(s.Column[0], s.Row)
 		s.Column = Identity(p).Column
 	}
+	return Rescaled{Problem: s.apply(p, separable), Sweeps: s.Sweeps + 1, original: p, row: s.Row, column: s.Column, separable: separable}
+}
+
+// hessian returns nil unless f is quadratic.
+func hessian(f conic.Objective) *kernel.CSR {
+	if f, quadratic := f.(conic.Quadratic); quadratic {
+		return (*kernel.Matrix)(f.Q).CSR()
+	}
+	return nil
+}
+
+// apply returns a copy of p in the variables C⁻¹x and R⁻¹λ. C is the identity unless separable is set.
+func (s Scaling) apply(p *conic.Problem, separable bool) *conic.Problem {
+	scaled, g := *p, p.G.(conic.Affine)
+	if separable {
+		box := p.P.(conic.Box)
+		scaled.F = scaleObjective(p.F, s.Column)
+		scaled.P = conic.Box{Lower: quotient(box.Lower, s.Column), Upper: quotient(box.Upper, s.Column)}
+	}
 	scaled.G = conic.Affine{A: scaleMatrix(g.A, s.Row, s.Column), B: product(g.B, s.Row)}
-	return Rescaled{Problem: &scaled, Sweeps: s.Sweeps + 1, original: p, row: s.Row, column: s.Column}
+	return &scaled
 }
 
 func scaleObjective(f conic.Objective, column []float64) conic.Objective {
@@ -87,6 +102,10 @@ func quotient(a, b []float64) []float64 { return floats.DivTo(make([]float64, le
 
 // Enter returns a pair of the original problem in the new variables.
 func (r Rescaled) Enter(x, lambda []float64) (scaledX, scaledLambda []float64) {
+	lambda = slices.Clone(lambda)
+	for _, h := range r.shears {
+		lambda[h.from] -= float64(h.t * lambda[h.to])
+	}
 	return quotient(x, r.column), quotient(lambda, r.row)
 }
 
@@ -95,6 +114,9 @@ func (r Rescaled) Enter(x, lambda []float64) (scaledX, scaledLambda []float64) {
 func (r Rescaled) Leave(x, lambda, scaledX, scaledLambda []float64) {
 	floats.MulTo(x, scaledX, r.column)
 	floats.MulTo(lambda, scaledLambda, r.row)
+	for _, h := range r.shears {
+		lambda[h.from] += float64(h.t * lambda[h.to])
+	}
 	if scaled, ok := r.Problem.P.(conic.Box); ok {
 		box := r.original.P.(conic.Box)
 		for j, v := range scaledX {

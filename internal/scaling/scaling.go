@@ -32,7 +32,8 @@ func Identity(p *conic.Problem) Scaling {
 func Equilibrate(ctx context.Context, p *conic.Problem) Scaling {
 	_, box := p.P.(conic.Box)
 	_, linear := p.F.(conic.Linear) // scales from A alone would unbalance the curvature of f
-	s := equilibrate(ctx, p, box && linear, nil)
+	s := Identity(p)
+	s.equilibrate(ctx, p, box && linear, nil, ruizSweeps)
 	for _, scales := range [][]float64{s.Row, s.Column} {
 		for i, scale := range scales {
 			scales[i] = scale * scale
@@ -41,26 +42,24 @@ func Equilibrate(ctx context.Context, p *conic.Problem) Scaling {
 	return s
 }
 
-// equilibrate returns R and C themselves. C is constant unless separable is set. If
+const ruizSweeps = 10
+
+// equilibrate refines R and C themselves. C is constant unless separable is set. If
 // q is not nil, the columns of C·Q·C count beside those of R·A·C.
-func equilibrate(ctx context.Context, p *conic.Problem, separable bool, q *kernel.CSR) Scaling {
-	const ruizSweeps = 10
-	s := Identity(p)
+func (s *Scaling) equilibrate(ctx context.Context, p *conic.Problem, separable bool, q *kernel.CSR, sweeps int) {
 	g, affine := p.G.(conic.Affine)
 	if !affine {
-		return s
+		return
 	}
 	a := (*kernel.Matrix)(g.A).CSR()
 	rowSize, columnSize := make([]float64, a.Rows), make([]float64, a.Columns)
-	for ; s.Sweeps <= ruizSweeps && ctx.Err() == nil; s.Sweeps++ {
-		s.measure(a, rowSize, columnSize, s.Sweeps == ruizSweeps)
+	for ; s.Sweeps <= sweeps && ctx.Err() == nil; s.Sweeps++ {
+		s.measure(a, rowSize, columnSize, s.Sweeps == sweeps)
 		if q != nil {
-			s.measureHessian(q, columnSize, s.Sweeps == ruizSweeps)
+			s.measureHessian(q, columnSize, s.Sweeps == sweeps)
 		}
 		for from, block := range conic.Blocks(p.K) {
-			switch block.(type) {
-			case conic.Zero, conic.Nonnegative:
-			default:
+			if !isFlat(block) {
 				level(rowSize[from : from+block.Dim()])
 			}
 		}
@@ -70,7 +69,15 @@ func equilibrate(ctx context.Context, p *conic.Problem, separable bool, q *kerne
 		shrink(s.Row, rowSize)
 		shrink(s.Column, columnSize)
 	}
-	return s
+}
+
+// isFlat reports whether each row of a cone may have a scale of its own.
+func isFlat(k conic.Cone) bool {
+	switch k.(type) {
+	case conic.Zero, conic.Nonnegative:
+		return true
+	}
+	return false
 }
 
 // measureHessian adds the scaled columns of Q to those that measure found.

@@ -3,7 +3,6 @@ package fast
 import (
 	"context"
 	"math"
-	"slices"
 
 	"ialbench/conic"
 	"ialbench/internal/counting"
@@ -19,6 +18,7 @@ type faceDescent struct {
 	face    kernel.Face
 	q       *kernel.Matrix // nil for a linear f
 	columns *kernel.CSR    // Aᵀ
+	rows    []stiffness    // of the preconditioner
 	memory  *secants       // nil for conjugate gradients
 
 	p, ap, qp []float64 // the direction, A·p and Q·p
@@ -44,7 +44,7 @@ func newFaceDescent(s *proximalStep) *faceDescent {
 	}
 	m, n := s.problem.G.Dims()
 	d.face = kernel.Face{Lower: box.Lower, Upper: box.Upper, Inverse: make([]float64, n)}
-	d.columns = s.a.CSR().Transposed()
+	d.columns, d.rows = s.a.CSR().Transposed(), make([]stiffness, m)
 	d.p, d.ap, d.qp = make([]float64, n), make([]float64, m), make([]float64, n)
 	if s.options.Inner != "conjugate" {
 		d.memory = newSecants(s.problem.K, n)
@@ -61,7 +61,7 @@ func (d *faceDescent) solve(ctx context.Context) bool {
 	d.penalise(d.x)
 	budget := 100 + int(min(1e9, patience*math.Sqrt(d.sigma*d.precondition())))
 	d.descent = math.Inf(1)
-	d.memory.forget()
+	d.memory.nextSubproblem()
 	for k := range budget {
 		d.differentiate(d.x)
 		d.face.X = d.x.x
@@ -85,36 +85,6 @@ func (d *faceDescent) solve(ctx context.Context) bool {
 		d.advance(line, alpha)
 	}
 	return false
-}
-
-// precondition inverts the diagonal of Q + ρAᵀA + I/σ, and returns its largest entry.
-// A row that is inactive for now counts a little, since it may not stay so.
-func (d *faceDescent) precondition() (largest float64) {
-	const inactive = 0.1
-	d.product(counting.Jacobian)
-	for j := range d.face.Inverse {
-		rows, values := d.columns.Row(j)
-		sum := 0.0
-		for k, v := range values {
-			if d.x.w[rows[k]] == 0 {
-				sum += float64(inactive * v * v)
-			} else {
-				sum += float64(v * v)
-			}
-		}
-		diagonal := float64(d.rho*sum) + 1/d.sigma
-		if d.q != nil {
-			rows, values := d.q.CSR().Row(j)
-			if k, found := slices.BinarySearch(rows, int32(j)); found {
-				diagonal += values[k]
-			}
-		}
-		largest = max(largest, diagonal)
-		if d.face.Inverse[j] = 1 / diagonal; d.options.Preconditioner == "none" {
-			d.face.Inverse[j] = 1 / d.rho
-		}
-	}
-	return largest
 }
 
 // aim sets the direction p, and multiplies it by A and Q. Variables leave their bounds

@@ -6,7 +6,6 @@ import (
 	"ialbench/algorithms/outer"
 	"ialbench/generators"
 	"ialbench/internal/numeric/kernel"
-	"ialbench/internal/scaling"
 	"ialbench/internal/testkit"
 )
 
@@ -21,7 +20,7 @@ func TestFaceDescentPassesTheInnerTest(t *testing.T) {
 			m, n := p.G.Dims()
 			run := &outer.Run{Problem: p}
 			run.Result.X, run.Result.Lambda = make([]float64, n), make([]float64, m)
-			s := newProximalStep(t.Context(), run, scaling.Unchanged(p), Method{InnerTest: "absolute"})
+			s := newProximalStep(t.Context(), run, newFrame(t.Context(), run, Method{Scaling: "none"}), Method{InnerTest: "absolute"})
 			s.rho, s.sigma, s.eta = 10, 30, 1e-7
 			if !newFaceDescent(s).solve(t.Context()) {
 				t.Fatalf("%T, seed %d: it gave up", family, seed)

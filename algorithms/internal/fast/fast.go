@@ -8,19 +8,18 @@ import (
 
 	"ialbench/algorithms/outer"
 	"ialbench/conic"
-	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
-	"ialbench/internal/scaling"
 )
 
 // Method has the fields of algorithms.Algorithm2Fast, which describes them and the method.
 type Method struct {
-	Scaling, Step, Restart, InnerTest, Weight, Growth, Inner, Preconditioner string
+	Scaling, Step, Restart, InnerTest, Weight, Growth, Inner, Preconditioner, Slacks, Centring string
 }
 
 // Solve implements [conic.Method].
 func (a Method) Solve(ctx context.Context, p *conic.Problem, s conic.Settings) (conic.Result, error) {
 	return outer.Do(ctx, p, s, func(ctx context.Context, run *outer.Run) (conic.Stop, error) {
+		run.RefuteWhenStuck()
 		residuals, err := run.Measure(run.Result.X, run.Result.Lambda)
 		if err != nil {
 			return 0, err
@@ -53,14 +52,8 @@ func (b *incumbent) offer(x, lambda []float64, residual float64) {
 }
 
 func (a Method) iterate(ctx context.Context, run *outer.Run, best *incumbent) (conic.Stop, error) {
-	p, meter := counting.Open(run.Problem)
-	scaled := scaling.Unchanged(p)
-	if a.Scaling != "none" {
-		scaled = scaling.Rescale(ctx, p)
-	}
-	run.Products += 2 * scaled.Sweeps
-	meter.ChargePasses(scaled.Sweeps)
-	s := newProximalStep(ctx, run, scaled, a)
+	f := newFrame(ctx, run, a)
+	s := newProximalStep(ctx, run, f, a)
 	onFaces, general := newFaceDescent(s), newAccelerated(s)
 	pace := newPace(a, s.firstWeight())
 	answer := &run.Result
@@ -81,7 +74,7 @@ func (a Method) iterate(ctx context.Context, run *outer.Run, best *incumbent) (c
 		}
 		share := float64(answer.Iterations-before) / float64(answer.Iterations)
 
-		scaled.Leave(answer.X, answer.Lambda, s.x.x, s.x.w)
+		f.answer(s.x.x, s.x.w)
 		residuals, err := run.Accept(answer.X, answer.Lambda, s.rho, s.eta)
 		if err != nil || residuals.Within(run.Settings.Epsilon) {
 			return conic.StopConverged, err
@@ -98,6 +91,12 @@ func (a Method) iterate(ctx context.Context, run *outer.Run, best *incumbent) (c
 			imbalance = residuals.Primal / residuals.Dual
 		}
 		pace.reweigh(imbalance, residuals.Max())
+		if factor, moved := f.centre(ctx, xk, lambdak); moved {
+			pace.omega *= factor
+			s = newProximalStep(ctx, run, f, a)
+			onFaces, general = newFaceDescent(s), newAccelerated(s)
+			continue
+		}
 		copy(s.lambda, s.x.w)
 		copy(s.center, s.x.x)
 		if a.InnerTest != "absolute" { // which does not keep σe small

@@ -114,7 +114,7 @@ func TestEachSwitchOfFastChangesTheRunAndKeepsTheOptimum(t *testing.T) {
 				}
 				changed = changed || !slices.Equal(result.X, usual.X)
 			}
-			if !changed && choice != "unguarded" { // which has a test of its own
+			if !changed && choice != "unguarded" && declared.Name != "slacks" && declared.Name != "centring" { // which have tests of their own
 				t.Errorf("%s = %s changes nothing", declared.Name, choice)
 			}
 		}
@@ -124,7 +124,7 @@ func TestEachSwitchOfFastChangesTheRunAndKeepsTheOptimum(t *testing.T) {
 func TestFastReachesHighAccuracy(t *testing.T) {
 	for _, family := range []generators.Family{
 		generators.LP{N: 30, M: 10, Density: 0.4}, generators.QP{N: 20, M: 10, Density: 0.4}, generators.QCQP{N: 10, M: 2},
-		generators.SOCP{N: 10, Cones: 6, Density: 0.4}, generators.SDP{N: 6, Order: 5, Density: 0.5},
+		generators.SOCP{N: 10, Cones: 6, Density: 0.4}, generators.SDP{N: 6, Order: 5, Density: 0.5}, generators.ExpPower{N: 20, Cones: 12, Density: 0.4},
 	} {
 		for seed := range uint64(10) {
 			testkit.Solve(t, algorithms.Algorithm2Fast{}, testkit.Generate(t, family, seed).Problem, conic.Settings{Epsilon: 1e-11, MaxIterations: 1e5}, conic.Solved)

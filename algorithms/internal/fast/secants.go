@@ -11,6 +11,8 @@ type secants struct {
 	pairs []secant // the oldest first
 	known int
 	zero  []float64
+	// lasting is whether the secants carry over from one subproblem to the next.
+	lasting bool
 }
 
 // A secant is a step s in the free variables, and the change y of the gradient.
@@ -19,20 +21,23 @@ type secant struct {
 	sy, weight float64 // ⟨s, y⟩, and working memory of the two-loop recursion
 }
 
-// newSecants returns nil unless K has a semidefinite block. With cheaper projections, the
-// memory costs more than it saves.
-func newSecants(k conic.Cone, n int) *secants {
-	const length = 30
+// newSecants returns nil unless K has a semidefinite, exponential or power block. With cheaper
+// projections, the memory costs more than it saves.
+func newSecants(k conic.Cone, n int) (m *secants) {
+	const length, longest, cached = 30, 100, 1 << 16 // a longer memory pays while it stays in the cache
 	for _, block := range conic.Blocks(k) {
 		if _, semidefinite := block.(conic.Semidefinite); semidefinite {
 			return &secants{pairs: make([]secant, length), zero: make([]float64, n)}
 		}
+		if m == nil && isNonsymmetric(block) {
+			m = &secants{pairs: make([]secant, min(max(cached/n, length), longest)), zero: make([]float64, n), lasting: true}
+		}
 	}
-	return nil
+	return m
 }
 
-func (m *secants) forget() {
-	if m != nil {
+func (m *secants) nextSubproblem() {
+	if m != nil && !m.lasting {
 		m.known = 0
 	}
 }

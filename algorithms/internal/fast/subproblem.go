@@ -8,7 +8,7 @@ import (
 	"ialbench/conic"
 	"ialbench/internal/counting"
 	"ialbench/internal/numeric/kernel"
-	"ialbench/internal/scaling"
+	"ialbench/internal/projector"
 )
 
 // relativeError is the share of the move that the inner test allows σ‖e‖ to be. Convergence
@@ -22,6 +22,7 @@ type proximalStep struct {
 	run     *outer.Run
 	problem *conic.Problem // its calls are charged to meter by hand
 	meter   counting.Meter
+	cone    *projector.Projector
 	options Method
 	team    *kernel.Team
 	a       *kernel.Matrix // nil unless g is affine
@@ -40,14 +41,13 @@ type evaluation struct {
 	g, w              []float64 // g(x) and Π_{K*}(λ + ρg(x))
 }
 
-func newProximalStep(ctx context.Context, run *outer.Run, scaled scaling.Rescaled, options Method) *proximalStep {
-	p := scaled.Problem
-	x, lambda := scaled.Enter(run.Result.X, run.Result.Lambda)
+func newProximalStep(ctx context.Context, run *outer.Run, f *frame, options Method) *proximalStep {
+	p := f.problem()
+	x, lambda := f.enter(run.Result.X, run.Result.Lambda)
 	s := &proximalStep{
-		run: run, problem: p, options: options, team: kernel.TeamOf(ctx),
+		run: run, problem: p, meter: f.meter, cone: projector.New(p.K), options: options, team: kernel.TeamOf(ctx),
 		center: x, lambda: lambda, subgradient: make([]float64, len(x)),
 	}
-	_, s.meter = counting.Open(run.Problem)
 	if g, affine := p.G.(conic.Affine); affine {
 		s.a, s.b = (*kernel.Matrix)(g.A), g.B
 	}
@@ -102,7 +102,7 @@ func (s *proximalStep) evaluate(e *evaluation) {
 func (s *proximalStep) penalise(e *evaluation) {
 	kernel.Store(e.w, kernel.Mix{A: 1, X: s.lambda, B: s.rho, Y: e.g})
 	s.meter.Charge(counting.Projection)
-	s.problem.K.ProjectDual(e.w)
+	s.cone.ProjectDual(e.w)
 }
 
 // differentiate finds ∇S, given w and ∇f.

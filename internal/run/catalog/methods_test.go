@@ -193,9 +193,9 @@ func TestInvalidInputIsAnError(t *testing.T) {
 // are stale: raise the method's revision with it.
 func TestCountsArePinnedToRevisions(t *testing.T) {
 	pinned := map[string][2]int{
-		"alg1": {1, 2850970558}, "alg2": {1, 3163386093}, "ial1": {1, 55057713787}, "ial2": {1, 11678206491}, "pdhg": {1, 139090363},
+		"alg1": {1, 2850970558}, "alg2": {1, 3163386093}, "ial1": {1, 55057713787}, "ial2": {1, 11678206491}, "pdhg": {2, 139090363},
 		"classical-al": {1, 163824200}, "linearized-al": {1, 160194651}, "penalty": {1, 521399757},
-		"alg2-fast": {2, 115859157},
+		"alg2-fast": {3, 115859157},
 	}
 	p := testkit.Generate(t, generators.LP{N: 60, M: 25, Density: 0.1, Scale: "rows"}, 1).Problem
 	eachMethod(t, nil, func(t *testing.T, name string, method conic.Method) {
