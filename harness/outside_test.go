@@ -4,6 +4,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -114,9 +115,11 @@ func TestTheGoScaffold(t *testing.T) {
 	f.expect(f.run("go", "run", ".", "list"), "fixed: Fixed ρ", "weight = 0.5")
 	f.expect(run("--shard=1/2"), "30 reused, 0 to do")
 
-	// An edit to the method repeats its runs and no others, and hides the old ones meanwhile.
+	// An edit to the method repeats its runs and no others, and keeps the old report meanwhile.
 	f.edit("method.go", "eta := 0.1", "eta := 0.01")
-	f.expect(f.run("go", "run", ".", "report", "mine.toml", svgOnly), "54 of 60")
+	if output, err := f.try("go", "run", ".", "report", "mine.toml", svgOnly); err == nil || !strings.Contains(output, "54 of Fixed ρ, whose code has changed") {
+		t.Errorf("the report gives %v:\n%s", err, output)
+	}
 	f.expect(run(), "6 reused, 54 to do")
 	f.edit("mine.toml", `name = "fixed"`, `name = "fixed"`+"\nbuild = '"+old[0].Build+"'")
 	f.expect(run(), "0 to do", "54 records are of the earlier versions")
@@ -129,6 +132,40 @@ func TestTheGoScaffold(t *testing.T) {
 	if f.expect(output, `method "fixed": field Rho: the default: -1 is outside (0, ∞)`, `family "lp": a family has that name`); err == nil {
 		t.Error("the program starts")
 	}
+}
+
+// The module is as release 1.1.0 wrote it, without harness.Source.
+func TestAMethodIsNamedByItsSource(t *testing.T) {
+	f := scaffold(t, "--go")
+	f.edit("main.go", "harness.Source(sourceFiles),", "")
+	f.edit("family.go", "	r := rand.New(", "	println(\"generating\")\n	r := rand.New(")
+	experiment := "epsilon = 1e-3\nseeds = [1, 2]\n[[instances]]\nfamily = 'lasso'\n[[methods]]\nname = 'alg2'\n[[methods]]\nname = 'fixed'\n[figures]\nkinds = 'none'\n"
+	testkit.WriteFile(t, f.dir, "small.toml", experiment)
+	f.expect(f.run("go", "run", ".", "run", "small.toml"), "generating")
+	table := func() string { return testkit.ReadFile(t, f.dir, "results", "small", "table.tex") }
+	want, moved := table(), filepath.Join(t.TempDir(), "moved")
+	testkit.Check(t, os.Rename(f.dir, moved))
+	f.dir = moved
+	f.edit("method.go", "// Solve implements", "// A comment.\n\n// Solve implements")
+	f.run("go", "build", "-o", "bench")
+	bench := filepath.Join(f.dir, "bench")
+	if output := f.run(bench, "report", "small.toml"); table() != want || strings.Contains(output, "generating") {
+		t.Errorf("moved, commented and built, it reports:\n%s", output)
+	}
+
+	// A program that is older than its source must not store runs under that source's name.
+	f.edit("method.go", `default:"100"`, `default:"10"`)
+	f.expect(f.run(bench, "run", "small.toml", "--dry-run"), "method.go was edited after", "2 reused, 2 to do")
+	f.run("go", "build", "-o", "bench")
+	f.expect(f.run(bench, "run", "small.toml"), "2 reused, 2 to do")
+	pin := regexp.MustCompile(`fixed.build=current,(\w+)`).FindStringSubmatch(f.run(bench, "history", "small.toml", "--set=rho=100"))
+	if pin == nil {
+		t.Fatal("history shows no earlier version")
+	}
+	// The old records have ρ = 100, which was the default then.
+	f.expect(f.run(bench, "report", "small.toml", "--set", pin[0]), "2 of Fixed ρ ("+pin[1]+"), which its pinned version")
+	f.expect(f.run(bench, "run", "small.toml", "--set=rho=100", "--set=fixed.build="+pin[1], "--set=seeds=1,2,3", "--partial"), "2 records are of the earlier", "1 runs have no record")
+	f.solved("small", 7)
 }
 
 func TestACopyOfAlgorithm2GivesItsCounts(t *testing.T) {

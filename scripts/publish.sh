@@ -39,6 +39,7 @@ for experiment in "${experiments[@]}"; do
   # Only the records behind the tables: not a search's trials, nor those of earlier revisions.
   records=$(python3 -c 'import csv, sys
 print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.stdin) if row["id"]}), sep="\n")' <"$from/runs.csv")
+  [[ ! -e $from/records/inputs.jsonl ]] || records+=$'\nrecords/inputs.jsonl'
   if [[ $name == table1 ]]; then # the tests read these
     tar -C "$from" -cf - -T - <<<"$records" | tar -C "$tables" -xf -
   else

@@ -61,12 +61,6 @@ func experimentAdvice(v views.View) (advice []string) {
 	if outdated := v.Count((*views.Run).Outdated); outdated > 0 {
 		advice = append(advice, fmt.Sprintf("Warning: %d records are of an earlier revision of their method; bench run makes them anew.", outdated))
 	}
-	for _, r := range v.Runs {
-		if r.Record == nil && r.Variant.Method.Own {
-			advice = appendNew(advice, fmt.Sprintf(`%s has no record by this build of the program; run it, or pin an earlier one with build = "ID" in its [[methods]] entry.`,
-				v.Study.SweepOf(r.Variant).Title))
-		}
-	}
 	for _, sweep := range v.Study.Sweeps {
 		if err := typography.Check(sweep.Title); err != nil {
 			advice = append(advice, typography.Literal(fmt.Sprintf("Warning: the label %q is shown as typed: %v.", sweep.Title, err)))
