@@ -30,9 +30,9 @@ func All(v views.View, comparison *analysis.Comparison) (all []Table, err error)
 		automatic = append(automatic, t)
 	}
 	if comparison != nil {
-		automatic = slices.Insert(automatic, 1, paperTables(comparison)...)
+		automatic = slices.Insert(automatic, 1, paperTables(v, comparison)...)
 	}
-	for _, t := range append(automatic, theoremBounds(v.Study)) {
+	for _, t := range append(automatic, theoremBounds(v)) {
 		switch {
 		case declares(v.Study.Spec, t.Name):
 		case len(t.Rows) == 0: // never the main one, which comes first

@@ -6,14 +6,14 @@ import (
 	"math"
 	"slices"
 
-	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
 	"ialbench/internal/run/record"
 )
 
 // theoremBounds sets the measured counts beside what the theorems allow. Of the seeds it
 // shows the one that comes nearest to its bound on outer iterations.
-func theoremBounds(s *analysis.Study) Table {
+func theoremBounds(all views.View) Table {
+	s := all.Study
 	columns, describe := caseColumns(s)
 	t := Table{
 		Name: "bounds", Title: "Counts beside the bounds of the paper's theorems",
@@ -38,7 +38,7 @@ func theoremBounds(s *analysis.Study) Table {
 		}
 	}
 	if t.Rows != nil {
-		t.Notes = append(t.Notes, views.New(s).Statements(append(caseKeys(s), views.Setting)...)...)
+		t.Notes = append(t.Notes, caseStatements(all)...)
 	}
 	return t
 }

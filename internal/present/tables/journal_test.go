@@ -66,6 +66,13 @@ func TestARatioIsOfRunsOnOneInstance(t *testing.T) {
 	expect(t, cells(made(t, declare(byMethod+"baseline = 'pdhg'; statistic = 'geomean'"), skewed)["main"]), "200|>0.177†|*1.00")
 }
 
+func TestARatioTakesNoIterationsForOne(t *testing.T) {
+	table := made(t, declare(byMethod+"baseline = 'pdhg'; spread = 'none'"), func(run plan.Run) *record.Record {
+		return studytest.Took(run, run.Variant.Params["rho0"].Number)
+	})["main"]
+	expectCells(t, table, "100|10.0|*1.00; 200|10.0|*1.00")
+}
+
 func TestASummaryNeedsEveryRow(t *testing.T) {
 	table := made(t, declare(byMethod+"summary = 'total'; spread = 'none'"), func(run plan.Run) *record.Record {
 		r := usual(run)

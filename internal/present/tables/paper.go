@@ -12,8 +12,8 @@ import (
 )
 
 // paperTables are those of a comparison with the paper.
-func paperTables(c *analysis.Comparison) []Table {
-	return []Table{besidePaper(c, analysis.Iterations), besidePaper(c, analysis.CPUSeconds), claims(c), verdict(c), ladder(c)}
+func paperTables(all views.View, c *analysis.Comparison) []Table {
+	return []Table{besidePaper(all, c, analysis.Iterations), besidePaper(all, c, analysis.CPUSeconds), claims(c), verdict(c), ladder(c)}
 }
 
 const intervalNote = "A mean is geometric, over rows and seeds. Its 95% interval comes from the scatter of the rows, " +
@@ -29,17 +29,17 @@ func hasSeeds(c *analysis.Comparison) bool {
 }
 
 // besidePaper shows our figure, the paper's and their ratio, for each variant.
-func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
+func besidePaper(all views.View, c *analysis.Comparison, metric analysis.Metric) Table {
 	columns, describe := caseColumns(c.Study)
 	t := Table{Name: "paper-iterations", Title: "Iterations (×10³) beside the paper's", Columns: columns, Groups: []Group{{"", len(columns)}}}
-	cost := costColumn{metric: metric, unit: 1000}
+	cost := format{digits: 3, unit: 1000}
 	t.Notes = []string{"The paper's random instances are not published, so single rows differ by chance."}
 	if metric == analysis.CPUSeconds {
 		t.Name, t.Title, cost.unit = "paper-cpu", "CPU seconds beside the paper's", 1
 		t.Notes = []string{"The paper's times are of Matlab on an Intel Core i7-3770, so the ratios mix the code with the machine."}
 	}
 	if !fitsAcross(c) {
-		return meanRatios(c, metric, t)
+		return meanRatios(all, c, metric, t)
 	}
 	means := make([]Cell, len(columns))
 	means[0] = Cell{Text: "geomean", Summary: true}
@@ -61,7 +61,7 @@ func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 			cell, published := c.Cell(row.Case, v), row.Published(v, metric)
 			spread := cell.Spread(metric)
 			line = append(line, Cells(
-				cost.number(spread.Median, spread.MedianIsBound)+marks(cell),
+				cost.number(spread.Median, spread.MedianIsBound)+marksOf(all.Filter(func(r *views.Run) bool { return r.Case == row.Case && r.Variant == v })),
 				strconv.FormatFloat(published/cost.unit, 'f', -1, 64),
 				ratioText(spread.Median/published, spread.MedianIsBound),
 				within(c.Covers(row, v)),
@@ -69,7 +69,7 @@ func besidePaper(c *analysis.Comparison, metric analysis.Metric) Table {
 		}
 		t.Rows = append(t.Rows, line)
 	}
-	t.Rows, t.Notes = append(t.Rows, means), append(append(t.Notes, unstatedSettings(c.Study)...), markNotes(c.Study)...)
+	t.Rows, t.Notes = append(t.Rows, means), slices.Concat(t.Notes, caseStatements(all), explainMarks(all))
 	return t
 }
 
@@ -84,7 +84,7 @@ func within(covers, decided bool) string {
 }
 
 // meanRatios gives a row for each scaling and variant, where columns would be too many.
-func meanRatios(c *analysis.Comparison, metric analysis.Metric, t Table) Table {
+func meanRatios(all views.View, c *analysis.Comparison, metric analysis.Metric, t Table) Table {
 	t.Title, t.Groups = metric.Title()+" over the paper's, as geometric means", nil
 	t.Columns = []Column{{"scale", true}, {"method", true}, {Title: "ratio"}, {Title: "least"}, {Title: "greatest"}, {Title: "rows solved"}, {Title: "95% interval"}}
 	for _, part := range c.ByScale() {
@@ -94,7 +94,7 @@ func meanRatios(c *analysis.Comparison, metric analysis.Metric, t Table) Table {
 			}
 		}
 	}
-	t.Notes = append(append(t.Notes, intervalNote, boundNote), views.New(c.Study).Statements(views.Setting, "scale")...)
+	t.Notes = append(append(t.Notes, intervalNote, boundNote), all.Statements(views.Setting, "scale")...)
 	return t
 }
 
@@ -127,7 +127,7 @@ func intervalText(ratio analysis.MeanRatio) string {
 }
 
 func ratioText(ratio float64, isBound bool) string {
-	return costColumn{metric: analysis.CPUSeconds, unit: 1}.number(ratio, isBound)
+	return format{digits: 3, unit: 1}.number(ratio, isBound)
 }
 
 func meanText(ratio analysis.MeanRatio, rows int) string {
