@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/record"
@@ -27,7 +28,7 @@ type Record struct {
 	// the run. A folder keeps the records of earlier ones too.
 	Revision int
 	Build    string
-	// Settings has the tolerance, the criterion and the limits.
+	// Settings has the tolerance, the criterion, the limits and the budget.
 	Settings conic.Settings
 
 	Status        conic.Status
@@ -41,6 +42,13 @@ type Record struct {
 	CPUSeconds, WallSeconds float64
 	Trace                   []conic.TracePoint
 	Finished                time.Time
+
+	// Measures has the run's numbers by the names of their columns: the counts of the oracles,
+	// and its family's and its method's own. Each point of the trace has them in its Iterate.
+	Measures map[string]float64
+	// X and Lambda are the judged pair, and Ray any certificate, if the experiment has
+	// keep_solutions. [File.Solution] states a pair in its file's terms.
+	X, Lambda, Ray []float64
 }
 
 // Parameters are those of a family or a method, by name. One that this program does not
@@ -79,12 +87,25 @@ func newRecord(r *record.Record) Record {
 	if r.Shared {
 		out.CPUSeconds, out.WallSeconds = math.NaN(), math.NaN()
 	}
-	for i, iterations := range r.Trace.Iterations {
-		residuals := conic.Residuals{Primal: float64(r.Trace.Primal[i]), Dual: float64(r.Trace.Dual[i]), Objective: math.NaN()}
-		if r.Trace.Objective != nil {
-			residuals.Objective = float64(r.Trace.Objective[i])
-		}
-		out.Trace = append(out.Trace, conic.TracePoint{Iterations: iterations, Seconds: float64(r.Trace.CPUSeconds[i]), Residuals: residuals})
+	out.Measures = map[string]float64{}
+	for name, v := range r.Measures {
+		out.Measures[name] = float64(v)
+	}
+	if s := r.Solution; s != nil {
+		out.X, out.Lambda, out.Ray = plain(s.X), plain(s.Lambda), plain(s.Ray)
+	}
+	for _, at := range r.Trace.Points() {
+		out.Trace = append(out.Trace, conic.TracePoint{
+			Iterations: int(at[measure.Iterations]), Seconds: at.Of(measure.CPUSeconds), Iterate: &conic.Iterate{Measures: at},
+			Residuals: conic.Residuals{Primal: at.Of(measure.PrimalResidual), Dual: at.Of(measure.DualResidual), Gap: at[measure.Gap], Objective: at.Of(measure.Objective)},
+		})
+	}
+	return out
+}
+
+func plain(v []record.Float) (out []float64) {
+	for _, entry := range v {
+		out = append(out, float64(entry))
 	}
 	return out
 }

@@ -47,6 +47,9 @@ func (c *runCommand) explainReuse(e experiment, survey runner.Survey) {
 			fmt.Fprintf(c.log, "  %d were made by the experiment %s\n", survey.Adopted[name], typography.OneLine(name))
 		}
 	}
+	for _, lack := range slices.Sorted(maps.Keys(survey.Lacking)) {
+		fmt.Fprintf(c.log, "  %d are made again, since their records lack %s\n", survey.Lacking[lack], lack)
+	}
 	foreign := false
 	for _, build := range slices.SortedFunc(maps.Keys(survey.Reused), func(a, b record.Build) int { return strings.Compare(a.ID, b.ID) }) {
 		which := "this build"

@@ -44,7 +44,7 @@ func defineSolve(s session, flags *pflag.FlagSet) action {
 
 // assignments reads the flags as parameters of the run, the file and the method.
 func (c *solveCommand) assignments(method catalog.Method) (param.Set, error) {
-	runParams := slices.DeleteFunc(param.Declared[spec.Run](), func(p param.Param) bool { return p.Name == "seeds" })
+	runParams := slices.DeleteFunc(param.Declared[spec.Run](), func(p param.Param) bool { return p.Name == "seeds" || slices.Contains(spec.TaskKeys, p.Name) })
 	params := slices.Concat(runParams, catalog.File.Params, method.Params)
 	given, err := spec.Assignments(append([]string{"epsilon=" + c.epsilon, "time_limit=" + c.timeLimit}, c.overrides...), method.Name, params)
 	if err != nil {
@@ -107,14 +107,14 @@ func (c *solveCommand) solve(ctx context.Context, path string) error {
 		fmt.Fprintf(c.log, "Warning: %s\n", warning)
 	}
 	m, n := model.Problem.G.Dims()
-	settings := plan.TargetOf(set).Settings()
+	settings := c.target(set).Settings()
 	fmt.Fprintf(c.log, "%d variables, %d rows; %s to ε = %g, %s.\n", n, m, method.Name, settings.Epsilon, settings.Criterion)
 	if _, err := runner.Prepare(model.Problem); errors.Is(err, memory.ErrShort) {
 		return err
 	} else if err != nil {
 		return badInput(err)
 	}
-	settings.Observer = c.observer(model)
+	settings.Observer = c.observer(model, settings.Criterion)
 	r, result := runner.Alone(ctx, solver, model, settings, runtime.GOMAXPROCS(0))
 	c.summarise(method.Name, settings.Criterion, r)
 	if err := errors.Join(c.writeSolution(newSolution(method.Name, model, r, result)), ctx.Err()); err != nil || r.Status == conic.Solved {
@@ -126,18 +126,29 @@ func (c *solveCommand) solve(ctx context.Context, path string) error {
 	return exitError{exitNoPoint, fmt.Errorf("no ε-KKT point: %s", r.Status)}
 }
 
+// target leaves out the keys of a task, since a method's parameters may have their names.
+func (c *solveCommand) target(set param.Set) record.Target {
+	set = maps.Clone(set)
+	maps.DeleteFunc(set, func(key string, _ param.Value) bool { return slices.Contains(spec.TaskKeys, key) })
+	return plan.TargetOf(set)
+}
+
 // observer prints the first outer iterations, and then one a second.
-func (c *solveCommand) observer(model *formats.Model) func(conic.Progress) {
+func (c *solveCommand) observer(model *formats.Model, criterion conic.Criterion) func(conic.Progress) {
 	const first = 10
 	began, last := time.Now(), time.Now()
 	return func(p conic.Progress) {
+		heading, gap := "", ""
+		if criterion == conic.Relative {
+			heading, gap = fmt.Sprintf(" %10s", "gap"), fmt.Sprintf(" %10.2e", p.Residuals.Gap)
+		}
 		if p.Outer == 1 {
-			fmt.Fprintf(c.log, "%6s %11s %17s %10s %10s %8s\n", "outer", "iterations", "objective", "primal", "dual", "seconds")
+			fmt.Fprintf(c.log, "%6s %11s %17s %10s %10s%s %8s\n", "outer", "iterations", "objective", "primal", "dual", heading, "seconds")
 		}
 		if p.Outer <= first || time.Since(last) > time.Second {
 			last = time.Now()
-			fmt.Fprintf(c.log, "%6d %11d %17.9g %10.2e %10.2e %8.2f\n", p.Outer, p.Iterations,
-				model.Objective(p.Residuals.Objective), p.Residuals.Primal, p.Residuals.Dual, time.Since(began).Seconds())
+			fmt.Fprintf(c.log, "%6d %11d %17.9g %10.2e %10.2e%s %8.2f\n", p.Outer, p.Iterations,
+				model.Objective(p.Residuals.Objective), p.Residuals.Primal, p.Residuals.Dual, gap, time.Since(began).Seconds())
 		}
 	}
 }

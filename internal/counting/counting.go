@@ -7,6 +7,7 @@ package counting
 
 import (
 	"math"
+	"slices"
 	"sync/atomic"
 
 	"ialbench/conic"
@@ -41,25 +42,40 @@ const (
 
 var partOf = [oracles]Parts{F, F, G, G, P, K}
 
+// Counts reports whether a measure is known if these parts are observed.
+func (parts Parts) Counts(name string) bool {
+	if name == measure.OracleCalls {
+		return parts == All
+	}
+	o := slices.Index(measure.Oracles, name)
+	return o < 0 || parts&partOf[o] != 0
+}
+
 // A Meter has a counter for each oracle that is observed. The zero value counts nothing.
 type Meter [oracles]*counter
 
 type counter struct {
 	calls atomic.Int64
-	// spent is called when the calls reach the allowance.
-	allowance int64
-	spent     func()
+	// allowance is nil unless the calls come out of the budget.
+	allowance *allowance
+}
+
+type allowance struct {
+	left  atomic.Int64
+	spent func()
 }
 
 // New returns a meter of some parts. If the budget is in one of their oracles, spent is
 // called once, by the call that uses it up.
 func New(parts Parts, budget conic.Budget, spent func()) (m Meter) {
+	shared := &allowance{spent: spent}
+	shared.left.Store(int64(budget.Amount))
 	for o := range m {
 		if parts&partOf[o] == 0 {
 			continue
 		}
-		if m[o] = (&counter{}); measure.Oracles[o] == budget.Measure {
-			m[o].allowance, m[o].spent = int64(budget.Amount), spent
+		if m[o] = (&counter{}); budget.Measure == measure.Oracles[o] || budget.Measure == measure.OracleCalls {
+			m[o].allowance = shared
 		}
 	}
 	return m
@@ -69,8 +85,11 @@ func New(parts Parts, budget conic.Budget, spent func()) (m Meter) {
 func (m *Meter) Charge(o Oracle) { m[o].charge() }
 
 func (c *counter) charge() {
-	if c != nil && c.calls.Add(1) == c.allowance {
-		c.spent()
+	if c == nil {
+		return
+	}
+	if c.calls.Add(1); c.allowance != nil && c.allowance.left.Add(-1) == 0 {
+		c.allowance.spent()
 	}
 }
 

@@ -46,8 +46,9 @@ const (
 	Rho = "rho"
 	Eta = "eta"
 
-	// Residual is the largest of those that the test compares with ε, and ObjectiveGap is
-	// |f − f*| / (1 + |f*|). Both follow from the others, and are not stored.
+	// OracleCalls is the sum of the six counts, Residual the largest of those that the test
+	// compares with ε, and ObjectiveGap |f − f*| / (1 + |f*|). They are not stored.
+	OracleCalls  = "oracle_calls"
 	Residual     = "residual"
 	ObjectiveGap = "objective_gap"
 )
@@ -92,6 +93,7 @@ var Standard = []Definition{
 	{Name: JacobianProducts, Title: "Jacobian products", Kind: Work},
 	{Name: ProxEvaluations, Title: "Prox evaluations", Kind: Work},
 	{Name: ConeProjections, Title: "Cone projections", Kind: Work},
+	{Name: OracleCalls, Title: "Oracle calls", Kind: Work},
 	{Name: CPUSeconds, Title: "CPU seconds", Kind: Time},
 	{Name: WallSeconds, Title: "Wall seconds", Kind: Time},
 	{Name: SetupSeconds, Title: "Set-up seconds"},
@@ -112,7 +114,7 @@ var Standard = []Definition{
 var Oracles = []string{ObjectiveEvaluations, GradientEvaluations, ConstraintEvaluations, JacobianProducts, ProxEvaluations, ConeProjections}
 
 // Budgets are the measures that a budget can be given in.
-var Budgets = slices.Concat([]string{Iterations, OuterIterations, MatrixPasses}, Oracles, []string{CPUSeconds})
+var Budgets = slices.Concat([]string{Iterations, OuterIterations, MatrixPasses}, Oracles, []string{OracleCalls, CPUSeconds})
 
 // Define returns the definition of a standard measure. Any other is plain, and its own title.
 func Define(name string) (d Definition, standard bool) {
@@ -138,10 +140,33 @@ func CheckOwn(name string) error {
 // Values are measures by name. One that was looked for but could not be had is NaN.
 type Values map[string]float64
 
-// Of returns a measure, or NaN if it is absent.
+// Of returns a measure, which may follow from the others, or NaN if it is absent.
 func (v Values) Of(name string) float64 {
 	if value, has := v[name]; has {
 		return value
 	}
+	return Derive(name, v.Of)
+}
+
+// Derive returns a measure that follows from the stored ones, and NaN for any other.
+func Derive(name string, of func(string) float64) (value float64) {
+	switch name {
+	case OracleCalls:
+		for _, oracle := range Oracles {
+			value += of(oracle)
+		}
+		return value
+	case Residual:
+		if value = max(of(PrimalResidual), of(DualResidual)); of(Gap) > value { // the absolute test has none
+			return of(Gap)
+		}
+		return value
+	}
 	return math.NaN()
+}
+
+// Own is a measure of a family's, which the harness evaluates on a pair.
+type Own struct {
+	Definition
+	Of func(x, lambda []float64) float64
 }

@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 )
 
 // Model is a problem, with what is needed to state a solution in its file's terms.
@@ -21,6 +22,9 @@ type Model struct {
 	Warnings              []string
 	// Planted is the optimal pair that a JSON problem states, unchecked; or nil.
 	Planted *Pair
+	// Optimum is the optimal value that a family states, or nil. Measures are the family's.
+	Optimum  *float64
+	Measures []measure.Own
 
 	ColumnFactors []float64 // nil if all are 1
 	FileColumns   []int     // the variable behind each of the file's; nil if they are the same

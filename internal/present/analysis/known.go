@@ -30,8 +30,8 @@ func Contradicts(c *plan.Case, r *record.Record) bool {
 	return math.Abs(float64(r.Objective)-c.Known.Objective) > allowed
 }
 
-// Solved reports whether a record exists and settles its problem, without
-// contradicting a given answer.
+// Solved reports whether a record exists and settles its problem, without contradicting
+// a given answer; or has spent its budget, which is all that was asked of it.
 func Solved(c *plan.Case, r *record.Record) bool {
-	return r != nil && r.Answered() && !Contradicts(c, r)
+	return r != nil && r.EndedWell() && !Contradicts(c, r)
 }

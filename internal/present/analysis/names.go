@@ -8,10 +8,12 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
+	"ialbench/internal/run/spec"
 )
 
 // TargetKeys are the keys of [Describe] that state a case's target.
-var TargetKeys = []string{"epsilon", "criterion", "max_iterations", "time_limit"}
+var TargetKeys = append([]string{"epsilon", "criterion", "max_iterations", "time_limit"}, spec.TaskKeys...)
 
 // ParameterNames returns the names of the parameters that any of the variants has.
 func ParameterNames(variants []*plan.Variant) (names []string) {
@@ -27,10 +29,8 @@ func ParameterNames(variants []*plan.Variant) (names []string) {
 
 // Describe returns a case's parameters and target by name.
 func Describe(c *plan.Case) param.Set {
-	set := param.Set{
-		"family": param.Text(c.Family.Name), "epsilon": param.Number(c.Epsilon), "criterion": param.Text(string(c.Criterion)),
-		"max_iterations": param.Number(float64(c.MaxIterations)), "time_limit": param.Number(c.TimeLimit),
-	}
+	set := plan.KeysOf(c.Target)
+	set["family"] = param.Text(c.Family.Name)
 	if c.Name != "" {
 		set["file"] = param.Text(c.Name)
 	}
@@ -72,7 +72,8 @@ type Names struct {
 	// CaseKeys are all the keys that Describe gives for any case, in order.
 	CaseKeys []string
 
-	sweepOf map[*plan.Variant]*Sweep
+	targetKeys []string
+	sweepOf    map[*plan.Variant]*Sweep
 }
 
 // NewNames finds what varies in a plan.
@@ -101,7 +102,9 @@ func NewNames(p *plan.Plan) Names {
 	for _, c := range p.Cases {
 		described, common := Describe(c), param.Set{}
 		for _, key := range append([]string{"family"}, TargetKeys...) {
-			common[key] = described[key]
+			if _, isParameter := c.Params[key]; !isParameter {
+				common[key] = described[key]
+			}
 		}
 		found.add(c.Family.Name, described)
 		found.add("", common)
@@ -111,10 +114,30 @@ func NewNames(p *plan.Plan) Names {
 			}
 		}
 	}
-	n.CaseKeys = append(n.CaseKeys, TargetKeys...)
+	n.targetKeys = usedTargetKeys(p.Cases, n.CaseKeys)
+	n.CaseKeys = append(n.CaseKeys, n.targetKeys...)
 	n.CaseAxes = found.axes(n.CaseKeys, n.Words)
 	return n
 }
+
+// usedTargetKeys leaves out the keys of a task that no case gives, or that a family has taken.
+func usedTargetKeys(cases []*plan.Case, taken []string) []string {
+	used, unasked := map[string]bool{}, plan.KeysOf(record.Target{})
+	for i, c := range cases {
+		if i > 0 && c.Target == cases[i-1].Target {
+			continue
+		}
+		for key, value := range plan.KeysOf(c.Target) {
+			used[key] = used[key] || value != unasked[key]
+		}
+	}
+	return slices.DeleteFunc(slices.Clone(TargetKeys), func(key string) bool {
+		return slices.Contains(spec.TaskKeys, key) && (!used[key] || slices.Contains(taken, key))
+	})
+}
+
+// IsTarget reports whether one of the case keys states the target, and not the problem.
+func (n Names) IsTarget(key string) bool { return slices.Contains(n.targetKeys, key) }
 
 // tellSweepsApart adds the method to a title that several methods have.
 func (n Names) tellSweepsApart() {
@@ -155,7 +178,7 @@ func (n Names) Varies(key string) bool {
 // ProblemName is [Names.CaseName] without the target.
 func (n Names) ProblemName(c *plan.Case) string {
 	axes := slices.DeleteFunc(slices.Clone(n.CaseAxes), func(a Axis) bool {
-		return slices.Contains(TargetKeys, a.Name) || a.Name == "family" && c.Name != ""
+		return n.IsTarget(a.Name) || a.Name == "family" && c.Name != ""
 	})
 	if c.Name != "" && !n.Varies("file") {
 		axes = slices.Insert(axes, 0, Axis{Name: "file", words: n.Words})

@@ -27,7 +27,10 @@ type Ranking struct {
 
 // Rank scores the variants over all cases, which should share their target.
 func (s *Study) Rank() Ranking {
-	ranking := Ranking{References: map[*plan.Variant]Score{}, floor: Floor(s.Metric != CPUSeconds)}
+	ranking := Ranking{References: map[*plan.Variant]Score{}}
+	if s.Metric.IsCost() {
+		ranking.floor = Floor(!s.Metric.IsTime())
+	}
 	for _, score := range s.Scores(s.Cases) {
 		if score.Runs == 0 {
 			ranking.Uncovered = append(ranking.Uncovered, score.Variant)
@@ -58,9 +61,13 @@ func (s *Study) Rank() Ranking {
 	return ranking
 }
 
-// Over returns the ratio of two means on the instances that both cover, and the scores there.
+// Over returns the ratio of two means on the instances that both cover, and the scores
+// there. It is NaN unless both are positive.
 func (r Ranking) Over(a, b Score) (ratio float64, ofA, ofB Score) {
 	ofA, ofB = a.Beside(b), b.Beside(a)
+	if max(min(ofA.Mean, ofB.Mean), r.floor) <= 0 {
+		return math.NaN(), ofA, ofB
+	}
 	return max(ofA.Mean, r.floor) / max(ofB.Mean, r.floor), ofA, ofB
 }
 
@@ -71,12 +78,15 @@ func (r *Ranking) order() {
 		return
 	}
 	widest := func(a, b Score) int {
-		return cmp.Or(cmp.Compare(min(b.Answered, 1), min(a.Answered, 1)), cmp.Compare(b.Runs, a.Runs), cmp.Compare(a.Mean, b.Mean))
+		return cmp.Or(cmp.Compare(min(b.Answered, 1), min(a.Answered, 1)), cmp.Compare(b.Runs, a.Runs), cmp.Compare(a.loss, b.loss))
 	}
 	r.Best = slices.MinFunc(r.Scores, widest)
 	ratios := map[*plan.Variant]float64{}
 	for _, score := range r.Scores {
-		ratio, own, _ := r.Over(score, r.Best)
+		ratio, own, best := r.Over(score, r.Best)
+		if !score.scale.IsCost() {
+			ratio = own.loss - best.loss
+		}
 		if ratios[score.Variant] = ratio; own.Answered == 0 {
 			ratios[score.Variant] = math.Inf(1)
 		}

@@ -104,8 +104,8 @@ func (c Cell) Spread(metric Metric) Spread {
 	var answered, others []float64
 	for _, r := range c {
 		switch cost := metric.Of(r); {
-		case r == nil, metric == CPUSeconds && r.Shared:
-		case !r.Answered():
+		case r == nil, metric.IsTime() && r.Shared:
+		case !r.EndedWell() && metric.IsCost():
 			others = append(others, cost)
 		case !math.IsNaN(cost):
 			answered = append(answered, cost)

@@ -20,7 +20,7 @@ const FailureCharge = 10
 // Score is a variant's cost over instances and seeds.
 type Score struct {
 	Variant *plan.Variant
-	// Mean is the shifted geometric mean of the costs, with the failure penalty, on the
+	// Mean is the mean on the metric's [Scale], with the failure penalty, on the
 	// instances that the variant covers: those on which it is not unsupported. Low and
 	// High are the least and the greatest such mean of a single seed.
 	Mean, Low, High float64
@@ -28,14 +28,15 @@ type Score struct {
 	// not penalised.
 	Answered, Runs, Instances int
 
-	shift  float64
+	scale  Scale
+	loss   float64
 	costs  []scoredCost // one for each instance
-	bySeed []float64    // mean logs of shifted costs
+	bySeed []float64    // mean losses
 }
 
-// A scoredCost is the log of a run's shifted cost.
+// A scoredCost is a run's loss.
 type scoredCost struct {
-	log                     float64
+	loss                    float64
 	seed                    uint64
 	ofFile, covered, solved bool
 }
@@ -53,9 +54,10 @@ func (s *Study) Omitted(metric Metric) map[*plan.Variant]string {
 		for i, r := range s.Records {
 			switch {
 			case r == nil:
-			case metric == CPUSeconds && r.Shared:
+			case metric.IsTime() && r.Shared:
 				reasons[s.Runs[i].Variant] = "its times are of runs that shared their products"
-			case r.Answered() && math.IsNaN(metric.Of(r)) && !Counts(s.Runs[i].Variant, r):
+			case !metric.IsCost() || !r.Answered() || !math.IsNaN(metric.Of(r)):
+			case !MayBeUncounted(string(metric)) || !Counts(s.Runs[i].Variant, r):
 				reasons[s.Runs[i].Variant] = "it does not report this cost"
 			}
 		}
@@ -93,49 +95,65 @@ func (s *Study) eachInstance(cases []*plan.Case, variants []*plan.Variant, visit
 // Scores scores the variants that report the study's metric on the cases, in the
 // plan's order. It is empty if no instance has all of them done.
 func (s *Study) Scores(cases []*plan.Case) []Score {
-	variants, shift := s.comparable(cases, s.Metric), s.Metric.Shift()
+	variants, scale := s.comparable(cases, s.Metric), s.Scale()
 	scores := make([]Score, len(variants))
 	s.eachInstance(cases, variants, func(c *plan.Case, seed uint64, runs Cell) {
-		costliest := shift
-		for _, r := range runs {
-			costliest = max(costliest, orZero(s.Metric.Of(r)))
-		}
+		penalty := s.penalty(scale, runs)
 		for j, r := range runs {
-			cost := FailureCharge * costliest
-			if Solved(c, r) {
-				cost = orZero(s.Metric.Of(r))
+			value, solved, covered := s.Metric.Of(r), Solved(c, r), r.Status != conic.Unsupported
+			loss := scale.Loss(orZero(value))
+			switch lacking := !(math.Abs(value) < math.Inf(1)); {
+			case scale.IsCost() && !solved:
+				loss = penalty
+			case !scale.IsCost() && lacking: // a family that lacks the measure is not covered
+				loss, solved, covered = penalty, false, covered && !(solved && math.IsNaN(value)) && !math.IsInf(penalty, -1)
 			}
-			scores[j].costs = append(scores[j].costs, scoredCost{math.Log1p(cost / shift), seed, c.Path != "", r.Status != conic.Unsupported, Solved(c, r)})
+			scores[j].costs = append(scores[j].costs, scoredCost{loss, seed, c.Path != "", covered, solved})
 		}
 	})
 	if len(scores) == 0 || scores[0].costs == nil {
 		return nil
 	}
 	for j := range scores {
-		scores[j].Variant, scores[j].shift = variants[j], shift
+		scores[j].Variant, scores[j].scale = variants[j], scale
 		scores[j] = scores[j].Beside(scores[j])
 	}
 	return scores
+}
+
+// penalty is the loss of a run that has no cost of its own, or no value: several times the
+// costliest on its instance, or as bad as the worst.
+func (s *Study) penalty(scale Scale, runs Cell) float64 {
+	costliest, worst := scale.Shift, math.Inf(-1)
+	for _, r := range runs {
+		if value := s.Metric.Of(r); math.Abs(value) < math.Inf(1) {
+			costliest, worst = max(costliest, value), max(worst, scale.Loss(value))
+		}
+	}
+	if scale.IsCost() {
+		return scale.Loss(FailureCharge * costliest)
+	}
+	return worst
 }
 
 // Beside returns the score on the instances that another covers too. A file has no seed,
 // so it enters the mean of every seed alike. A seed with fewer instances than another has
 // no such mean.
 func (score Score) Beside(other Score) Score {
-	out := Score{Variant: score.Variant, Instances: len(score.costs), shift: score.shift, costs: score.costs}
+	out := Score{Variant: score.Variant, Instances: len(score.costs), scale: score.scale, costs: score.costs}
 	var all, files []float64
 	seeded, most := map[uint64][]float64{}, 0
 	for i, cost := range score.costs {
 		if !cost.covered || !other.costs[i].covered {
 			continue
 		}
-		if all = append(all, cost.log); cost.solved {
+		if all = append(all, cost.loss); cost.solved {
 			out.Answered++
 		}
 		if cost.ofFile {
-			files = append(files, cost.log)
+			files = append(files, cost.loss)
 		} else {
-			seeded[cost.seed] = append(seeded[cost.seed], cost.log)
+			seeded[cost.seed] = append(seeded[cost.seed], cost.loss)
 			most = max(most, len(seeded[cost.seed]))
 		}
 	}
@@ -144,10 +162,12 @@ func (score Score) Beside(other Score) Score {
 			out.bySeed = append(out.bySeed, stat.Mean(slices.Concat(seeded[seed], files), nil))
 		}
 	}
-	out.Runs, out.Mean = len(all), unshift(stat.Mean(all, nil), out.shift)
+	out.Runs, out.loss = len(all), stat.Mean(all, nil)
+	out.Mean = out.scale.Value(out.loss)
 	out.Low, out.High = out.Mean, out.Mean
 	if len(out.bySeed) > 1 {
-		out.Low, out.High = unshift(slices.Min(out.bySeed), out.shift), unshift(slices.Max(out.bySeed), out.shift)
+		best, worst := out.scale.Value(slices.Min(out.bySeed)), out.scale.Value(slices.Max(out.bySeed))
+		out.Low, out.High = min(best, worst), max(best, worst)
 	}
 	return out
 }
@@ -160,9 +180,6 @@ func Floor(isCount bool) float64 {
 	}
 	return 1e-6
 }
-
-// unshift undoes log(1 + cost/shift), a form in which a cost of zero stays zero.
-func unshift(meanLog, shift float64) float64 { return shift * math.Expm1(meanLog) }
 
 // margin is the half-width of the 95% confidence interval of an estimate.
 func margin(standardError float64, degreesOfFreedom int) float64 {

@@ -5,8 +5,8 @@ package analysis
 import (
 	"context"
 	"errors"
-	"math"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/store"
@@ -16,11 +16,14 @@ import (
 type Study struct {
 	*plan.Plan
 	Names
-	// Metric is the cost that the experiment ranks by.
+	// Metric is the measure that the experiment ranks by.
 	Metric Metric
 	// Records go with Plan.Runs; nil for a run that has none.
 	Records []*record.Record
+	// Own defines the measures of its families and methods.
+	Own []measure.Definition
 
+	optima  map[plan.Instance]Optimum
 	cells   map[cellKey]Cell
 	omitted map[Metric]map[*plan.Variant]string // as far as they are known
 }
@@ -44,25 +47,46 @@ func Load(ctx context.Context, p *plan.Plan, records *store.Store) (*Study, erro
 		}
 		if loaded[i] != nil {
 			key := run.Key() // its maps are equal, and mostly shared with other runs
-			loaded[i].Key.Instance, loaded[i].Key.Params = key.Instance, key.Params
+			loaded[i].Key.Instance, loaded[i].Key.Params, loaded[i].Solution = key.Instance, key.Params, nil
 		}
 	}
-	return New(p, loaded), nil
+	return Join(p, loaded, records)
+}
+
+// Join is [New] with the optima of the store's reference runs, if the experiment asks for them.
+func Join(p *plan.Plan, loaded []*record.Record, records *store.Store) (*Study, error) {
+	optima := map[plan.Instance]Optimum{}
+	if p.WantsOptima() {
+		for _, run := range plan.References(p.Runs, loaded) {
+			r, err := records.Shown(run)
+			if err != nil && !errors.Is(err, store.ErrDamaged) {
+				return nil, err
+			}
+			optima[run.Instance()] = referenceOptimum(r)
+		}
+	}
+	return withOptima(p, loaded, optima), nil
 }
 
 // New pairs a plan with a record, or nil, for each of its runs.
-func New(p *plan.Plan, records []*record.Record) *Study { return newNamed(p, records, NewNames(p)) }
+func New(p *plan.Plan, records []*record.Record) *Study {
+	return withOptima(p, records, map[plan.Instance]Optimum{})
+}
 
-func newNamed(p *plan.Plan, records []*record.Record, names Names) *Study {
-	s := &Study{
-		Plan: p, Names: names, Metric: Metric(p.Spec.Report.Metric), Records: records,
-		cells: map[cellKey]Cell{}, omitted: map[Metric]map[*plan.Variant]string{},
-	}
+func withOptima(p *plan.Plan, records []*record.Record, optima map[plan.Instance]Optimum) *Study {
+	s := Study{Names: NewNames(p), Metric: Metric(p.Spec.Report.Metric), Own: ownMeasures(records, p.Expected), optima: optima}.of(p, records)
+	s.findGaps()
+	return s
+}
+
+// of returns the study of other runs, under the same names.
+func (s Study) of(p *plan.Plan, records []*record.Record) *Study {
+	s.Plan, s.Records, s.cells, s.omitted = p, records, map[cellKey]Cell{}, map[Metric]map[*plan.Variant]string{}
 	for i, run := range p.Runs {
 		key := cellKey{run.Case, run.Variant}
 		s.cells[key] = records[i-len(s.cells[key]) : i+1]
 	}
-	return s
+	return &s
 }
 
 // Only returns the study of some variants on some cases, which keep their names.
@@ -80,14 +104,14 @@ func (s *Study) Only(cases []*plan.Case, variants []*plan.Variant) *Study {
 			part.Runs, records = append(part.Runs, run), append(records, s.Records[i])
 		}
 	}
-	return newNamed(part, records, s.Names)
+	return s.of(part, records)
 }
 
-// ByTarget splits the cases by ε and the criterion, which are never pooled.
+// ByTarget splits the cases by ε, the criterion and the budget, which are never pooled.
 func (s *Study) ByTarget() (parts [][]*plan.Case) {
 	position := map[record.Target]int{}
 	for _, c := range s.Cases {
-		target := record.Target{Epsilon: c.Epsilon, Criterion: c.Criterion}
+		target := record.Target{Epsilon: c.Epsilon, Criterion: c.Criterion, Budget: c.Budget}
 		if position[target] == 0 {
 			parts = append(parts, nil)
 			position[target] = len(parts)
@@ -106,58 +130,12 @@ func (s *Study) Count(holds func(*record.Record) bool) int { return Cell(s.Recor
 // Done returns how many runs have a record.
 func (s *Study) Done() int { return Cell(s.Records).Done() }
 
-// CountMetric is the count that tables show beside the CPU time.
+// CountMetric is the measure that tables show beside the CPU time.
 func (s *Study) CountMetric() Metric {
-	if s.Metric == CPUSeconds {
+	if s.Metric.IsTime() {
 		return MatrixPasses
 	}
 	return s.Metric
-}
-
-// Metric is a measure of a run's cost.
-type Metric string
-
-// The metrics.
-const (
-	Iterations   Metric = "iterations"
-	MatrixPasses Metric = "matrix_passes"
-	CPUSeconds   Metric = "cpu_seconds"
-)
-
-// Title names the metric in a heading.
-func (m Metric) Title() string {
-	return map[Metric]string{Iterations: "Iterations", MatrixPasses: "Matrix passes", CPUSeconds: "CPU seconds"}[m]
-}
-
-// Of returns a run's cost; NaN if the run is missing or did not report it, or for a
-// time if the run shared its products.
-func (m Metric) Of(r *record.Record) float64 {
-	if r == nil {
-		return math.NaN()
-	}
-	count := r.Iterations
-	switch m {
-	case CPUSeconds:
-		if r.Shared {
-			return math.NaN()
-		}
-		return r.CPUSeconds
-	case MatrixPasses:
-		count = r.MatrixPasses
-	case Iterations:
-	}
-	if count == 0 {
-		return math.NaN()
-	}
-	return float64(count)
-}
-
-// Shift is added to costs before a geometric mean, so that trivial runs do not rule it.
-func (m Metric) Shift() float64 {
-	if m == CPUSeconds {
-		return 0.001
-	}
-	return 10
 }
 
 // Cell has a record, or nil, for each seed of a case.

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ialbench/conic"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
@@ -34,7 +35,7 @@ func (d drawer) defaultView(name, kind, x, y string) spec.Figure {
 	f := spec.NewFigure(name, kind)
 	f.X.Variables, f.Y.Variables = []string{x}, []string{y}
 	for _, key := range analysis.TargetKeys {
-		if d.Varies(key) && key != x {
+		if d.IsTarget(key) && key != "method_seed" && d.Varies(key) && key != x {
 			f.Panels = append(f.Panels, key)
 		}
 	}
@@ -43,6 +44,14 @@ func (d drawer) defaultView(name, kind, x, y string) spec.Figure {
 
 func (d drawer) metrics() []analysis.Metric {
 	return []analysis.Metric{d.CountMetric(), analysis.CPUSeconds}
+}
+
+// mean is the statistic by which the metric is ranked.
+func (d drawer) mean() string {
+	if d.Scale().Shift > 0 {
+		return "geomean"
+	}
+	return "mean"
 }
 
 // comparable reports whether there are few enough settings for a series each, and
@@ -102,7 +111,7 @@ func labelOf(sweep *analysis.Sweep) param.Value {
 func (d drawer) curveViews() (all []spec.Figure) {
 	curve := func(x string) spec.Figure {
 		f := d.defaultView("curve-"+x, "curve", x, string(d.Metric))
-		f.Statistic = "geomean"
+		f.Statistic = d.mean()
 		return f
 	}
 	for _, sweep := range d.Sweeps {
@@ -138,7 +147,7 @@ func (d drawer) heatMapViews() (all []spec.Figure) {
 		}
 		numbers = d.variablesOf(numbers)
 		f := d.defaultView(fmt.Sprintf("heatmap-%s-%s-%s", views.Slug(labelOf(sweep).Text), numbers[0], numbers[1]), "heatmap", numbers[0], numbers[1])
-		f.Value.Variables, f.Statistic = []string{string(d.Metric)}, "geomean"
+		f.Value.Variables, f.Statistic = []string{string(d.Metric)}, d.mean()
 		f.Where = spec.Where{{Variable: "label", Values: []param.Value{labelOf(sweep)}}}
 		f.Split = slices.Concat(numbers[2:], d.variablesOf(others))
 		all = append(all, f)
@@ -169,11 +178,11 @@ func (d drawer) drawAutomatic(f spec.Figure) []chart.Figure {
 // solved against time.
 func (d drawer) profileViews() (all []spec.Figure) {
 	several := len(d.Cases) > 1 || len(d.Cases[0].Seeds) > 1
-	if !several || !d.comparable("profile") {
+	if !several || d.HasBudget() || !d.comparable("profile") {
 		return nil
 	}
 	for _, metric := range d.metrics() {
-		if len(d.Variants) > 1 {
+		if len(d.Variants) > 1 && metric.IsCost() {
 			all = append(all, d.defaultView("profile-"+string(metric), "profile", string(metric), shareSolved))
 		}
 	}
@@ -186,7 +195,18 @@ func (d drawer) profileViews() (all []spec.Figure) {
 // convergenceViews draw the traces on one row of the table.
 func (d drawer) convergenceViews() []spec.Figure {
 	f := spec.NewFigure("convergence", "convergence")
-	f.X.Variables, f.Y.Variables = clocks, []string{"primal_residual", "dual_residual", views.ObjectiveGap}
+	f.X.Variables, f.Y.Variables = []string{"iterations", "cpu_seconds"}, []string{"primal_residual", "dual_residual", views.ObjectiveGap}
+	switch metric, budget := string(d.Metric), d.Cases[0].Budget.Measure; {
+	case budget != "" && budget != "cpu_seconds":
+		f.X.Variables[0] = budget
+	case d.Metric.IsCost() && !d.Metric.IsTime() && d.Metric != analysis.MatrixPasses:
+		f.X.Variables[0] = metric
+	}
+	if metric := string(d.Metric); !d.Metric.IsCost() && !slices.Contains(f.Y.Variables, metric) {
+		f.Y.Variables[2] = metric
+	} else if d.Cases[0].Criterion == conic.Relative {
+		f.Y.Variables = slices.Insert(f.Y.Variables, 2, "gap")
+	}
 	row := analysis.Describe(d.Cases[min(d.Spec.Figures.Instance, len(d.Cases))-1])
 	for _, key := range d.CaseKeys {
 		if value, has := row[key]; has && d.Varies(key) {

@@ -61,7 +61,7 @@ func doublings(values []param.Value) (numbers []float64) {
 
 // isLogarithmic reports whether a variable is best seen on a logarithmic scale, whatever its values.
 func isLogarithmic(x *views.Variable) bool {
-	return x.Cost || strings.HasSuffix(x.Name, "_residual") || strings.HasSuffix(x.Name, "gap")
+	return x.Cost || x.Error
 }
 
 // ValueAxis is logarithmic if the values span a factor of 20 or more.
@@ -133,7 +133,7 @@ func byValues(axis chart.Axis, instances []views.Group) chart.Axis {
 	var titles []string
 	names := make([]string, len(instances))
 	for _, a := range instances[0].Study.CaseAxes {
-		if slices.Contains(analysis.TargetKeys, a.Name) {
+		if instances[0].Study.IsTarget(a.Name) {
 			continue
 		}
 		titles = append(titles, symbol(a.Symbol()))

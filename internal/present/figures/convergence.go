@@ -1,95 +1,107 @@
 package figures
 
 import (
+	"maps"
 	"math"
 	"slices"
 	"sort"
 
+	measures "ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/views"
 )
 
-// The variables of a trace. The residual is the larger of the two.
-var (
-	clocks = []string{"iterations", "cpu_seconds"}
-	traced = []string{"primal_residual", "dual_residual", "residual", views.ObjectiveGap}
-)
-
 // convergence draws the median trace of each series, in a band.
 func (s *sheet) convergence(f frame) chart.Panel {
-	panel := chart.Panel{X: chart.Axis{Label: f.x.Title, Log: true}, Y: chart.Axis{Label: f.y.Title, Log: true}}
-	if f.y.Name == "residual" {
-		panel.Y.Label = "Larger residual"
-	}
+	panel := chart.Panel{X: chart.Axis{Label: f.x.Title, Log: isLogarithmic(f.x)}, Y: chart.Axis{Label: f.y.Title, Log: isLogarithmic(f.y)}}
 	for _, l := range s.lines(f.View, chart.Trail) {
-		var trails [][]chart.Point
-		lacks := map[string]int{}
-		var reasons []string
-		for _, r := range l.Runs {
-			points, lack := trail(r, f.x, f.y.Name)
-			if lack == "" {
-				trails = append(trails, points)
-				s.say("The run that supplies $f^*$ is measured against its own end, which favours it.",
-					f.y.Name == views.ObjectiveGap && r.Optimum().Source == views.BestKnown)
-				s.say("The trace of "+f.Study.SweepOf(r.Variant).Title+" is self-reported.", r.Record.ReportedTrace)
-			} else if lacks[lack]++; lacks[lack] == 1 {
-				reasons = append(reasons, lack)
-			}
-		}
-		for _, reason := range reasons {
-			s.leaveOutRuns(reason, lacks[reason], len(l.Runs), s.name(l))
-		}
-		if trails != nil {
-			l.Points = s.medianTrail(trails)
+		if l.Points = s.traceLine(f, l); l.Points != nil {
 			l.Points[len(l.Points)-1].Unsolved = l.Count((*views.Run).Solved) < len(l.Runs)
 			panel.Series = append(panel.Series, l.Series)
 		}
 	}
-	if tolerances := f.Values("epsilon"); f.y.Name != views.ObjectiveGap && len(tolerances) == 1 {
+	tested := []string{measures.PrimalResidual, measures.DualResidual, measures.Gap, measures.Residual}
+	if tolerances := f.Values("epsilon"); slices.Contains(tested, f.y.Measure) && len(tolerances) == 1 && !f.Study.HasBudget() {
 		panel.Rules = []chart.Rule{{Value: tolerances[0].Number, Label: symbol("ε")}}
+	}
+	reaches := func(series chart.Series) bool {
+		return slices.ContainsFunc(series.Points, func(p chart.Point) bool { return p.Low <= f.GapAccuracy() })
+	}
+	if f.y.Measure == measures.ObjectiveGap && f.GapAccuracy() > 0 && slices.ContainsFunc(panel.Series, reaches) {
+		panel.Rules = []chart.Rule{{Value: f.GapAccuracy(), Label: "accuracy of $f^*$"}}
 	}
 	return panel
 }
 
-// trail returns a run's trace at increasing positive x, or why it has none.
-func trail(r *views.Run, x *views.Variable, y string) (points []chart.Point, lack string) {
-	trace := r.Record.Trace
-	switch {
-	case len(trace.Iterations) == 0:
-		return nil, "there is no trace"
-	case x.Time && r.Record.Shared:
-		return nil, views.SharedTimes
-	case y == views.ObjectiveGap && trace.Objective == nil:
-		return nil, "the gap needs a trace of the objective"
-	case y == views.ObjectiveGap && r.Optimum().Source == views.NoOptimum:
-		return nil, "no optimum is known for the gap"
+// traceLine returns the line of one series, or nil. Runs are aligned by x if that is a cost. Any
+// other may fall as well as rise, so both coordinates then follow the iterations.
+func (s *sheet) traceLine(f frame, l line) []chart.Point {
+	clock := f.x
+	if !clock.Cost {
+		clock = f.Measured(measures.Iterations)
 	}
-	for i, iterations := range trace.Iterations {
-		at, value := float64(iterations), float64(trace.Primal[i])
-		if x.Time {
-			at = float64(trace.CPUSeconds[i])
+	var xs, ys [][]chart.Point
+	lacks := map[string]int{}
+	for _, r := range l.Runs {
+		x, y, lack := trail(f, r, clock)
+		if lacks[lack]++; lack == "" {
+			xs, ys = append(xs, x), append(ys, y)
+			s.say("The trace of "+f.Study.SweepOf(r.Variant).Title+" is self-reported.", r.Record.ReportedTrace)
 		}
-		switch y {
-		case "dual_residual":
-			value = float64(trace.Dual[i])
-		case "residual":
-			value = max(value, float64(trace.Dual[i]))
-		case views.ObjectiveGap:
-			value = r.Optimum().Gap(float64(trace.Objective[i]))
+	}
+	for _, reason := range slices.Sorted(maps.Keys(lacks)) {
+		if reason != "" {
+			s.leaveOutRuns(reason, lacks[reason], len(l.Runs), s.name(l))
 		}
-		if !(at > 0) || math.IsNaN(value) || math.IsInf(value, 0) {
+	}
+	if ys == nil {
+		return nil
+	}
+	points := s.medianTrail(ys)
+	if !f.x.Cost {
+		for i, x := range s.medianTrail(xs) {
+			points[i] = chart.At(x.Y, points[i].Y)
+		}
+	}
+	return points
+}
+
+// trail returns a run's x and y against a clock, at its increasing positive readings; or why
+// it has none.
+func trail(f frame, r *views.Run, clock *views.Variable) (xs, ys []chart.Point, lack string) {
+	optimum := f.Study.Optimum(r.Run)
+	switch gap := f.x.Measure == measures.ObjectiveGap || f.y.Measure == measures.ObjectiveGap; {
+	case r.Record.Trace.Len() == 0:
+		return nil, nil, "there is no trace"
+	case (f.x.Time || f.y.Time) && r.Record.Shared:
+		return nil, nil, views.SharedTimes
+	case gap && r.Record.Trace.Column(measures.Objective) == nil:
+		return nil, nil, "the gap needs a trace of the objective"
+	case gap && optimum.Source == analysis.NoOptimum:
+		return nil, nil, "no optimum is known for the gap"
+	}
+	timed := false
+	for _, point := range r.Record.Trace.Points() {
+		point[measures.ObjectiveGap] = optimum.Gap(point.Of(measures.Objective))
+		at, x, y := point.Of(clock.Measure), point.Of(f.x.Measure), point.Of(f.y.Measure)
+		if timed = timed || at > 0; !(at > 0) || !(math.Abs(x)+math.Abs(y) < math.Inf(1)) {
 			continue
 		}
-		for len(points) > 0 && points[len(points)-1].X >= at { // a coarse clock gives several samples one time
-			points = points[:len(points)-1]
+		for len(ys) > 0 && ys[len(ys)-1].X >= at { // a coarse clock gives several samples one time
+			xs, ys = xs[:len(xs)-1], ys[:len(ys)-1]
 		}
-		points = append(points, chart.At(at, value))
+		xs, ys = append(xs, chart.At(at, x)), append(ys, chart.At(at, y))
 	}
-	if points == nil {
-		return nil, "the trace has no " + map[bool]string{true: "times", false: "such values"}[x.Time]
+	switch {
+	case ys != nil:
+		return xs, ys, ""
+	case !timed && clock.Time:
+		return nil, nil, "the trace has no times"
+	case !timed:
+		return nil, nil, "the trace has no " + inSentence(clock)
 	}
-	return points, ""
+	return nil, nil, "the trace has no such values"
 }
 
 // medianTrail runs from where all trails have begun to where more than half have ended. A run

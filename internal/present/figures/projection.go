@@ -1,6 +1,7 @@
 package figures
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -51,7 +52,7 @@ func (p *projection) fillAxes(metric string) {
 	case "heatmap":
 		fill(&p.Value, metric)
 	case "convergence":
-		fill(&p.X, clocks[0])
+		fill(&p.X, "iterations")
 		fill(&p.Y, "primal_residual", "dual_residual")
 	case "profile":
 		fill(&p.X, metric)
@@ -68,10 +69,7 @@ func (p *projection) checkVariables() error {
 	keys, numbers := slices.Concat(p.Series, p.Panels, p.Split), slices.Concat(p.Y.Variables, p.Value.Variables)
 	switch p.Kind {
 	case "convergence":
-		if err := among("x", p.X.Variables, clocks); err != nil {
-			return err
-		}
-		if err := among("y", p.Y.Variables, traced); err != nil {
+		if err := cmp.Or(p.trace("x", &p.X), p.trace("y", &p.Y)); err != nil {
 			return err
 		}
 		numbers = nil
@@ -97,6 +95,19 @@ func (p *projection) checkVariables() error {
 		} else if p.isText(name) {
 			return fmt.Errorf("%s is not a number", name)
 		}
+	}
+	return nil
+}
+
+// trace makes an axis's names those of measures, even where a parameter has one of them.
+func (p *projection) trace(key string, axis *spec.FigureAxis) error {
+	axis.Variables = slices.Clone(axis.Variables)
+	for i, name := range axis.Variables {
+		x := p.view.Measured(name)
+		if x == nil {
+			return cmp.Or(p.view.Check(name), fmt.Errorf("%s is a measure of the run here, such as iterations or residual, not %q", key, name))
+		}
+		axis.Variables[i] = x.Name
 	}
 	return nil
 }

@@ -71,6 +71,9 @@ func bestSetting(v views.View) *plan.Variant {
 		if len(solved.Runs) > 0 {
 			cost = geometricMean(solved, metric, "none").Median
 		}
+		if scale := v.Study.Scale(); scale.Shift == 0 && metric.Measure == scale.Name && len(solved.Runs) > 0 {
+			cost = scale.Loss(solved.Summarize(metric.Name).Describe("mean", "none").Median)
+		}
 		scores = append(scores, score{setting.Runs[0].Variant, float64(len(solved.Runs)) / float64(len(setting.Runs)), cost})
 	}
 	return slices.MinFunc(scores, func(a, b score) int { return cmp.Or(cmp.Compare(b.solved, a.solved), cmp.Compare(a.cost, b.cost)) }).variant

@@ -82,6 +82,7 @@ func Write(ctx context.Context, s *analysis.Study, dirs Dirs, extra ...Section) 
 		drawn, notes := figures.Draw(s, comparison)
 		w.Notes, err = notes, w.writeFigures(ctx, slices.Concat(drawings, drawn, grids.Figures))
 	}
+	w.Notes = append(w.Notes, unmetExpectations(w.view)...)
 	w.warnOfLetters()
 	if w.opening = w.open(extra, own[0].Name); w.opening.Figure != "" && len(s.Spec.Figures.Formats) > 0 {
 		w.figureFile = filepath.Join(dirs.Plots, w.opening.Figure+"."+s.Spec.Figures.Formats[0])
@@ -185,11 +186,12 @@ func withoutRecords(p *plan.Plan) *analysis.Study {
 
 // Check finds the faults of the declared tables and figures before any run is made.
 func Check(p *plan.Plan) error {
-	if len(p.Spec.Tables) == 0 && len(p.Spec.Figures.Declared) == 0 {
+	if len(p.Spec.Tables) == 0 && len(p.Spec.Figures.Declared) == 0 && analysis.Metric(p.Spec.Report.Metric).IsCost() {
 		return nil
 	}
+	expectMeasures(p)
 	s := withoutRecords(p)
-	return errors.Join(tables.Check(views.New(s)), figures.Check(s))
+	return errors.Join(checkMetric(views.New(s)), tables.Check(views.New(s)), figures.Check(s))
 }
 
 // DefaultViews returns TOML that declares the tables and figures which the plan gets

@@ -70,10 +70,10 @@ func (g *grid) uneven(cells [][2]int) bool {
 	return fewest < len(lastSeen)
 }
 
-// embolden marks the best entries of each contest.
+// embolden marks the best entries of each contest, but no time whose lead is within the noise.
 func (m measure) embolden(entries [][]entry, contests []contest) {
 	sign := 1.0
-	if m.Name == solvedValue {
+	if m.Name == solvedValue || m.Higher {
 		sign = -1
 	}
 	for _, c := range contests {
@@ -91,7 +91,11 @@ func (m measure) embolden(entries [][]entry, contests []contest) {
 			return !e.competes || sign*e.value != best
 		})
 		for _, at := range winners {
-			entries[at[0]][at[1]].bold = len(winners) < len(c.cells)
+			winner := &entries[at[0]][at[1]]
+			winner.bold = len(winners) < len(c.cells) && (!m.Time || !slices.ContainsFunc(c.cells, func(other [2]int) bool {
+				rival := entries[other[0]][other[1]]
+				return other != at && rival.competes && rival.value*rival.down <= winner.value*winner.up
+			}))
 		}
 	}
 }

@@ -22,7 +22,7 @@ const mostColumns, mostSwept = 8, 3
 // defaults returns the tables that a study calls for, the main one first.
 func defaults(v views.View, comparison *analysis.Comparison) []spec.Table {
 	s, all := v.Study, []spec.Table{mainTable(v)}
-	if len(v.Values("file")) > 1 {
+	if len(v.Values("file")) > 1 && !s.HasBudget() {
 		all = append(all, testSet(v))
 	}
 	switch {
@@ -48,7 +48,7 @@ func mainTable(v views.View) spec.Table {
 	if len(s.Variants) > mostColumns || slices.ContainsFunc(s.Sweeps, func(sweep *analysis.Sweep) bool { return len(sweep.Variants) > mostSwept }) {
 		t.Rows, t.Columns = append(t.Rows, views.Setting), []string{}
 	}
-	if 2*s.Count(func(r *record.Record) bool { return count.Of(r) >= 5000 }) > s.Done() {
+	if count.IsCost() && 2*s.Count(func(r *record.Record) bool { return count.Of(r) >= 5000 }) > s.Done() {
 		t.Units = map[string]float64{string(count): 1000}
 	}
 	if s.Count(func(r *record.Record) bool { return r.ReportedSeconds > 0 }) > 0 {

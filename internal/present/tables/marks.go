@@ -32,7 +32,7 @@ type mark struct {
 
 var markLegend = []mark{
 	{
-		unsolvedMark, "Not solved in some run; a figure after > is what was spent", func(r *views.Run) bool { return !r.Record.Answered() },
+		unsolvedMark, "Not solved in some run; a figure after > is what was spent", func(r *views.Run) bool { return !r.Record.EndedWell() },
 		func(r *views.Run) []string { return []string{inWords(r.Record.Status)} },
 	},
 	{wrongMark, "Contradicts the given answer, and counts as not solved", (*views.Run).Contradicts, contradiction},

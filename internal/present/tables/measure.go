@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"ialbench/conic"
@@ -24,6 +25,8 @@ type measure struct {
 	format
 	statistic, spread string
 	shift             float64
+	// ranks is whether it has a best value.
+	ranks bool
 	// lack, unless nil, says why a run has no ratio to its baseline.
 	lack func(*views.Run) string
 	// costliest is the greatest value on each instance, for the failure penalty.
@@ -45,11 +48,15 @@ type entry struct {
 	cited, citedDeviation string
 	// competes is whether it can be the best, and bold whether it is.
 	competes, bold bool
+	// down and up are the factors by which noise may move the value.
+	down, up float64
 }
 
 func (g *grid) measure(name string) measure {
 	x := g.view.Variable(name)
 	m := measure{Variable: x, statistic: g.statisticOf(name), spread: g.Spread}
+	m.ranks = x.Cost && name != reportedSeconds && g.view.Count((*views.Run).SpentBudget) == 0 ||
+		!x.Cost && (name == string(g.view.Study.Metric) || slices.ContainsFunc(g.view.Runs, func(r *views.Run) bool { return r.Declares(x) }))
 	if g.isRatio(name) {
 		m.Variable, m.lack = g.baseline.Runs.Ratio(x), func(r *views.Run) string { return g.baseline.Runs.Lack(x, r) }
 	}
@@ -124,12 +131,15 @@ func (m measure) entry(cell views.View) entry {
 		e.text, hidden = e.text+unsolvedMark, append(hidden, unsolvedMark)
 	}
 	e.text += marksOf(cell, hidden...)
-	e.competes = m.Cost && m.Name != reportedSeconds && s.Shared == 0 && !math.IsNaN(e.value) && (cell.Count((*views.Run).Solved) == len(cell.Runs) || m.penalised() && s.Done == s.Runs)
+	e.down, e.up = cell.Noise(m.Variable)
+	e.competes = m.ranks && s.Shared == 0 && !math.IsNaN(e.value) && (cell.Count((*views.Run).Solved) == len(cell.Runs) || m.penalised() && s.Done == s.Runs)
 	return e
 }
 
 func solvedEntry(cell views.View, s views.Summary) entry {
+	s.Solved -= cell.Count((*views.Run).SpentBudget)
 	return entry{
+		down: 1, up: 1,
 		text:  fmt.Sprintf("%d/%d", s.Solved, s.Runs) + marksOf(cell, unsolvedMark, sharedMark),
 		value: float64(s.Solved), cited: fmt.Sprint(s.Solved), competes: s.Done == s.Runs && s.Solved > 0,
 	}

@@ -28,6 +28,9 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 	if slices.Contains(g.Values, reportedSeconds) {
 		all = append(all, "A self-reported time is the program's own account, which is not checked.")
 	}
+	if showsTime(g.view, g.Values) && len(contests) < len(g.rows)*len(g.columns) {
+		all = append(all, leadNote(g.view))
+	}
 	if showsTime(g.view, g.Values) && len(Machines(g.view)) > 1 {
 		all = append(all, "The times come from different machines.")
 	}
@@ -47,6 +50,14 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 		all = append(all, "The methods' figures are not all over the same instances; where they differ, none is marked as the best.")
 	}
 	return all
+}
+
+// leadNote says when a time is marked as the best.
+func leadNote(v views.View) string {
+	if v.Study.Spec.Report.Repeats > 1 {
+		return "A time is marked as the best only if its lead is beyond that noise."
+	}
+	return "Times are single timings, so one is marked as the best only if it leads by a factor of two."
 }
 
 // unshownBaseline states the settings of a baseline that has no cells of its own.

@@ -15,12 +15,22 @@ import (
 // ranking ranks the variants by the experiment's metric, apart for each ε.
 func ranking(v views.View, f format) Table {
 	metric, targets := v.Study.Metric, v.Unpooled()
-	t := Table{Title: metric.Title() + ", ranked by shifted geometric mean"}
+	scale, ended := v.Study.Scale(), "solved"
+	mean, shift := "mean", ""
+	if scale.IsCost() {
+		mean, shift = "shifted geometric mean", fmt.Sprintf(", and the shift is %g", scale.Shift)
+	} else if scale.Shift > 0 {
+		mean = "geometric mean"
+	}
+	if v.Study.HasBudget() {
+		ended = "completed"
+	}
+	t := Table{Title: scale.Title + ", ranked by " + mean}
 	for _, name := range targets {
 		t.Columns = append(t.Columns, Column{Title: v.Variable(name).Title})
 	}
 	t.Columns = append(t.Columns, Column{Title: "rank"}, Column{"method", true}, Column{Title: "mean"},
-		Column{Title: "range over seeds"}, Column{Title: "solved"}, Column{Title: "over best"}, Column{Title: "over reference"}, Column{Title: "covered"})
+		Column{Title: "range over seeds"}, Column{Title: ended}, Column{Title: "over best"}, Column{Title: "over reference"}, Column{Title: "covered"})
 	var remarks []string
 	referenced, partial := false, false
 	for _, target := range v.Project(targets...) {
@@ -39,7 +49,7 @@ func ranking(v views.View, f format) Table {
 	}
 	shown := slices.Concat(targets, []string{views.Setting})
 	statements := v.Statements(slices.Concat(shown, []string{string(metric), solvedValue})...)
-	t.Notes = slices.Concat(statements, []string{fmt.Sprintf("The mean is over %s, and the shift is %g.", cmp.Or(v.Pooled(shown...), "one run"), metric.Shift())})
+	t.Notes = slices.Concat(statements, []string{fmt.Sprintf("The mean is over %s%s.", cmp.Or(v.Pooled(shown...), "one run"), shift)})
 	if !partial {
 		t = t.without(len(t.Columns) - 1)
 	}
@@ -106,7 +116,7 @@ func (r ranker) addRows(t *Table) {
 		row = append(row, Cells(fmt.Sprint(rank+1), markedName(setting), mean, spread, fmt.Sprintf("%d/%d", score.Answered, score.Runs),
 			overBest, overReference, fmt.Sprintf("%d/%d", score.Runs, score.Instances))...)
 		isBest := score.Variant == r.Best.Variant && score.Answered > 0
-		row[len(r.target.Keys)+2].Bold = isBest
+		row[len(r.target.Keys)+2].Bold = isBest && r.leadsBeyondNoise()
 		t.Rows = append(t.Rows, row)
 
 		if isBest {
@@ -126,17 +136,45 @@ func (r ranker) finding(s *analysis.Study) []string {
 		return nil
 	}
 	text := fmt.Sprintf("%sThe best of the %d is %s, with a mean of %s %s", r.prefix(), len(r.Scores), s.VariantName(r.Best.Variant),
-		r.figure(r.Best.Mean, r.Best), views.InSentence(s.Metric.Title()))
+		r.figure(r.Best.Mean, r.Best), views.InSentence(s.Scale().Title))
+	if !s.Metric.IsCost() {
+		text = fmt.Sprintf("%sThe best of the %d is %s, with a mean %s of %s", r.prefix(), len(r.Scores), s.VariantName(r.Best.Variant),
+			views.InSentence(s.Scale().Title), r.figure(r.Best.Mean, r.Best))
+	}
 	switch reference := r.References[r.Best.Variant]; {
 	case reference.Variant == r.Best.Variant:
 		text += "; that is its default setting"
 	case r.ratio(reference, r.Best) != absent:
-		text += "; its default setting takes " + r.ratio(reference, r.Best) + " times that"
+		verb := map[bool]string{true: "takes ", false: "has "}[s.Metric.IsCost()]
+		text += "; its default setting " + verb + r.ratio(reference, r.Best) + " times that"
+	}
+	if !r.leadsBeyondNoise() {
+		text += ". Its lead is within the noise of the timings"
 	}
 	if r.Scores[0].Variant != r.Best.Variant {
 		text += ". On the fewer instances that it covers, " + s.VariantName(r.Scores[0].Variant) + " does better"
 	}
 	return []string{text + "."}
+}
+
+// leadsBeyondNoise reports whether the best would stay so if the runs were timed again.
+func (r ranker) leadsBeyondNoise() bool {
+	x := r.target.Variable(string(r.target.Study.Metric))
+	if !x.Time {
+		return true
+	}
+	noise := func(s analysis.Score) (down, up float64) {
+		return r.target.Filter(func(run *views.Run) bool { return run.Variant == s.Variant }).Noise(x)
+	}
+	_, up := noise(r.Best)
+	return !slices.ContainsFunc(r.Scores, func(rival analysis.Score) bool {
+		if rival.Variant == r.Best.Variant || rival.Answered == 0 {
+			return false
+		}
+		ratio, _, _ := r.Over(rival, r.Best)
+		down, _ := noise(rival)
+		return ratio*down <= up
+	})
 }
 
 // partial reports whether some variant does not support every instance.
@@ -166,7 +204,11 @@ func (r ranker) figure(v float64, from ...analysis.Score) string {
 // notes explains the penalty, and names what is left out.
 func (r ranker) notes(s *analysis.Study) (notes []string) {
 	if slices.ContainsFunc(r.Scores, func(score analysis.Score) bool { return score.Answered < score.Runs }) {
-		notes = append(notes, penaltyNote)
+		note := penaltyNote
+		if !s.Metric.IsCost() {
+			note = unsolvedMark + " Some run ended early. It counts with its last point, or if it has none as the worst on its instance."
+		}
+		notes = append(notes, note)
 	}
 	instances := 0
 	for _, c := range s.Cases {

@@ -24,6 +24,7 @@ func claims(c *analysis.Comparison) Table {
 		t.Columns = append(t.Columns, Column{Title: "instances"})
 		t.Notes = append(t.Notes, "A row is judged by its medians, and an instance is one seed of a row.")
 	}
+	t.Notes = append(t.Notes, timeClaimsNote(c))
 	byVerdict := map[string][]string{} // the claims on iterations
 	asked := 0
 	for _, claim := range c.Claims() {
@@ -55,6 +56,14 @@ func claims(c *analysis.Comparison) Table {
 	}
 	t.Findings = []string{finding + "."}
 	return t
+}
+
+// timeClaimsNote says what the claims on time rest on.
+func timeClaimsNote(c *analysis.Comparison) string {
+	if c.Count(func(r *record.Record) bool { return r.Answered() && len(r.Timings) < 2 }) > 0 {
+		return "The claims on time rest on single timings, and a close row may turn in another run."
+	}
+	return "The claims on time rest on the medians of repeated timings."
 }
 
 // verdict says in a row for each method how near its iterations are to the paper's.

@@ -77,6 +77,8 @@ func (v View) Key(x *Variable, r *Run) Key {
 	case !has:
 	case x.Name == Setting || x.Name == Instance:
 		key.Text = value.Text
+	case x.Role == Target && x.Name == "budget":
+		key.Text = budgetWords(value)
 	case x.Role == Method:
 		key.Text = v.Study.SweepOf(r.Variant).Title
 	default:
@@ -87,7 +89,7 @@ func (v View) Key(x *Variable, r *Run) Key {
 
 // selfExplaining reports whether a value needs no "name =" before it.
 func (k Key) selfExplaining() bool {
-	return k.Role == Method || slices.Contains([]string{"family", "file", Instance, "status"}, k.Name)
+	return k.Role == Method || slices.Contains([]string{"family", "file", Instance, "status"}, k.Name) || k.Role == Target && k.Name == "budget"
 }
 
 // Label names keys by their values, as in "Algorithm 2, ρ₀ = 10".
@@ -164,11 +166,11 @@ func (x *Variable) sameSource(a, b *Run) bool {
 }
 
 // Unpooled returns the keys that a projection must add to the given ones, because runs
-// to different tolerances, or under different criteria, are never pooled.
+// to different tolerances, criteria or budgets are never pooled.
 func (v View) Unpooled(keys ...string) (names []string) {
 	groups := v.Project(keys...)
-	for _, name := range []string{"epsilon", "criterion"} {
-		if slices.ContainsFunc(groups, func(g Group) bool { return g.varies(v.Variable(name)) }) {
+	for _, name := range []string{"epsilon", "criterion", "budget"} {
+		if v.Study.IsTarget(name) && slices.ContainsFunc(groups, func(g Group) bool { return g.varies(v.Variable(name)) }) {
 			names = append(names, name)
 		}
 	}

@@ -2,11 +2,13 @@ package views
 
 import (
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/record"
@@ -16,18 +18,10 @@ import (
 // order, so new ones go last.
 var results = []*Variable{
 	text("status", "Status", func(r *record.Record) string { return string(r.Status) }),
-	cost(count("outer_iterations", "Outer iterations", func(r *record.Record) int { return r.OuterIterations })),
-	cost(count("iterations", "Iterations", func(r *record.Record) int { return r.Iterations })),
-	cost(count("matrix_passes", "Matrix passes", func(r *record.Record) int { return r.MatrixPasses })),
-	count("capped_subproblems", "Capped subproblems", func(r *record.Record) int { return r.CappedSubproblems }),
-	count("stalled_subproblems", "Stalled subproblems", func(r *record.Record) int { return r.StalledSubproblems }),
-	seconds("cpu_seconds", "CPU seconds", func(r *record.Record) float64 { return r.CPUSeconds }),
-	seconds("wall_seconds", "Wall seconds", func(r *record.Record) float64 { return r.WallSeconds }),
-	number("setup_seconds", "Set-up seconds", func(r *record.Record) float64 { return r.SetupSeconds }),
-	number("objective", "Objective", objective),
-	number("primal_residual", "Primal residual", func(r *record.Record) float64 { return float64(r.PrimalResidual) }),
-	number("dual_residual", "Dual residual", func(r *record.Record) float64 { return float64(r.DualResidual) }),
-	number("gap", "Duality gap", func(r *record.Record) float64 { return onlyIf(r.Key.Criterion != conic.Absolute, float64(r.Gap)) }),
+	standard(measure.OuterIterations), standard(measure.Iterations), standard(measure.MatrixPasses),
+	standard(measure.CappedSubproblems), standard(measure.StalledSubproblems),
+	standard(measure.CPUSeconds), standard(measure.WallSeconds), standard(measure.SetupSeconds),
+	standard(measure.Objective), standard(measure.PrimalResidual), standard(measure.DualResidual), standard(measure.Gap),
 	text("outside_theory", "Outside theory", func(r *record.Record) string { return strings.Join(r.OutsideTheory, "; ") }),
 	text("reason", "Reason", func(r *record.Record) string { return r.Reason }),
 	whole(number("threads", "Threads", func(r *record.Record) float64 { return float64(r.Threads) })),
@@ -45,11 +39,9 @@ var results = []*Variable{
 		return param.Text(r.ID), true
 	}},
 
-	cost(whole(number("postprocessing_iterations", "Post-processing iterations", func(r *record.Record) float64 { return optional(r.PostprocessingIterations) }))),
-	whole(number("guesses", "Guesses", func(r *record.Record) float64 { return positive(float64(r.Guesses)) })),
-	number("worst_violation", "Worst violation", func(r *record.Record) float64 { return optional(r.WorstViolation) }),
+	standard(measure.PostprocessingIterations), standard(measure.Guesses), standard(measure.WorstViolation),
 	text("warnings", "Warnings", func(r *record.Record) string { return strings.Join(r.Warnings, "; ") }),
-	seconds("reported_seconds", "Self-reported seconds", func(r *record.Record) float64 { return positive(r.ReportedSeconds) }),
+	standard(measure.ReportedSeconds),
 	text("shared", "Shared products", func(r *record.Record) string { return strconv.FormatBool(r.Shared) }),
 	text("bound_theorems", "Theorems", func(r *record.Record) string { return bounds(r).Theorems }),
 	number("outer_iterations_bound", "Bound on outer iterations", func(r *record.Record) float64 { return positive(float64(bounds(r).OuterIterations)) }),
@@ -58,6 +50,49 @@ var results = []*Variable{
 	{Name: "contradicts", Title: "Contradicts the given answer", Text: true, of: func(r *Run) (param.Value, bool) {
 		return param.Text(strconv.FormatBool(r.Contradicts())), r.Record != nil && r.Case.Known != nil
 	}},
+}
+
+// laterResults returns the variables that follow those in runs.csv: the measures that the
+// first releases lacked, with the study's own, and the noise of its times.
+func laterResults(s *analysis.Study) (later []*Variable) {
+	for _, d := range measure.Standard {
+		if !slices.ContainsFunc(results, func(x *Variable) bool { return x.Name == d.Name }) {
+			later = append(later, measured(d))
+		}
+	}
+	later = append(later,
+		whole(number("timings", "Timings", func(r *record.Record) float64 { return float64(max(1, len(r.Timings))) })),
+		number("cpu_noise", "Noise of the time", noise),
+	)
+	for _, d := range s.Own {
+		later = append(later, measured(d))
+	}
+	return later
+}
+
+func standard(name string) *Variable {
+	d, _ := measure.Define(name)
+	return measured(d)
+}
+
+// measured returns the variable of a measure.
+func measured(d measure.Definition) *Variable {
+	x := &Variable{
+		Name: d.Name, Title: d.Title, Measure: d.Name, Cost: d.IsCost(), Time: d.Kind == measure.Time, Higher: d.Higher,
+		Whole: d.Kind == measure.Work || d.Kind == measure.Tally, Error: d.Kind == measure.Error,
+	}
+	mayBeUncounted := analysis.MayBeUncounted(d.Name)
+	x.of = func(r *Run) (param.Value, bool) {
+		switch {
+		case r.Record == nil, d.Name == measure.Gap && r.Record.Key.Criterion == conic.Absolute:
+			return param.Value{}, false
+		case d.Name == measure.Objective:
+			return present(analysis.ObjectiveOf(r.Record))
+		}
+		value := r.Record.Of(d.Name)
+		return present(onlyIf(value != 0 || !mayBeUncounted || analysis.Counts(r.Variant, r.Record), value))
+	}
+	return x
 }
 
 func text(name, title string, of func(*record.Record) string) *Variable {
@@ -87,27 +122,6 @@ func present(v float64) (param.Value, bool) {
 	return param.Number(v), true
 }
 
-// count has no value where its zero means that nothing was counted.
-func count(name, title string, of func(*record.Record) int) *Variable {
-	return &Variable{Name: name, Title: title, Whole: true, of: func(r *Run) (param.Value, bool) {
-		if r.Record == nil {
-			return param.Value{}, false
-		}
-		return param.Number(float64(of(r.Record))), of(r.Record) > 0 || analysis.Counts(r.Variant, r.Record)
-	}}
-}
-
-func seconds(name, title string, of func(*record.Record) float64) *Variable {
-	x := cost(number(name, title, of))
-	x.Time = true
-	return x
-}
-
-func cost(x *Variable) *Variable {
-	x.Cost = true
-	return x
-}
-
 func whole(x *Variable) *Variable {
 	x.Whole = true
 	return x
@@ -122,21 +136,14 @@ func onlyIf(computed bool, v float64) float64 {
 
 func positive(v float64) float64 { return onlyIf(v > 0, v) }
 
-func optional[Number int | record.Float](v *Number) float64 {
-	if v == nil {
-		return math.NaN()
-	}
-	return float64(*v)
-}
-
-// objective is NaN for a certificate, whose point is no solution.
-func objective(r *record.Record) float64 {
-	return onlyIf(r.Status != conic.Infeasible && r.Status != conic.Unbounded && r.Status != conic.Unsupported, float64(r.Objective))
-}
-
 func bounds(r *record.Record) record.Bounds {
 	if r.Bounds == nil {
 		return record.Bounds{}
 	}
 	return *r.Bounds
+}
+
+// Declares reports whether the variable is a measure of the run's family, which has a better end.
+func (r *Run) Declares(x *Variable) bool {
+	return r.Record != nil && slices.ContainsFunc(r.Record.Declared, func(d measure.Definition) bool { return d.Name == x.Measure })
 }

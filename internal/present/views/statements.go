@@ -8,7 +8,9 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/param"
+	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/catalog"
+	"ialbench/internal/run/spec"
 )
 
 // Statements returns the sentences that a caption needs about what the shown variables
@@ -29,8 +31,14 @@ func (v View) Statements(shown ...string) []string {
 // inclusions says what the shown results hold that a reader would not expect.
 func (v View) inclusions(shown []string) (sentences []string) {
 	sentences = v.programStatements(shown)
+	if slices.ContainsFunc(shown, func(name string) bool { return v.Variable(name).Time }) && v.Study.Spec.Report.Repeats > 1 {
+		sentences = append(sentences, v.TimingStatement())
+	}
+	if early := v.Count(func(r *Run) bool { return r.Target.Budget.Amount > 0 && r.Record != nil && r.Record.Answered() }); early > 0 {
+		sentences = append(sentences, fmt.Sprintf("In %d of the runs the tolerance was reached within the budget.", early))
+	}
 	if slices.Contains(shown, "solved") {
-		if proofs := v.Count(func(r *Run) bool { return r.Solved() && r.Record.Status != conic.Solved }); proofs > 0 {
+		if proofs := v.Count(func(r *Run) bool { return r.Solved() && !r.SpentBudget() && r.Record.Status != conic.Solved }); proofs > 0 {
 			sentences = append(sentences, fmt.Sprintf("A proof of infeasibility or unboundedness counts as solved, in %d of the runs.", proofs))
 		}
 	}
@@ -171,11 +179,43 @@ func (v View) target(shown []string) []string {
 			limits = append(limits, text)
 		}
 	}
+	if budgets := untold("budget"); budgets != nil && v.Study.IsTarget("budget") {
+		ends = slices.Insert(ends, 0, "at a budget of "+alternatives(budgets, budgetWords))
+	}
 	if limits != nil {
 		ends = append(ends, "after "+List(limits, "or"))
 	}
-	if ends == nil {
-		return nil
+	var sentences, starts []string
+	for _, key := range [][2]string{{"x0", "$x^0$"}, {"lambda0", `$\lambda^0$`}} {
+		if values := untold(key[0]); values != nil && v.Study.IsTarget(key[0]) {
+			starts = append(starts, key[1]+" "+alternatives(values, startWords))
+		}
 	}
-	return []string{"Runs stop " + strings.Join(ends, ", or ") + "."}
+	if starts != nil {
+		sentences = append(sentences, "Runs start with "+List(starts, "and")+", projected onto the domain.")
+	}
+	if ends != nil {
+		sentences = append(sentences, "Runs stop "+strings.Join(ends, ", or ")+".")
+	}
+	return sentences
+}
+
+func budgetWords(value param.Value) string {
+	budget := spec.BudgetOf(value.Text)
+	if budget.Amount == 0 {
+		return "no budget"
+	}
+	return grouped(param.Number(budget.Amount)) + " " + InSentence(analysis.Metric(budget.Measure).Title())
+}
+
+func startWords(value param.Value) string {
+	switch {
+	case value.Text == spec.ZeroStart:
+		return value.Text
+	case value.Text == "random":
+		return "standard normal"
+	case strings.HasPrefix(value.Text, "["):
+		return "as given"
+	}
+	return value.Text + " in every entry"
 }

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/plan"
@@ -29,9 +30,10 @@ const (
 	Instance = "instance"
 	// Setting tells variants apart, by their method and all of its parameters that vary.
 	Setting = "setting"
-	// ObjectiveGap is |f − f*| / (1 + |f*|), with the f* of [Run.Optimum].
-	ObjectiveGap = "objective_gap"
 )
+
+// ObjectiveGap is |f − f*| / (1 + |f*|), with the f* of [analysis.Study.Optimum].
+const ObjectiveGap = measure.ObjectiveGap
 
 // Variable is a quantity of a run.
 type Variable struct {
@@ -44,6 +46,11 @@ type Variable struct {
 	Time bool
 	// Whole marks a count, and Text a result that is no number.
 	Whole, Text bool
+	// Error marks a distance from optimality, and Higher a measure of which more is better.
+	Error, Higher bool
+	// Measure is the name of the measure, if the variable is one. Name differs from it if
+	// a parameter has taken that.
+	Measure string
 
 	of func(*Run) (param.Value, bool)
 	// key is a parameter's own name, which Name is not if another variable has it.
@@ -78,7 +85,7 @@ func newSchema(s *analysis.Study) *schema {
 	c := &schema{byName: map[string]*Variable{}}
 	for _, key := range s.CaseKeys {
 		role := Problem
-		if slices.Contains(analysis.TargetKeys, key) {
+		if s.IsTarget(key) {
 			role = Target
 		}
 		c.add(planned(key, role, func(r *Run) (param.Value, bool) { return lookUp(r.described, key) }))
@@ -97,9 +104,8 @@ func newSchema(s *analysis.Study) *schema {
 		planned("constraints", Problem, func(r *Run) (param.Value, bool) {
 			return param.Number(float64(r.Case.Constraints)), r.Case.Variables > 0
 		}),
-		{Name: ObjectiveGap, Title: "Objective gap", of: objectiveGap},
 	}
-	taken := slices.Concat(c.columns, results, derived)
+	taken := slices.Concat(c.columns, results, derived, []*Variable{{Name: ObjectiveGap}})
 	for _, key := range analysis.ParameterNames(s.Variants) {
 		x := planned(key, Parameter, func(r *Run) (param.Value, bool) { return lookUp(r.Variant.Params, key) })
 		if slices.ContainsFunc(taken, func(other *Variable) bool { return other.Name == key }) {
@@ -107,7 +113,13 @@ func newSchema(s *analysis.Study) *schema {
 		}
 		c.add(x)
 	}
-	for _, x := range slices.Concat(results, derived) {
+	taken, later := slices.Concat(c.columns, results, derived), laterResults(s)
+	for _, x := range later { // a name that a parameter could have in an earlier release stays its own
+		if slices.ContainsFunc(taken, func(other *Variable) bool { return other.Name == x.Name }) {
+			x.Name = "final_" + x.Name
+		}
+	}
+	for _, x := range slices.Concat(results, later, derived) {
 		c.add(x)
 	}
 	for _, x := range c.columns {
@@ -154,6 +166,16 @@ func (v View) Check(names ...string) error {
 	for _, name := range names {
 		if name != "" && v.schema.byName[name] == nil {
 			return param.Unknown("variable", name, v.schema.names)
+		}
+	}
+	return nil
+}
+
+// Measured returns the variable of a measure, by either of its names; or nil.
+func (v View) Measured(name string) *Variable {
+	for _, x := range v.Columns() {
+		if x.Measure != "" && (x.Measure == name || x.Name == name) {
+			return x
 		}
 	}
 	return nil

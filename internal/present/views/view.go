@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"ialbench/conic"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/plan"
@@ -21,15 +22,17 @@ type Run struct {
 	Record *record.Record
 
 	described param.Set // the problem and the target
-	optimum   *Optimum
 }
 
 // Contradicts reports whether the run's answer is at odds with the one given for its file.
 func (r *Run) Contradicts() bool { return analysis.Contradicts(r.Case, r.Record) }
 
 // Solved reports whether the run is done and settled its problem, without contradicting
-// a given answer.
+// a given answer; or spent its budget.
 func (r *Run) Solved() bool { return analysis.Solved(r.Case, r.Record) }
+
+// SpentBudget reports whether the run is done, and its budget ended it.
+func (r *Run) SpentBudget() bool { return r.Record != nil && r.Record.Status == conic.BudgetSpent }
 
 // Outdated reports whether an earlier revision of the method made the record.
 func (r *Run) Outdated() bool {
@@ -57,7 +60,6 @@ func New(s *analysis.Study) View {
 		runs[i] = Run{Run: run, Record: s.Records[i], described: described}
 		v.Runs[i] = &runs[i]
 	}
-	findOptima(v.Runs)
 	return v
 }
 

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/studytest"
 	"ialbench/internal/present/typography"
@@ -120,26 +121,21 @@ func TestSummariesBoundFailuresAndLeaveOutSharedTimes(t *testing.T) {
 	}
 }
 
-func TestTheGapIsToThePlantedOrElseTheMostAccurateObjective(t *testing.T) {
+func TestTheGapIsToThePlantedOptimumAndNeverToAComparedRun(t *testing.T) {
 	v := view(t, func(run plan.Run, r *record.Record) {
-		// The lowest objective belongs to the least feasible point.
-		r.Objective, r.PrimalResidual = -1, 0.01
-		if planted := record.Float(1); run.Variant.Method.Name == "pdhg" {
-			if r.Objective, r.PrimalResidual = 3, 1e-3*record.Float(run.Case.Epsilon); run.Case.Family.Name == "qp" {
-				r.PlantedObjective = &planted
-			}
+		r.Set(measure.Objective, -1)
+		if run.Variant.Method.Name == "pdhg" && run.Case.Family.Name == "qp" {
+			r.Set(measure.Objective, 3)
+			r.PlantedObjective = new(record.Float(1))
 		}
 	})
 	for _, r := range v.Runs {
-		want := 1.0 // both |−1 − 3| / 4 and |±2| / 2
-		if r.Variant.Method.Name == "pdhg" && r.Case.Family.Name == "lp" {
-			want = map[float64]float64{0.1: 0, 0.01: math.NaN()}[r.Case.Epsilon]
-		}
-		if got := v.Variable(views.ObjectiveGap).Number(r); got != want && !(math.IsNaN(got) && math.IsNaN(want)) {
-			t.Errorf("%s has the gap %v, want %v", v.Study.RunName(r.Run), got, want)
+		got := v.Variable(views.ObjectiveGap).Number(r)
+		if planted := r.Case.Family.Name == "qp"; planted && got != 1 || !planted && !math.IsNaN(got) { // |±2| / 2
+			t.Errorf("%s has the gap %v", v.Study.RunName(r.Run), got)
 		}
 	}
-	for family, want := range map[string]string{"lp": "is the best known", "qp": "is the planted optimum."} {
+	for family, want := range map[string]string{"lp": "no optimum is known", "qp": "is the planted optimum."} {
 		if got := where(t, v, "family", param.Text(family)).GapStatement(); !strings.Contains(got, want) {
 			t.Errorf("%s: %s", family, got)
 		}

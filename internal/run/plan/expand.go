@@ -16,7 +16,7 @@ import (
 func New(s *spec.Spec) (*Plan, error) { return build(s, nil) }
 
 func build(s *spec.Spec, recalled Inputs) (*Plan, error) {
-	b := &builder{Plan: &Plan{Spec: s}, recalled: recalled, problems: map[problemKey]*Problem{}, variants: map[variantKey]*Variant{}, rows: map[rowKey][]*row{}}
+	b := &builder{Plan: &Plan{Spec: s, isRecalled: recalled != nil}, recalled: recalled, problems: map[problemKey]*Problem{}, variants: map[variantKey]*Variant{}, rows: map[rowKey][]*row{}}
 	if _, _, err := b.expand(s); err != nil {
 		return nil, err
 	}
@@ -80,7 +80,7 @@ func (b *builder) expandCases(s *spec.Spec, included []Case) (cases []Case, err 
 			if s.Top["seeds"] != nil && c.Path == "" {
 				seeds = seedsOf(s.Top["seeds"])
 			}
-			for _, target := range expandTargets(s, setOf(c.Target)) {
+			for _, target := range expandTargets(s, KeysOf(c.Target)) {
 				cases = append(cases, Case{c.Problem, target, seeds})
 			}
 		}
@@ -121,13 +121,6 @@ func expandTargets(s *spec.Spec, defaults param.Set) (targets []record.Target) {
 		targets = append(targets, TargetOf(set))
 	}
 	return targets
-}
-
-func setOf(t record.Target) param.Set {
-	return param.Set{
-		"epsilon": param.Number(t.Epsilon), "criterion": param.Text(string(t.Criterion)),
-		"max_iterations": param.Number(float64(t.MaxIterations)), "time_limit": param.Number(t.TimeLimit),
-	}
 }
 
 func (b *builder) expandVariants(s *spec.Spec) (variants []*Variant, err error) {

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"slices"
 
-	"ialbench/conic"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/spec"
 )
@@ -17,9 +16,8 @@ type row struct {
 }
 
 type rowKey struct {
-	problem   *Problem
-	epsilon   float64
-	criterion conic.Criterion
+	problem *Problem
+	task    record.Target
 }
 
 // join runs the variants on the cases. Every method of a row runs on all of its seeds.
@@ -38,7 +36,7 @@ func (b *builder) join(s *spec.Spec, cases []Case, variants []*Variant) {
 // rowFor returns the row of a case. Methods that come from another experiment stand in
 // the same row even if their limits differ, and a note says so.
 func (b *builder) rowFor(s *spec.Spec, c Case, variants []*Variant) *row {
-	key := rowKey{c.Problem, c.Epsilon, c.Criterion}
+	key := rowKey{c.Problem, c.Task()}
 	for _, exact := range []bool{true, false} {
 		for _, r := range b.rows[key] {
 			conflicts := slices.ContainsFunc(variants, func(v *Variant) bool {

@@ -4,8 +4,10 @@ package plan
 import (
 	"cmp"
 	"math"
+	"strings"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/record"
@@ -23,6 +25,10 @@ type Plan struct {
 	Runs []Run
 	// Warnings are about the input, and do not stop the work.
 	Warnings []string
+	// Expected are measures that the experiment shows, and that only its records can define.
+	Expected []measure.Definition
+
+	isRecalled bool
 
 	// lessons add what was learnt to [Inputs]. programs and tables have the further files that were read.
 	lessons  []func(Inputs)
@@ -98,16 +104,31 @@ func (r Run) Cost() float64 {
 		squareness := min(m/n, 1) // a nearly square A is badly conditioned
 		cost *= 1 + float64(5*squareness*squareness*squareness)
 	}
-	if r.Target.TimeLimit > 0 {
-		return min(cost, r.Target.TimeLimit)
+	if budget := r.Target.Budget; budget.Amount > 0 && budget.Measure != measure.CPUSeconds {
+		cost = min(cost, budget.Amount*(r.Case.Size+fixedEntries)*secondsPerEntry)
+	}
+	if limit := r.Target.Settings().TimeLimit; limit > 0 {
+		return min(cost, limit.Seconds())
 	}
 	return cost
 }
 
 // TargetOf returns the target that the keys of [spec.Run] state.
 func TargetOf(set param.Set) record.Target {
+	start := func(key string) string { return strings.TrimPrefix(set[key].Text, spec.ZeroStart) }
 	return record.Target{
 		Epsilon: set["epsilon"].Number, Criterion: conic.Criterion(set["criterion"].Text),
 		MaxIterations: int(set["max_iterations"].Number), TimeLimit: set["time_limit"].Number,
+		Budget: spec.BudgetOf(set["budget"].Text), X0: start("x0"), Lambda0: start("lambda0"), MethodSeed: int(set["method_seed"].Number),
+	}
+}
+
+// KeysOf undoes [TargetOf].
+func KeysOf(t record.Target) param.Set {
+	return param.Set{
+		"epsilon": param.Number(t.Epsilon), "criterion": param.Text(string(t.Criterion)),
+		"max_iterations": param.Number(float64(t.MaxIterations)), "time_limit": param.Number(t.TimeLimit),
+		"budget": param.Text(spec.BudgetText(t.Budget)), "method_seed": param.Number(float64(t.MethodSeed)),
+		"x0": param.Text(cmp.Or(t.X0, spec.ZeroStart)), "lambda0": param.Text(cmp.Or(t.Lambda0, spec.ZeroStart)),
 	}
 }

@@ -87,11 +87,10 @@ func (p *Problem) Load(ctx context.Context, seed uint64) (*formats.Model, error)
 		if err == nil && p.Family.Own && identityOf(instance).Content != p.contentOf(seed) {
 			err = fmt.Errorf("the family %s made two different instances of seed %d; draw only from the seed", p.Family.Name, seed)
 		}
-		model := &formats.Model{Problem: instance.Problem}
-		if instance.X != nil {
-			model.Planted = &formats.Pair{X: instance.X, Lambda: instance.Lambda}
+		if err != nil {
+			return nil, err
 		}
-		return model, err
+		return modelOf(instance)
 	}
 	text, err := formats.ReadText(p.Path)
 	if err != nil {

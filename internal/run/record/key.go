@@ -1,12 +1,14 @@
 package record
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"math"
 	"time"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 )
 
@@ -45,8 +47,15 @@ func (t Target) Task() Target {
 	return t
 }
 
-// Settings returns the target as a method takes it.
+// Settings returns the target as a method takes it, but for the seed and the start. A budget
+// in iterations or seconds becomes a limit.
 func (t Target) Settings() conic.Settings {
+	switch amount := t.Budget.Amount; t.Budget.Measure {
+	case measure.Iterations:
+		t.MaxIterations = min(int(amount), cmp.Or(t.MaxIterations, math.MaxInt))
+	case measure.CPUSeconds:
+		t.TimeLimit = min(amount, cmp.Or(t.TimeLimit, amount))
+	}
 	return conic.Settings{
 		Epsilon: t.Epsilon, Criterion: t.Criterion, MaxIterations: t.MaxIterations,
 		TimeLimit: time.Duration(math.Ceil(t.TimeLimit * float64(time.Second))), Budget: t.Budget,

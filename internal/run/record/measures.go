@@ -65,7 +65,7 @@ func (r *Record) Of(name string) float64 {
 	if v, has := r.Measures[name]; has {
 		return float64(v)
 	}
-	return math.NaN()
+	return measure.Derive(name, r.Of)
 }
 
 // Set gives one of the run's measures a value.

@@ -1,8 +1,11 @@
 package record
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
+	"maps"
+	"slices"
 
 	"ialbench/internal/measure"
 )
@@ -51,7 +54,21 @@ func (t Trace) Column(name string) []Float { return t.Columns()[name] }
 func (t Trace) Len() int { return len(t.Iterations) }
 
 // MarshalJSON implements [json.Marshaler].
-func (t Trace) MarshalJSON() ([]byte, error) { return json.Marshal(t.Columns()) }
+func (t Trace) MarshalJSON() ([]byte, error) {
+	columns, first := t.Columns(), []string{measure.Iterations, measure.CPUSeconds, measure.PrimalResidual, measure.DualResidual, measure.Objective}
+	others := slices.DeleteFunc(slices.Sorted(maps.Keys(columns)), func(name string) bool { return slices.Contains(first, name) })
+	var members [][]byte
+	for _, name := range slices.Concat(first, others) {
+		if column, has := columns[name]; has {
+			member, err := json.Marshal(map[string][]Float{name: column})
+			if err != nil {
+				return nil, err
+			}
+			members = append(members, member[1:len(member)-1])
+		}
+	}
+	return slices.Concat([]byte("{"), bytes.Join(members, []byte(",")), []byte("}")), nil
+}
 
 // UnmarshalJSON implements [json.Unmarshaler].
 func (t *Trace) UnmarshalJSON(data []byte) error {
@@ -66,4 +83,18 @@ func (t *Trace) UnmarshalJSON(data []byte) error {
 		}
 	}
 	return nil
+}
+
+// Points returns the measures at each moment.
+func (t Trace) Points() []measure.Values {
+	points := make([]measure.Values, t.Len())
+	for name, column := range t.Columns() {
+		for i, v := range column {
+			if points[i] == nil {
+				points[i] = measure.Values{}
+			}
+			points[i][name] = float64(v)
+		}
+	}
+	return points
 }

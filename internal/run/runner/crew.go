@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"ialbench/conic"
-	"ialbench/internal/formats"
+	"ialbench/internal/measure"
 	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/run/record"
 	"ialbench/internal/system/cputime"
@@ -36,25 +36,26 @@ func newCrew(workers int) *crew {
 	return c
 }
 
-// measure makes a run with whatever help becomes free.
-func (c *crew) measure(ctx context.Context, method conic.Method, model *formats.Model, s conic.Settings) (*record.Record, conic.Result) {
+// do does a job with whatever help becomes free. A budget in CPU seconds is one thread's.
+func (c *crew) do(ctx context.Context, j job) (*record.Record, conic.Result) {
 	if isShared(ctx) { // it has a team already, which takes no help
-		r, result := measure(ctx, method, model, s)
+		r, result := j.do(ctx)
 		r.Shared = true
 		return r, result
 	}
 	const mostHelpers = 7
 	here := &site{}
-	if g, affine := model.Problem.G.(conic.Affine); affine {
+	if g, affine := j.model.Problem.G.(conic.Affine); affine && j.settings.Budget.Measure != measure.CPUSeconds {
 		here.room = min(g.A.Nonzeros()/kernel.TeamEntries, mostHelpers)
 	}
 	c.update(func() { c.sites[here] = true })
-	r, result := measure(kernel.WithTeam(ctx, &here.team), method, model, s)
+	r, result := j.do(kernel.WithTeam(ctx, &here.team))
 	c.update(func() { delete(c.sites, here) })
 	here.team.Dismiss()
 	here.left.Wait()
 	if here.team.Shared() {
-		r.CPUSeconds, r.Threads = record.Round(r.CPUSeconds+here.cpu.Seconds(), 6), 1+here.helpers
+		r.Set(measure.CPUSeconds, record.Round(r.Of(measure.CPUSeconds)+here.cpu.Seconds(), 6))
+		r.Threads = 1 + here.helpers
 	}
 	return r, result
 }

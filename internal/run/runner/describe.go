@@ -58,6 +58,9 @@ func (w *work) describe(r *record.Record, run plan.Run, in *instance) {
 	} else if in.model.Planted != nil {
 		r.Warnings = append(r.Warnings, "the planted pair is not optimal, or lacks its multiplier, and is not used")
 	}
+	if optimum := in.model.Optimum; optimum != nil && !in.planted {
+		r.PlantedObjective = new(record.Float(*optimum))
+	}
 }
 
 // isOptimal reports whether the model plants a pair that passes a tight test.
@@ -72,7 +75,7 @@ func isOptimal(model *formats.Model) bool {
 
 // bounds returns what the theorems allow a run, or nil if they do not speak of it.
 func bounds(method conic.Method, in *instance, s conic.Settings, r *record.Record) *record.Bounds {
-	if !in.planted || len(r.OutsideTheory) > 0 || r.CappedSubproblems > 0 {
+	if !in.planted || s.Budget != (conic.Budget{}) || len(r.OutsideTheory) > 0 || r.CappedSubproblems > 0 {
 		return nil
 	}
 	var b algorithms.Bounds

@@ -3,10 +3,13 @@ package runner
 import (
 	"container/list"
 	"context"
+	"slices"
 	"sync"
 	"time"
 
 	"ialbench/internal/formats"
+	"ialbench/internal/measure"
+	"ialbench/internal/numeric/kernel"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/system/memory"
 	"ialbench/internal/system/shield"
@@ -81,6 +84,17 @@ func (in *instance) load(ctx context.Context) (err error) {
 	}
 	in.planted = isOptimal(in.model)
 	return nil
+}
+
+// measures returns those that are evaluated on a method's pairs.
+func (in *instance) measures() []measure.Own {
+	if !in.planted {
+		return in.model.Measures
+	}
+	distance, _ := measure.Define(measure.PlantedDistance)
+	return append(slices.Clip(in.model.Measures), measure.Own{Definition: distance, Of: func(x, _ []float64) float64 {
+		return kernel.Distance(x, in.model.Planted.X)
+	}})
 }
 
 func (c *instances) wake(in *instance) {

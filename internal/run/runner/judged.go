@@ -5,6 +5,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
+	"ialbench/internal/measure"
 	"ialbench/internal/run/record"
 )
 
@@ -33,6 +34,17 @@ func examined(model *formats.Model, s conic.Settings, result conic.Result, err e
 	}
 	if !math.IsNaN(found.WorstViolation) {
 		r.WorstViolation = new(record.Float(found.WorstViolation))
+	}
+	if result.Guesses > 0 {
+		r.Set(measure.Guesses, float64(result.Guesses))
+	}
+	if result.PostprocessingIterations > 0 {
+		r.Set(measure.PostprocessingIterations, float64(result.PostprocessingIterations))
+	}
+	if account := result.Account; account != nil {
+		if r.Warnings = append(r.Warnings, account.Warnings...); account.Seconds > 0 {
+			r.Set(measure.ReportedSeconds, record.Round(account.Seconds, 6))
+		}
 	}
 	return r, found.Result
 }

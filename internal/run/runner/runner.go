@@ -9,9 +9,11 @@ import (
 	"time"
 
 	"ialbench/conic"
+	"ialbench/internal/counting"
 	"ialbench/internal/formats"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
+	"ialbench/internal/run/spec"
 	"ialbench/internal/run/store"
 )
 
@@ -22,6 +24,8 @@ type Runner struct {
 	ReadOnly bool
 	// Share lets runs on one instance share their products, at the price of their times.
 	Share bool
+	// Wants is what a record must have to be reused, and what a new one gets.
+	Wants spec.Wants
 }
 
 // New returns a runner that keeps its records in the store.
@@ -38,7 +42,7 @@ type Watcher interface {
 // the runs under way have ended. After a cancellation it returns within a moment,
 // even if a method ignores its context.
 func (r *Runner) Run(ctx context.Context, runs []plan.Run, jobs int, watcher Watcher) error {
-	w := &work{Runner: r, jobs: jobs, watcher: watcher, instances: newInstances(runs), crew: newCrew(jobs), room: newRoom(), queue: runs}
+	w := &work{Runner: r, jobs: jobs, watcher: watcher, instances: newInstances(runs), crew: newCrew(jobs), room: newRoom(), queue: runs, observed: map[pairing]counting.Parts{}}
 	sweeps := w.setAsideSweeps()
 	var workers sync.WaitGroup
 	for range jobs {
@@ -80,6 +84,7 @@ type work struct {
 	// contested runs were claimed by another process, and are waited for at the end.
 	contested []plan.Run
 	errs      []error
+	observed  map[pairing]counting.Parts
 }
 
 func (w *work) next() (run plan.Run, contested, ok bool) {
@@ -126,7 +131,8 @@ func (w *work) carry(ctx context.Context, run plan.Run, wait bool) {
 
 func (w *work) complete(ctx context.Context, run plan.Run) error {
 	w.watcher.Started(run)
-	if stored, _ := w.store.Load(run.ID); w.stands(run, stored) { // by another process, meanwhile
+	stored, _ := w.store.Load(run.ID)
+	if w.stands(run, stored) { // by another process, meanwhile
 		w.watcher.Finished(run, stored)
 		return nil
 	}
@@ -136,7 +142,9 @@ func (w *work) complete(ctx context.Context, run plan.Run) error {
 	if ctx.Err() != nil && !r.Answered() {
 		return nil // cut short, so not a result
 	}
-	w.describe(r, run, in)
+	if w.describe(r, run, in); w.Wants.Repeats > 1 {
+		r = w.retimed(run, stored, r)
+	}
 	if err := w.store.Save(r); err != nil {
 		return err
 	}
@@ -146,18 +154,40 @@ func (w *work) complete(ctx context.Context, run plan.Run) error {
 
 // attempt makes the run, once there is memory for it. An error becomes its status.
 func (w *work) attempt(ctx context.Context, run plan.Run, in *instance) *record.Record {
-	method, err := newMethod(run.Variant)
-	if err = errors.Join(in.err, err); err != nil {
+	j, err := newJob(run, in)
+	if err == nil && !isShared(ctx) {
+		defer w.room.take(footprint(in.model.Problem))()
+	}
+	if err == nil {
+		j.observed = w.observable(ctx, run, j)
+	}
+	own := run.Variant.Method.Own
+	if err == nil && own && !j.observed.Counts(j.settings.Budget.Measure) { // it might never end
+		err = errUncounted(j.settings.Budget)
+	}
+	if err != nil {
 		r, _ := examined(nil, conic.Settings{}, conic.Result{}, err)
 		return r
 	}
-	if !isShared(ctx) {
-		defer w.room.take(footprint(in.model.Problem))()
+	r, result := w.crew.do(ctx, j)
+	refused := r.Status == conic.Failed || r.Status == conic.Unsupported
+	if refused && own && j.observed != 0 && ctx.Err() == nil && counting.Parts(0).Counts(j.settings.Budget.Measure) {
+		j, _ = newJob(run, in) // it may have asserted a part's type only late
+		r, result = w.crew.do(ctx, j)
 	}
-	settings := run.Target.Settings()
-	r, _ := w.crew.measure(ctx, method, in.model, settings)
-	r.Bounds = bounds(method, in, settings, r)
+	if r.Bounds = bounds(j.method, in, j.settings, r); w.Wants.KeepSolutions {
+		r.Solution = solutionOf(result)
+	}
 	return r
+}
+
+func newJob(run plan.Run, in *instance) (j job, err error) {
+	if j.method, err = newMethod(run.Variant); errors.Join(in.err, err) != nil {
+		return j, errors.Join(in.err, err)
+	}
+	j.model, j.own = in.model, in.measures()
+	j.settings, err = run.Settings(in.model.Problem)
+	return j, err
 }
 
 // Alone makes a single run, on up to the given number of threads, and has it judged.
@@ -168,5 +198,5 @@ func Alone(ctx context.Context, method conic.Method, model *formats.Model, s con
 		go c.retire(true)
 	}
 	defer c.retire(false)
-	return c.measure(ctx, method, model, s)
+	return c.do(ctx, job{method: method, model: model, settings: s})
 }

@@ -18,7 +18,7 @@ var sharingMethods = []string{"alg1", "alg2", "ial1", "ial2", "alg2-fast", "pdhg
 // MayShare reports whether a run may share its products with others on its instance. One
 // with a time limit never does, since its status would then depend on its neighbours.
 func MayShare(run plan.Run) bool {
-	return run.Target.TimeLimit == 0 && slices.Contains(sharingMethods, run.Variant.Method.Name)
+	return run.Target.Settings().TimeLimit == 0 && slices.Contains(sharingMethods, run.Variant.Method.Name)
 }
 
 // A sweep is the runs on one instance that may share, and have not started.

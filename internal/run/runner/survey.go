@@ -19,6 +19,8 @@ type Survey struct {
 	Reused map[record.Build]int
 	// Adopted counts those of them that were made under another name, by experiment.
 	Adopted map[string]int
+	// Lacking counts the missing runs whose records are sound, by what else is wanted of them.
+	Lacking map[string]int
 	// Damaged has an error for each record that could not be read.
 	Damaged []error
 }
@@ -26,7 +28,7 @@ type Survey struct {
 // Survey sorts runs into the done and the missing. A run that was made under other limits,
 // or by another experiment, is copied in, so that each experiment's folder is whole.
 func (r *Runner) Survey(ctx context.Context, runs []plan.Run) (Survey, error) {
-	survey := Survey{Reused: map[record.Build]int{}, Adopted: map[string]int{}}
+	survey := Survey{Reused: map[record.Build]int{}, Adopted: map[string]int{}, Lacking: map[string]int{}}
 	for _, run := range runs {
 		if err := ctx.Err(); err != nil {
 			return survey, err
@@ -38,13 +40,15 @@ func (r *Runner) Survey(ctx context.Context, runs []plan.Run) (Survey, error) {
 			return survey, err
 		}
 		if !r.stands(run, stored) {
-			var experiment string
+			own, experiment := stored, ""
 			// A shared run has no time of its own, so it stands in only where none is asked for.
 			usable := func(other *record.Record) bool {
 				return r.stands(run, other) && (!other.Shared || r.Share && MayShare(run))
 			}
 			if stored, experiment = r.store.Equivalent(run, usable); stored == nil {
-				survey.Missing = append(survey.Missing, run)
+				if survey.Missing = append(survey.Missing, run); r.isSound(run, own) {
+					survey.Lacking[r.lack(run, own)]++
+				}
 				continue
 			}
 			if survey.Adopted[experiment]++; !r.ReadOnly {
@@ -58,8 +62,27 @@ func (r *Runner) Survey(ctx context.Context, runs []plan.Run) (Survey, error) {
 	return survey, nil
 }
 
+// LackingTimings returns those of the runs that are done, but are to be timed again.
+func (r *Runner) LackingTimings(runs []plan.Run) (lacking []plan.Run, err error) {
+	for _, run := range runs {
+		stored, err := r.store.Load(run.ID)
+		if err != nil {
+			return nil, err
+		}
+		if r.isSound(run, stored) && !r.stands(run, stored) {
+			lacking = append(lacking, run)
+		}
+	}
+	return lacking, nil
+}
+
 // stands reports whether a record can be used as it is.
 func (r *Runner) stands(run plan.Run, stored *record.Record) bool {
+	return r.isSound(run, stored) && r.lack(run, stored) == ""
+}
+
+// isSound reports whether a record is the run's result.
+func (r *Runner) isSound(run plan.Run, stored *record.Record) bool {
 	if stored == nil || stored.Status == conic.Failed {
 		return false
 	}

@@ -1,10 +1,14 @@
 package runner
 
 import (
+	"cmp"
 	"math"
+	"slices"
+	"time"
 
 	"ialbench/conic"
-	"ialbench/internal/formats"
+	"ialbench/internal/counting"
+	"ialbench/internal/measure"
 	"ialbench/internal/run/record"
 )
 
@@ -12,42 +16,147 @@ import (
 const maxTracePoints = 64
 
 // A tracer keeps points that are spread over a run on a linear and a logarithmic axis alike.
-type tracer struct{ points []conic.TracePoint }
+type tracer struct {
+	*notebook
+	points []measure.Values
+	// rho and eta are those of the last outer iteration, whether or not it was kept.
+	rho, eta float64
+}
 
-func (t *tracer) add(p conic.TracePoint) {
-	if t.points = append(t.points, p); len(t.points) == 8*maxTracePoints {
-		t.thin(4 * maxTracePoints)
+// position is how far a run has come. A method may count only its outer iterations.
+func position(p measure.Values) float64 {
+	return cmp.Or(p[measure.Iterations], p[measure.OuterIterations])
+}
+
+// wants reports whether an outer iteration could be among the points that are kept. The
+// others are not worth the family's measures.
+func (t *tracer) wants(p conic.Progress) bool {
+	const leastGrowth = 1.01
+	t.rho, t.eta = p.Rho, p.Eta
+	return len(t.points) < maxTracePoints || float64(cmp.Or(p.Iterations, p.Outer)) > leastGrowth*position(t.points[len(t.points)-1])
+}
+
+// addProgress keeps a moment of a method that runs in this process.
+func (t *tracer) addProgress(p conic.Progress, cpu time.Duration, meter *counting.Meter) {
+	point := t.point(conic.TracePoint{Iterations: p.Iterations, Seconds: cpu.Seconds(), Residuals: p.Residuals, Iterate: p.Iterate}, measure.MatrixPasses)
+	meter.Read(point)
+	point[measure.OuterIterations] = float64(p.Outer)
+	setSchedule(point, p.Rho, p.Eta)
+	t.points = append(t.points, point)
+}
+
+// setSchedule leaves out a zero, by which a method says that it has no such number.
+func setSchedule(into measure.Values, rho, eta float64) {
+	if rho != 0 {
+		into[measure.Rho] = rho
+	}
+	if eta != 0 {
+		into[measure.Eta] = eta
 	}
 }
 
-// thin keeps at most that many points: the first, and the last in each equal stretch.
-func (t *tracer) thin(most int) {
-	if len(t.points) <= most {
-		return
+// point measures a moment. Its iterate may give the allowed ones of the harness's measures.
+func (t *tracer) point(p conic.TracePoint, allowed ...string) measure.Values {
+	point := measure.Values{
+		measure.Iterations: float64(p.Iterations), measure.CPUSeconds: p.Seconds, measure.Objective: t.model.Objective(p.Residuals.Objective),
+		measure.PrimalResidual: p.Residuals.Primal, measure.DualResidual: p.Residuals.Dual,
 	}
-	last := max(1, float64(t.points[len(t.points)-1].Iterations))
-	stretch := func(p conic.TracePoint) int {
-		at := min(last, float64(p.Iterations))
-		return int((at/last + math.Log1p(at)/math.Log1p(last)) / 2 * float64(most-2))
+	if t.settings.Criterion == conic.Relative {
+		point[measure.Gap] = p.Residuals.Gap
 	}
-	kept, reached := t.points[:1], -1
-	for i := 1; i < len(t.points); i++ {
-		if here := stretch(t.points[i]); i == len(t.points)-1 || here > reached && here < stretch(t.points[i+1]) {
-			kept, reached = append(kept, t.points[i]), here
+	if p.Iterate != nil {
+		t.copyNotes(point, p.Iterate.Measures, allowed)
+		t.rate(point, p.Iterate.X, p.Iterate.Lambda)
+	}
+	return point
+}
+
+// addAccount keeps another program's trace, and reports whether any residual is its own word.
+func (t *tracer) addAccount(result conic.Result) (reported bool) {
+	allowed := append(selfReported(result), measure.OuterIterations, measure.MatrixPasses)
+	for _, p := range thinned(result.Account.Trace, func(p conic.TracePoint) float64 { return float64(p.Iterations) }) {
+		if p.Iterate != nil && t.isPair(p.Iterate.X, p.Iterate.Lambda) {
+			p.Residuals, _ = t.model.Problem.Residuals(p.Iterate.X, p.Iterate.Lambda, t.settings.Criterion) // the sizes are right
+		} else {
+			reported = true
+		}
+		t.points = append(t.points, t.point(p, allowed...))
+	}
+	return reported
+}
+
+// complete gives a judged record its trace. That of a method in this process ends at the
+// record's own figures.
+func (t *tracer) complete(r *record.Record, result conic.Result) {
+	last := measure.Values{}
+	setSchedule(last, t.rho, t.eta)
+	for name, v := range last {
+		r.Set(name, v)
+	}
+	switch {
+	case result.Account != nil:
+		r.ReportedTrace = t.addAccount(result)
+	case t.points != nil && t.isPair(result.X, result.Lambda) && !math.IsNaN(r.Of(measure.Objective)):
+		for _, name := range t.names() {
+			last[name] = r.Of(name)
+		}
+		if n := len(t.points) - 1; position(t.points[n]) >= position(last) {
+			t.points = t.points[:n]
+		}
+		t.points = append(t.points, last)
+	}
+	t.points = thinned(t.points, position)
+	columns := map[string][]record.Float{}
+	for _, name := range t.names() {
+		for _, p := range t.points {
+			columns[name] = append(columns[name], record.Float(record.Round(p.Of(name), digits(name))))
 		}
 	}
-	t.points = kept
+	r.Trace = record.NewTrace(columns)
 }
 
-func (t *tracer) columns(model *formats.Model) (trace record.Trace) {
-	short := func(v float64) record.Float { return record.Float(record.Round(v, 3)) }
-	t.thin(maxTracePoints)
-	for _, p := range t.points {
-		trace.Iterations = append(trace.Iterations, p.Iterations)
-		trace.CPUSeconds = append(trace.CPUSeconds, short(p.Seconds))
-		trace.Primal = append(trace.Primal, short(p.Residuals.Primal))
-		trace.Dual = append(trace.Dual, short(p.Residuals.Dual))
-		trace.Objective = append(trace.Objective, record.Float(record.Round(model.Objective(p.Residuals.Objective), 13)))
+// names returns the measures that some point has. Readers of the first records expect five
+// columns, even if they are blank.
+func (t *tracer) names() (names []string) {
+	if t.points != nil {
+		names = []string{measure.Iterations, measure.CPUSeconds, measure.PrimalResidual, measure.DualResidual, measure.Objective}
 	}
-	return trace
+	for _, p := range t.points {
+		for name, v := range p {
+			if !math.IsNaN(v) && !slices.Contains(names, name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
+}
+
+// digits returns how many of a measure's digits a trace keeps: enough to draw it.
+func digits(name string) int {
+	switch d, standard := measure.Define(name); {
+	case d.Kind == measure.Work || name == measure.Objective: // the objective gap is a difference
+		return 13
+	case standard:
+		return 3
+	}
+	return 6
+}
+
+// thinned keeps the first point, and the last in each of equal stretches of the run.
+func thinned[Point any](points []Point, position func(Point) float64) []Point {
+	if len(points) <= maxTracePoints {
+		return points
+	}
+	last := max(1, position(points[len(points)-1]))
+	stretch := func(p Point) int {
+		at := min(last, position(p))
+		return int((at/last + math.Log1p(at)/math.Log1p(last)) / 2 * (maxTracePoints - 2))
+	}
+	kept, reached := []Point{points[0]}, -1
+	for i := 1; i < len(points); i++ {
+		if here := stretch(points[i]); i == len(points)-1 || here > reached && here < stretch(points[i+1]) {
+			kept, reached = append(kept, points[i]), here
+		}
+	}
+	return kept
 }

@@ -37,7 +37,7 @@ func Load(experiment string, overrides []string) (*Spec, error) {
 	if !slices.ContainsFunc(s.Parts(), func(part *Spec) bool { return len(part.Methods) > 0 }) {
 		return nil, s.root.fault(errors.New("the experiment has no [[methods]]"))
 	}
-	return s, nil
+	return s, s.chooseMetric()
 }
 
 // Parts returns the experiment itself, and then all that it includes.

@@ -133,7 +133,11 @@ func (n *node) names() (names []string) {
 // set replaces a top-level key, or a parameter in every table that the key reaches.
 func set(roots []*node, key string, value *node) error {
 	known := slices.Concat(runKeys(), reportKeys(), []string{"title", "notes"})
-	if slices.Contains(known, key) {
+	claimed := claims(roots, key)
+	if name, is := strings.CutPrefix(key, "budget."); is && !claimed {
+		key, value = "budget", &node{kind: tableNode, table: map[string]*node{name: value}, place: value.place}
+	}
+	if slices.Contains(known, key) && !claimed {
 		for _, root := range roots {
 			root.table[key] = value
 			if entries, _ := root.entries("instances"); key == "seeds" { // their faults show later
@@ -178,6 +182,21 @@ func set(roots []*node, key string, value *node) error {
 		return value.fault(fmt.Errorf("the experiment has no method %s; name it in --set methods=", owner))
 	}
 	return value.fault(param.Unknown("key", key, append(known, "methods")))
+}
+
+// claims reports whether a key is a parameter's, which wins over a top-level key that came later.
+func claims(roots []*node, key string) bool {
+	stem, _, _ := strings.Cut(key, ".")
+	if !slices.Contains(TaskKeys, stem) && key != "repeats" && key != "keep_solutions" {
+		return false
+	}
+	return slices.ContainsFunc(roots, func(root *node) bool {
+		targets, _ := overrideTargets(root) // its faults show later
+		return slices.ContainsFunc(targets, func(t overrideTarget) bool {
+			_, has := param.Find(t.params, key)
+			return has && slices.Contains(t.prefixes, "") || stem != key && slices.Contains(t.prefixes, stem)
+		})
+	})
 }
 
 type overrideTarget struct {

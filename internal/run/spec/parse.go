@@ -29,7 +29,7 @@ func unknownKey(key string, known []string) error {
 
 func (s *Spec) parse() (err error) {
 	root := s.root
-	if s.Top, err = root.grid(param.Declared[Run](), slices.Concat(reportKeys(), structureKeys)...); err != nil {
+	if err := s.readTop(root); err != nil {
 		return err
 	}
 	if s.Report, err = settings[Report](root, slices.Concat(runKeys(), structureKeys)...); err != nil {

@@ -1,7 +1,68 @@
 package spec
 
-// Report declares the top-level keys that only tables and figures depend on.
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"ialbench/internal/measure"
+)
+
+// Report declares the top-level keys that name no record: what is shown, and what is kept for it.
 type Report struct {
-	Metric  string `param:"metric" choices:"iterations,matrix_passes,cpu_seconds" doc:"the cost that is tabulated, ranked and drawn"`
-	Compare string `param:"compare" choices:"none,paper" doc:"paper sets the results beside the paper's Table 1"`
+	Metric        string `param:"metric" doc:"the measure that is tabulated, ranked and drawn; iterations by default, or residual with a budget"`
+	Compare       string `param:"compare" choices:"none,paper" doc:"paper sets the results beside the paper's Table 1"`
+	Repeats       int    `param:"repeats" default:"1" range:"[1,1000]" doc:"timings of each run, made one at a time"`
+	KeepSolutions bool   `param:"keep_solutions" doc:"whether records hold x and λ"`
+}
+
+// chooseMetric gives the metric its default, which depends on the included experiments too.
+func (s *Spec) chooseMetric() error {
+	s.Report.Metric = strings.ToLower(strings.TrimSpace(s.Report.Metric))
+	if !slices.ContainsFunc(s.Parts(), (*Spec).hasBudget) {
+		s.Report.Metric = cmp.Or(s.Report.Metric, measure.Iterations)
+		return nil
+	}
+	s.Report.Metric = cmp.Or(s.Report.Metric, measure.Residual)
+	if d, _ := measure.Define(s.Report.Metric); d.IsCost() {
+		return s.MetricFault(fmt.Errorf("%s cannot rank runs that a budget ends; choose what they reach, such as residual or objective_gap", d.Name))
+	}
+	return nil
+}
+
+// MetricFault says where the experiment gives the metric that has a fault.
+func (s *Spec) MetricFault(err error) error { return cmp.Or(s.root.table["metric"], s.root).fault(err) }
+
+// Wants is what an experiment needs of its records, beyond their runs.
+type Wants struct {
+	Repeats       int
+	KeepSolutions bool
+	// Shown are the variables that its metric, tables and figures name. Traced are those
+	// that it draws along the runs.
+	Shown, Traced []string
+}
+
+// Wants returns what the experiment needs of its records.
+func (s *Spec) Wants() Wants {
+	w := Wants{Repeats: s.Report.Repeats, KeepSolutions: s.Report.KeepSolutions, Shown: []string{s.Report.Metric}}
+	conditions := func(where Where) (names []string) {
+		for _, c := range where {
+			names = append(names, c.Variable)
+		}
+		return names
+	}
+	for _, t := range s.Tables {
+		w.Shown = slices.Concat(w.Shown, t.Rows, t.Columns, t.Values, conditions(t.Where))
+		for _, name := range t.Order.By {
+			w.Shown = append(w.Shown, strings.TrimPrefix(name, "-"))
+		}
+	}
+	for _, f := range s.Figures.Declared {
+		axes := slices.Concat(f.X.Variables, f.Y.Variables, f.Value.Variables)
+		if w.Shown = slices.Concat(w.Shown, axes, conditions(f.Where)); f.Kind == "convergence" {
+			w.Traced = append(w.Traced, axes...)
+		}
+	}
+	return w
 }

@@ -54,6 +54,10 @@ type Run struct {
 	Seeds         int     `param:"seeds" default:"1" range:"[0,inf)" doc:"the seeds themselves, not how many, as in [1, 2, 3]"`
 	TimeLimit     float64 `param:"time_limit" range:"[0,1e9]" doc:"for each run, as \"10m\" or in seconds; 0 for none"`
 	MaxIterations int     `param:"max_iterations" range:"[0,inf)" doc:"inner iterations of each run; 0 for no limit"`
+	Budget        string  `param:"budget" default:"none" doc:"the work at which a run ends normally, as { gradient_evaluations = 1000 }"`
+	X0            string  `param:"x0" default:"zero" doc:"the starting point: zero, random, a number for every entry, or a list of the entries"`
+	Lambda0       string  `param:"lambda0" default:"zero" doc:"the starting multiplier, likewise"`
+	MethodSeed    int     `param:"method_seed" range:"[0,1e9]" doc:"varies the method's seed, and a random start, on one instance"`
 }
 
 // Instances is one [[instances]] table.
