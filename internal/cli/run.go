@@ -14,7 +14,6 @@ import (
 
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/plan"
-	"ialbench/internal/run/progress"
 	"ialbench/internal/run/runner"
 	"ialbench/internal/run/slurm"
 	"ialbench/internal/system/process"
@@ -72,7 +71,7 @@ func (c *runCommand) run(ctx context.Context, name string) error {
 		}
 	}
 	work := runner.New(e.store)
-	work.ReadOnly, work.Share = c.dryRun, c.share
+	work.ReadOnly, work.Share, work.Wants = c.dryRun, c.share, e.Spec.Wants()
 	runs, pinned, err := work.SetAsidePinned(runs)
 	survey := runner.Survey{Missing: runs}
 	if err == nil && !c.fresh {
@@ -86,17 +85,15 @@ func (c *runCommand) run(ctx context.Context, name string) error {
 	if c.share && len(survey.Missing) > 0 && !slices.ContainsFunc(survey.Missing, runner.MayShare) {
 		fmt.Fprintln(c.log, "No run will share its products: that takes a built-in first-order method, and no time_limit.")
 	}
-	switch names := analysis.NewNames(e.Plan); {
+	switch {
 	case c.dryRun:
-		c.listMissing(survey.Missing, names)
+		c.listMissing(survey.Missing, analysis.NewNames(e.Plan))
 		return nil
 	case c.slurm && len(survey.Missing) > 0:
 		return c.submit(ctx, name, e, survey.Missing)
 	default:
-		meter := progress.New(c.log, survey.Missing, c.workers(), func(run plan.Run) string { return runName(names, run) })
-		err = work.Run(ctx, survey.Missing, c.workers(), meter)
-		meter.Close()
-		return errors.Join(c.finish(ctx, name, e, err), failures(meter.Failed()))
+		failed, err := c.carryOut(ctx, e, work, runs, survey.Missing)
+		return errors.Join(c.finish(ctx, name, e, err), failures(failed))
 	}
 }
 
@@ -114,6 +111,8 @@ func (c *runCommand) selectRuns(e experiment) ([]plan.Run, error) {
 		return nil, fmt.Errorf("--jobs is %d, outside 1 to %d", c.jobs, maxJobs)
 	case c.tasks < 1 || c.tasks > plan.MaxShards:
 		return nil, fmt.Errorf("--tasks is %d, outside 1 to %d", c.tasks, plan.MaxShards)
+	case c.share && e.Spec.Report.Repeats > 1:
+		return nil, errors.New("runs that share their products have no times to repeat; leave out --share, or add --set repeats=1")
 	case c.slurm && c.flags.Changed("shard"):
 		return nil, errors.New("--slurm chooses the shards itself; leave out --shard")
 	case e.command() != "" && !c.allowExec && !c.dryRun:

@@ -165,7 +165,7 @@ size = "siam"`, nil)
 
 func TestMistakesAreNamedBeforeAnyRun(t *testing.T) {
 	for keys, want := range map[string]string{
-		"x = 'rho'":                                  `unknown variable "rho"; did you mean "rho0"`,
+		"x = 'rho_0'":                                `unknown variable "rho_0"; did you mean "rho0"`,
 		"":                                           "needs a variable for x",
 		"x = 'n'\ny = 'family'":                      "family is not a number",
 		"x = 'n'\nxlabel = 'a'":                      `did you mean "x_label"`,
@@ -175,7 +175,7 @@ func TestMistakesAreNamedBeforeAnyRun(t *testing.T) {
 		"x = 'n'\nbaseline = 'pdhg'":                 "no run has method = pdhg",
 		"x = 'n'\nbaseline = {n = 1000}":             "a baseline is a method",
 		"kind = 'box'\nvalue_scale = 'log'":          "means nothing",
-		"kind = 'convergence'\nx = 'rho0'":           "x is iterations or cpu_seconds",
+		"kind = 'convergence'\nx = 'rho0'":           "x is a measure of the run",
 		"kind = 'profile'\nx = 'objective'":          "needs a cost",
 		"x = 'n'" + own + "x = 'm'":                  "another [[figure]]",
 		"x = 'n'\n[[figure]]\nname = '../f'":         "cannot name a file",

@@ -11,7 +11,7 @@ import (
 
 // Report declares the top-level keys that name no record: what is shown, and what is kept for it.
 type Report struct {
-	Metric        string `param:"metric" doc:"the measure that is tabulated, ranked and drawn; iterations by default, or residual with a budget"`
+	Metric        string `param:"metric" default:"iterations" doc:"the measure that is tabulated, ranked and drawn; with a budget, residual by default"`
 	Compare       string `param:"compare" choices:"none,paper" doc:"paper sets the results beside the paper's Table 1"`
 	Repeats       int    `param:"repeats" default:"1" range:"[1,1000]" doc:"timings of each run, made one at a time"`
 	KeepSolutions bool   `param:"keep_solutions" doc:"whether records hold x and λ"`
@@ -21,10 +21,11 @@ type Report struct {
 func (s *Spec) chooseMetric() error {
 	s.Report.Metric = strings.ToLower(strings.TrimSpace(s.Report.Metric))
 	if !slices.ContainsFunc(s.Parts(), (*Spec).hasBudget) {
-		s.Report.Metric = cmp.Or(s.Report.Metric, measure.Iterations)
 		return nil
 	}
-	s.Report.Metric = cmp.Or(s.Report.Metric, measure.Residual)
+	if s.root.table["metric"] == nil {
+		s.Report.Metric = measure.Residual
+	}
 	if d, _ := measure.Define(s.Report.Metric); d.IsCost() {
 		return s.MetricFault(fmt.Errorf("%s cannot rank runs that a budget ends; choose what they reach, such as residual or objective_gap", d.Name))
 	}
