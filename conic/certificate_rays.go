@@ -7,6 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"ialbench/internal/numeric/kernel"
+	"ialbench/internal/numeric/polyhedron"
 	"ialbench/sparse"
 )
 
@@ -63,17 +64,37 @@ func (r rays) refine(ray []float64, tolerance float64, step func() bool) []float
 	if r.system == nil {
 		return nil
 	}
-	start := r.tidied(ray, noise)
-	if !r.promises(start, tolerance) {
-		if tolerance == strictTolerance {
-			return nil
-		}
-		if start = r.tidied(ray, tolerance); !r.promises(start, tolerance) { // a rough ray has more noise
-			return nil
-		}
+	shares, least := []float64{noise}, noise*floats.Norm(ray, math.Inf(1))
+	if slices.ContainsFunc(ray, func(v float64) bool { return v != 0 && math.Abs(v) <= least }) {
+		shares = append(shares, 0) // such an entry may belong to a large row
 	}
-	if proof := r.check(ray); proof != nil {
-		return proof
+	if tolerance > strictTolerance {
+		shares = append(shares, tolerance) // a rough ray has more noise
+	}
+	for _, share := range shares {
+		start := r.tidied(ray, share)
+		if !r.promises(start, tolerance) {
+			continue
+		}
+		if proof := r.check(ray); proof != nil {
+			return proof
+		}
+		return r.polish(start, step)
+	}
+	return nil
+}
+
+// rescue is refine for a ray that nearly meets its equilibrated system as a whole, though
+// some small rows do not. A solver that stops on a norm gives such rays.
+func (r rays) rescue(ray []float64, step func() bool) []float64 {
+	const tolerance = 1e-3
+	start, constraints := r.tidied(ray, 0), r.system()
+	if constraints.isCurved() || !r.gains(start) {
+		return nil
+	}
+	set := constraints.polyhedron()
+	if descent := polyhedron.NewDescent(set, set.Balanced(step), start, step); descent == nil || !(descent.Violation() <= tolerance) {
+		return nil
 	}
 	return r.polish(start, step)
 }

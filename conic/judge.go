@@ -88,7 +88,7 @@ func Judge(p *Problem, s Settings, result Result, err error) Verdict {
 // moves it a little onto the bounds and cones that it is near. The result's own slices
 // are not changed.
 func Examine(p *Problem, s Settings, result Result, err error, names Names) Findings {
-	nan := math.NaN()
+	p, nan := p.uncounted(), math.NaN()
 	if result.Timing != nil {
 		result.Stop = s.stopAfter(result, result.Timing.Wall)
 	} else {

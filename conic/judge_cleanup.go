@@ -186,6 +186,9 @@ func (e *examiner) checkClaim() string {
 		ray = candidates.refine(e.Result.Ray, roughTolerance, limited(patience, always))
 	}
 	if ray == nil {
+		ray = candidates.rescue(e.Result.Ray, limited(patience, always))
+	}
+	if ray == nil {
 		return failed + "no exact ray is near the one given"
 	}
 	if claim == StopUnbounded && !e.p.isFeasible(e.Result.X) { // most solvers give the ray alone
