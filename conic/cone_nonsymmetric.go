@@ -46,6 +46,9 @@ func settleBySplitting(g, lambda []float64, tolerance float64, settled []float64
 			distance = nearest
 			copy(settled, point)
 		}
+		if distance == 0 {
+			break
+		}
 	}
 	return distance
 }

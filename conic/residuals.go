@@ -56,10 +56,11 @@ func (p *Problem) Residuals(x, lambda []float64, criterion Criterion) (Residuals
 	costScale := 1 + kernel.Norm(gradient)
 	p.G.AddGradient(gradient, x, lambda)
 	f := p.F.Value(x)
-	r := Residuals{
-		Primal:    p.K.NormalDistance(g, lambda),
-		Dual:      p.P.Stationarity(x, gradient),
-		Objective: f + p.P.Value(x),
+	r := Residuals{Dual: p.P.Stationarity(x, gradient), Objective: f + p.P.Value(x)}
+	if criterion == Relative && r.Dual+kernel.Norm(g) < math.Inf(1) {
+		r.Primal = p.K.NormalDistance(make([]float64, m), lambda) // the quickest way to ask whether λ is in K*
+	} else {
+		r.Primal = p.K.NormalDistance(g, lambda)
 	}
 	if !(kernel.Norm(lambda) < math.Inf(1)) { // an empty row would hide it
 		r.Primal = math.Inf(1)

@@ -9,9 +9,10 @@ import (
 // A Projector remembers the root that each exponential or power cone's last projection
 // found, and starts the next one there. It is not for concurrent use.
 type Projector struct {
-	exponential []warm[moreau.Exponential]
-	power       []warm[moreau.Power]
-	others      []block
+	exponential     moreau.DualExponentials
+	dualExponential []warm[moreau.Exponential]
+	power           []warm[moreau.Power]
+	others          []block
 }
 
 type block struct {
@@ -43,9 +44,9 @@ func (p *Projector) add(k conic.Cone, from int) {
 		}
 	case conic.Zero:
 	case conic.Exponential:
-		p.exponential = append(p.exponential, warm[moreau.Exponential]{from, to, moreau.Exponential{Dual: true}, moreau.NoGuess})
+		p.exponential.Add(from)
 	case conic.DualExponential:
-		p.exponential = append(p.exponential, warm[moreau.Exponential]{from, to, moreau.Exponential{}, moreau.NoGuess})
+		p.dualExponential = append(p.dualExponential, warm[moreau.Exponential]{from, to, moreau.Exponential{}, moreau.NoGuess})
 	case conic.Power:
 		p.power = append(p.power, warm[moreau.Power]{from, to, moreau.Power{Alpha: k.Alpha, Dual: true}, moreau.NoGuess})
 	case conic.DualPower:
@@ -57,8 +58,9 @@ func (p *Projector) add(k conic.Cone, from int) {
 
 // ProjectDual is that of [conic.Cone], up to rounding error.
 func (p *Projector) ProjectDual(v []float64) {
-	for i := range p.exponential {
-		b := &p.exponential[i]
+	p.exponential.Project(v)
+	for i := range p.dualExponential {
+		b := &p.dualExponential[i]
 		b.root = b.dual.Split(v[b.from:b.to], nil, b.root)
 	}
 	for i := range p.power {

@@ -36,6 +36,7 @@ func (v triple) dot(w triple) float64 { return float64(v.x*w.x) + float64(v.y*w.
 const (
 	far      = 700   // past this ρ the exponentials vanish,
 	farthest = 1e100 // and past this the rays no longer turn
+	tries    = 3     // the steps that a guess gets
 	lastStep = 2e-6  // of an iteration of the third order
 )
 
@@ -43,16 +44,15 @@ const (
 // these lie on the orthogonal rays (eᵖ, 1, ρ) and (e⁻ᵖ, ρ − 1, −1), which leaves one
 // equation in ρ (Friberg, Optim. Methods Softw. 38, 2023).
 func (v triple) split(guess float64) (primal, dual triple, rho float64) {
-	size := math.Abs(v.x) + math.Abs(v.y) + math.Abs(v.z)
 	switch {
-	case v.y <= 0 && v.z <= 0 && size <= math.MaxFloat64:
+	case v.isOverTheEdge() && math.Abs(v.x)-v.y-v.z <= math.MaxFloat64:
 		return triple{max(v.x, 0), 0, v.z}, triple{max(-v.x, 0), -v.y, 0}, NoGuess
-	case !(size > 1e-50 && size < 1e50):
+	case !v.isModerate():
 		return v.rescaled(guess)
 	}
-	// Any root at which both rays get a positive length is the right one.
+	// Any root at which both rays get a positive length is the right one. batch_amd64.s repeats this loop.
 	rho = guess
-	for try := 0; try < 3 && math.Abs(rho) < far; try++ {
+	for try := 0; try < tries && math.Abs(rho) < far; try++ {
 		decay := portable.QuickExp(-math.Abs(rho))
 		value, slope, bend := v.equation(rho, decay)
 		inverse := 1 / slope
@@ -77,7 +77,16 @@ func (v triple) split(guess float64) (primal, dual triple, rho float64) {
 	return v.search()
 }
 
-// rescaled is split for a vector whose products could overflow or vanish.
+// isOverTheEdge reports whether the projection has y = 0.
+func (v triple) isOverTheEdge() bool { return v.y <= 0 && v.z <= 0 }
+
+// isModerate reports whether products of the entries neither overflow nor all vanish.
+func (v triple) isModerate() bool {
+	size := math.Abs(v.x) + math.Abs(v.y) + math.Abs(v.z)
+	return size > 1e-50 && size < 1e50
+}
+
+// rescaled is split for a vector that is not moderate.
 func (v triple) rescaled(guess float64) (primal, dual triple, rho float64) {
 	size := max(math.Abs(v.x), math.Abs(v.y), math.Abs(v.z))
 	if !(size <= math.MaxFloat64) {

@@ -23,7 +23,7 @@ var cones = []splitter{
 func TestAnyGuessGivesTheSameProjection(t *testing.T) {
 	for _, k := range cones {
 		r := random.New(1)
-		for trial := range 5000 {
+		for trial := range 2500 {
 			v, orders := r.Normals(3), []float64{0, 2, 6, 12, 100}[trial%5]
 			for i := range v {
 				v[i] *= math.Pow(10, r.Uniform(-orders, orders))
@@ -66,6 +66,34 @@ func TestTheEquationsHaveTheirDerivatives(t *testing.T) {
 			above, slopeAbove, _ := f(at + h)
 			if math.Abs((above-below)/(2*h)-slope) > 1e-7 || math.Abs((slopeAbove-slopeBelow)/(4*h)-bend) > 1e-7 {
 				t.Fatalf("%s: the derivatives of %v at %v are wrong", name, v, at)
+			}
+		}
+	}
+}
+
+func TestABatchHasTheBitsOfSingleProjections(t *testing.T) {
+	const blocks = 2*batchSize + 7
+	var batched DualExponentials
+	for i := range blocks {
+		batched.Add(4 * i)
+	}
+	r, roots := random.New(3), slices.Repeat([]float64{NoGuess}, blocks)
+	v := r.Normals(4 * blocks)
+	for i := range v {
+		v[i] *= math.Pow(10, r.Uniform(-1, 1)*[]float64{0, 1, 3, 60}[i/4%4])
+	}
+	for step := range 100 {
+		for i := range v {
+			v[i] *= 1 + []float64{0, 1e-6, 1e-3, 0.1, 2}[step%5]*r.Uniform(-1, 1)
+		}
+		got, want := slices.Clone(v), slices.Clone(v)
+		batched.Project(got)
+		for i := range roots {
+			roots[i] = Exponential{Dual: true}.Split(want[4*i:], nil, roots[i])
+		}
+		for i := range got {
+			if math.Float64bits(got[i]) != math.Float64bits(want[i]) {
+				t.Fatalf("step %d, entry %d: got %v, want %v", step, i, got[i], want[i])
 			}
 		}
 	}

@@ -110,7 +110,7 @@ func (k Power) shares(x []float64, r, guess float64) (kept, lost, t float64) {
 	}
 	// The equation rises with t, and has a root only outside the plain cases.
 	t = guess
-	for try := 0; try < 3 && math.Abs(t) < far; try++ {
+	for try := 0; try < tries && math.Abs(t) < far; try++ {
 		kept, lost = sharesAt(t)
 		value, slope, bend := k.equation(x, r, kept, lost)
 		newton := value / slope

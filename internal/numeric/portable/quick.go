@@ -7,16 +7,17 @@ import "math"
 
 // Log 2 is split so that a whole multiple of the first part is exact.
 const (
-	ln2High = 0x1.62e42fep-1
-	ln2Low  = math.Ln2 - ln2High
+	Ln2High = 0x1.62e42fep-1
+	Ln2Low  = math.Ln2 - Ln2High
 )
 
-const expSteps = 128
+// ExpSteps is the length of [PowersOfTwo].
+const ExpSteps = 128
 
-// powersOfTwo has 2^(j/expSteps).
-var powersOfTwo = func() (table [expSteps]float64) {
+// PowersOfTwo has 2^(j/ExpSteps). A vector loop that repeats [QuickExp] reads it too.
+var PowersOfTwo = func() (table [ExpSteps]float64) {
 	for j := range table {
-		table[j] = Exp(float64(j) * (math.Ln2 / expSteps))
+		table[j] = Exp(float64(j) * (math.Ln2 / ExpSteps))
 	}
 	return table
 }()
@@ -27,12 +28,12 @@ func QuickExp(x float64) float64 {
 		return Exp(x)
 	}
 	const shift = 0x1.8p52 // adding it leaves the nearest integer in the low bits
-	shifted := float64(x*(expSteps/math.Ln2)) + shift
+	shifted := float64(x*(ExpSteps/math.Ln2)) + shift
 	n, steps := math.Float64bits(shifted), shifted-shift
-	r := x - float64(steps*(ln2High/expSteps)) - float64(steps*(ln2Low/expSteps))
+	r := x - float64(steps*(Ln2High/ExpSteps)) - float64(steps*(Ln2Low/ExpSteps))
 	r2 := float64(r * r)
 	series := r + float64(r2*(1./2+float64(r*(1./6)))) + float64(r2*r2*(1./24+float64(r*(1./120))))
-	power := math.Float64frombits(math.Float64bits(powersOfTwo[n%expSteps]) + n/expSteps<<52)
+	power := math.Float64frombits(math.Float64bits(PowersOfTwo[n%ExpSteps]) + n/ExpSteps<<52)
 	return power + float64(power*series)
 }
 
