@@ -24,6 +24,7 @@ type externalSolution struct {
 	Status       string          `json:"status"`
 	Reason       string          `json:"reason"`
 	Iterations   float64         `json:"iterations"` // Matlab writes a million as 1E+6
+	Outer        float64         `json:"outer_iterations"`
 	MatrixPasses float64         `json:"matrix_passes"`
 	Seconds      float64         `json:"seconds"`
 	Trace        json.RawMessage `json:"trace"`
@@ -59,7 +60,7 @@ func readSolution(t task, result *conic.Result) error {
 	if err != nil {
 		return fmt.Errorf("the program's solution is not valid JSON of finite numbers: %w", err)
 	}
-	if !isCount(solution.Iterations) || !isCount(solution.MatrixPasses) || solution.Seconds < 0 {
+	if !isCount(solution.Iterations) || !isCount(solution.Outer) || !isCount(solution.MatrixPasses) || solution.Seconds < 0 {
 		return errors.New("the program reported a negative time, or a count that is negative or not whole")
 	}
 	account := &conic.Account{Seconds: solution.Seconds}
@@ -72,7 +73,7 @@ func readSolution(t task, result *conic.Result) error {
 		result.Account = account
 	}
 	result.X, result.Lambda, result.Ray = solution.X, solution.Lambda, solution.Ray
-	result.Iterations, result.MatrixPasses = int(solution.Iterations), int(solution.MatrixPasses)
+	result.OuterIterations, result.Iterations, result.MatrixPasses = int(solution.Outer), int(solution.Iterations), int(solution.MatrixPasses)
 	switch conic.Status(solution.Status) {
 	case conic.Unsupported:
 		return fmt.Errorf("%w: %.200s", conic.ErrUnsupported, solution.Reason)

@@ -34,6 +34,9 @@ func TestTheSolversAreLinearizedAL(t *testing.T) {
 			if math.Abs(float64(got.Iterations)/float64(want.Iterations)-1) > 0.1 || math.Abs(float64(got.MatrixPasses)/float64(want.MatrixPasses)-1) > 0.1 {
 				t.Errorf("%d iterations and %d passes, but %d and %d in Go", got.Iterations, got.MatrixPasses, want.Iterations, want.MatrixPasses)
 			}
+			if got.OuterIterations == 0 {
+				t.Error("it counts no outer iterations")
+			}
 			last := got.Account.Trace[len(got.Account.Trace)-1]
 			if got.Measures[measure.GradientEvaluations] != float64(got.Iterations) || last.Iterations != got.Iterations || !last.Residuals.Within(s.Epsilon) {
 				t.Errorf("after %d iterations the measures are %v, and the trace ends at %+v", got.Iterations, got.Measures, last)
@@ -45,6 +48,14 @@ func TestTheSolversAreLinearizedAL(t *testing.T) {
 				t.Errorf("under %+v it made %d iterations: %v", s, result.Iterations, err)
 			}
 		}
+		result, err := l.method("3").Solve(ctx, p, conic.Settings{Epsilon: 1e-12, Budget: conic.Budget{Measure: "oracle_calls", Amount: 200}})
+		calls := 0.0
+		for _, name := range measure.Oracles {
+			calls += result.Measures[name]
+		}
+		if err != nil || calls < 200 || calls > 220 {
+			t.Errorf("it spent %v of 200 calls: %v", calls, err)
+		}
 	})
 }
 
@@ -54,12 +65,11 @@ func TestTheScaffoldsRunAndAreTuned(t *testing.T) {
 	}
 	forEachLanguage(t, func(t *testing.T, l language) {
 		dir := filepath.Join(t.TempDir(), "mine")
-		bench := func(arguments ...string) string {
+		bench := func(arguments ...string) {
 			var output strings.Builder
 			if cli.Main(t.Context(), arguments, &output, &output) != 0 {
 				t.Fatalf("bench %v:\n%s", arguments, &output)
 			}
-			return output.String()
 		}
 		bench("init", dir, "--"+l.name)
 		flags := []string{"--allow-exec", "--out", dir, "--set=figures.kinds=complexity"}

@@ -122,8 +122,7 @@ func (p *Program) digest(path string) string {
 	if !seen {
 		digest := p.recall(path)
 		if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() && (digest == "" || path != p.installed) {
-			sum, _ := platform.HashFile(path) // an unreadable file fails the run itself
-			digest = string(sum)
+			digest, _ = platform.HashFile(path) // an unreadable file fails the run itself
 		}
 		known, _ = p.digests.LoadOrStore(path, digest)
 	}

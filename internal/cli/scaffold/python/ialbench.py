@@ -154,10 +154,10 @@ class Run:
         elif 0 < self.time_limit <= time.perf_counter() - self._began_wall:
             self.status = "time_limit"
         for name, amount in self.budget.items():
-            if name == "cpu_seconds" and self.seconds() >= amount:
-                self.status = "time_limit"
-            elif self._measures().get(name, 0) >= amount:
-                self.status = "iteration_limit"
+            spent = self._measures()
+            spent.update(oracle_calls=sum(spent.get(count, 0) for count in COUNTS), cpu_seconds=self.seconds())
+            if spent.get(name, 0) >= amount:
+                self.status = "time_limit" if name == "cpu_seconds" else "iteration_limit"
         return self.status != "solved"
 
     def note(self, name: str, value: float) -> None:

@@ -43,7 +43,8 @@ classdef Run < handle
                     run.status = 'time_limit';
                 end
             elseif ~isempty(name)
-                spent = run.measures();
+                [spent, calls] = run.measures();
+                spent.oracle_calls = calls;
                 if isfield(spent, name) && spent.(name) >= run.budget.(name)
                     run.status = 'iteration_limit';
                 end
@@ -91,7 +92,7 @@ classdef Run < handle
         end
     end
     methods (Access = private)
-        function values = measures(run)
+        function [values, calls] = measures(run)
             values = run.notes;
             values.iterations = run.iterations;
             values.matrix_passes = run.matrix_passes;
@@ -103,7 +104,8 @@ classdef Run < handle
                 'prox_evaluations', 'cone_projections'};
             counts = [p.objective_evaluations, p.gradient_evaluations, p.constraint_evaluations, p.jacobian_products, ...
                 p.prox_evaluations, p.cone_projections];
-            if any(counts)
+            calls = sum(counts);
+            if calls > 0
                 for i = 1:numel(names)
                     values.(names{i}) = counts(i);
                 end
