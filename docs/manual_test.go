@@ -48,7 +48,7 @@ func TestTOMLSamplesPlan(t *testing.T) {
 func TestGoSamplesAreRunnableExamples(t *testing.T) {
 	squeeze := func(code string) string { return strings.Join(strings.Fields(code), " ") }
 	examples := squeeze(testkit.ReadFile(t, testkit.Root("algorithms", "example_test.go")))
-	for _, name := range []string{"main.go", "method.go"} {
+	for _, name := range []string{"main.go", "method.go", "family.go"} {
 		examples += squeeze(testkit.ReadFile(t, testkit.Root("internal", "cli", "scaffold", "golang", name)))
 	}
 	eachMatch(t, "(?s)```go\n(?:package .*?\n\\)\n)?(.*?)```", func(page, sample string) {

@@ -61,5 +61,14 @@ func (f Lasso) Generate(seed uint64) (generators.Instance, error) {
 		G: conic.Affine{A: a, B: b},
 		K: conic.Zero(f.M),
 	}
-	return generators.Instance{Problem: problem, X: x, Lambda: lambda}, err
+	// A measure is a column of runs.csv, and can be tabulated, drawn and tuned for.
+	errors := generators.Measure{Name: "support_errors", Title: "Errors in the support", Of: func(found, _ []float64) (wrong float64) {
+		for j := range x {
+			if (found[j] == 0) != (x[j] == 0) {
+				wrong++
+			}
+		}
+		return wrong
+	}}
+	return generators.Instance{Problem: problem, X: x, Lambda: lambda, Measures: []generators.Measure{errors}}, err
 }
