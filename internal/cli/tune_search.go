@@ -137,7 +137,7 @@ func (c *tuneCommand) narrator(trials int) func(*search.Result) {
 		}
 		incumbent, lastLine = r.Winner, time.Now()
 		fmt.Fprintf(c.log, "[%d/%d] %s elapsed; the best has %s\n", len(r.Trials), trials,
-			progress.Duration(time.Since(began).Seconds()), typography.OneLine(sweep.Setting(r.Space, r.Winner)))
+			progress.Duration(time.Since(began).Seconds()), typography.OneLine(sweep.Setting(analysis.Words{}, r.Space, r.Winner)))
 	}
 }
 
@@ -149,7 +149,7 @@ func (c *tuneCommand) warnOfFailures(title string, found *search.Result) {
 				continue
 			}
 			if count++; count == 1 {
-				first = sweep.Setting(found.Space, t) + ": " + r.Reason
+				first = sweep.Setting(analysis.Words{}, found.Space, t) + ": " + r.Reason
 			}
 		}
 	}

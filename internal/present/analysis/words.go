@@ -51,6 +51,9 @@ func wordsOf(given map[string]string, params []param.Param) Words {
 // For returns the words of one method or family, whose own tags decide.
 func (w Words) For(params []param.Param) Words { return wordsOf(w.given, params) }
 
+// Axis returns an axis that is written in these words.
+func (w Words) Axis(name string, values []param.Value) Axis { return Axis{name, values, w} }
+
 // Given returns the name that the experiment gives to a parameter or a value, or "".
 func (w Words) Given(text string) string { return w.given[text] }
 

@@ -47,7 +47,7 @@ func (r Report) screen(width, rows int) string {
 		out.WriteString("\n")
 	}
 	for i, t := range shown {
-		if t = t.Abridged(rows); i == 0 && len(shown) > 1 && t.Findings != nil { // they name the best
+		if t = t.Abridged(rows); len(shown) > 1 && t.Name == "summary" { // its findings name the best
 			t = shown[i].Abridged(min(rows, 6))
 		}
 		paragraph(t.Title)

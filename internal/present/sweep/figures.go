@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"ialbench/internal/param"
-	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/figures"
 )
@@ -21,7 +20,7 @@ func (l *landscape) shareFigure(name string, s *shares) chart.Figure {
 		add(1, l.pairName(pair), pair.share)
 	}
 	for i, a := range slices.Backward(l.axes) {
-		if add(0, analysis.Symbol(a.Name), s.alone[i]); s.intervals != nil {
+		if add(0, a.Symbol(), s.alone[i]); s.intervals != nil {
 			point := &bars[0].Points[len(bars[0].Points)-1]
 			point.Left, point.Right = 100*s.intervals[i][0], 100*s.intervals[i][1]
 		}

@@ -13,14 +13,14 @@ import (
 )
 
 // searchLandscape is nil if no setting has a result on every instance.
-func searchLandscape(title string, metric search.Metric, found *search.Result) *landscape {
+func searchLandscape(title string, words analysis.Words, metric search.Metric, found *search.Result) *landscape {
 	l := &landscape{title: title, metric: metric, found: found, tried: search.Estimates(found.Trials, metric)}
 	l.reference = &l.tried[0]
 	if !l.rank(func(e search.Estimate) bool { return !found.InsideTheory || !e.OutsideTheory() }) {
 		return nil
 	}
 	for _, d := range found.Dimensions {
-		l.axes = append(l.axes, axis{Axis: analysis.Axis{Name: d.Name}})
+		l.axes = append(l.axes, axis{Axis: words.Axis(d.Name, nil)})
 	}
 	// A race keeps the incumbent in a tie, and the cuts go through that one.
 	if i := slices.IndexFunc(l.ranked, func(e search.Estimate) bool { return e.Trial == found.Winner }); i >= 0 {
@@ -28,18 +28,18 @@ func searchLandscape(title string, metric search.Metric, found *search.Result) *
 		l.ranked = slices.Insert(slices.Delete(l.ranked, i, i+1), 0, l.best)
 	}
 	if found.Map != nil {
-		l.slices = l.surfaceOf(found.Map.Slices, found.Map.SliceInstances)
-		l.planes = l.surfaceOf(found.Map.Planes, found.Map.PlaneInstances)
+		l.slices = l.surfaceOf(words, found.Map.Slices, found.Map.SliceInstances)
+		l.planes = l.surfaceOf(words, found.Map.Planes, found.Map.PlaneInstances)
 	}
 	return l
 }
 
-func (l *landscape) surfaceOf(cuts []search.Cut, instances []int) surface {
+func (l *landscape) surfaceOf(words analysis.Words, cuts []search.Cut, instances []int) surface {
 	s := surface{heights: map[string]height{}, where: describeInstances(l.found.Instances, instances)}
 	for _, c := range cuts {
 		for i, d := range c.Dimensions {
 			if !slices.ContainsFunc(s.axes, func(a axis) bool { return a.Name == d.Name }) {
-				s.axes = append(s.axes, searchAxis(d, c.Levels[i]))
+				s.axes = append(s.axes, searchAxis(words, d, c.Levels[i]))
 			}
 		}
 		for _, t := range c.Cells {
@@ -55,8 +55,8 @@ func (l *landscape) surfaceOf(cuts []search.Cut, instances []int) surface {
 }
 
 // searchAxis spaces the levels evenly if neither a linear nor a logarithmic axis is the search's scale.
-func searchAxis(d search.Dimension, levels []param.Value) axis {
-	a := axis{Axis: analysis.Axis{Name: d.Name, Values: levels}, log: d.Log}
+func searchAxis(words analysis.Words, d search.Dimension, levels []param.Value) axis {
+	a := axis{Axis: words.Axis(d.Name, levels), log: d.Log}
 	a.even = !a.Numeric() || d.Log && (d.Origin != 0 || levels[0].Number <= 0)
 	if d.Values != nil && !a.even {
 		a.log = figures.ValueAxis(a.Axis).Log
@@ -132,7 +132,7 @@ func (l *landscape) betterOnSlices() []string {
 	for _, a := range l.slices.axes {
 		for _, v := range a.Values {
 			if h := l.at(l.slices, param.Set{a.Name: v}); !h.censored && h.score < least {
-				least, setting = h.score, analysis.Symbol(a.Name)+" = "+analysis.Show(v)
+				least, setting = h.score, a.Symbol()+" = "+analysis.Show(v)
 			}
 		}
 	}

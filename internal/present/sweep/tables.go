@@ -19,7 +19,7 @@ const absent = "–"
 func percent(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
 
 func (l *landscape) pairName(pair interaction) string {
-	return analysis.Symbol(l.axes[pair.first].Name) + " × " + analysis.Symbol(l.axes[pair.second].Name)
+	return l.axes[pair.first].Symbol() + " × " + l.axes[pair.second].Symbol()
 }
 
 func (l *landscape) parameterTable(name string, s *shares) tables.Table {
@@ -42,7 +42,7 @@ func (l *landscape) parameterTable(name string, s *shares) tables.Table {
 		} else if s != nil {
 			alone, total = percent(s.alone[i]), percent(s.total[i])
 		}
-		row := tables.Cells(analysis.Symbol(a.Name), alone, total, analysis.Show(l.best.Variant.Params[a.Name]), near[i], interval)
+		row := tables.Cells(a.Symbol(), alone, total, analysis.Show(l.best.Variant.Params[a.Name]), near[i], interval)
 		t.Rows = append(t.Rows, row[:len(t.Columns)])
 	}
 	if s != nil {
@@ -136,7 +136,7 @@ func (l *landscape) bestTable(name string) tables.Table {
 		Notes: []string{"Means are " + means(l.metric) + " on the instances that chose these settings, which flatters the best."},
 	}
 	for _, a := range l.axes {
-		t.Columns = append(t.Columns, tables.Column{Title: analysis.Symbol(a.Name)})
+		t.Columns = append(t.Columns, tables.Column{Title: a.Symbol()})
 	}
 	t.Columns = append(t.Columns, tables.Column{Title: "mean"}, tables.Column{Title: "over best"}, tables.Column{Title: "solved"})
 	shown := slices.Clone(l.ranked[:min(len(l.ranked), most)])

@@ -49,7 +49,7 @@ func Searches(test *analysis.Study, searched []*plan.Case, methods []Tuned) Page
 		if m.Found == nil {
 			continue
 		}
-		if l := searchLandscape(m.Title, MetricOf(test.Metric), m.Found); l != nil {
+		if l := searchLandscape(m.Title, m.words(test), MetricOf(test.Metric), m.Found); l != nil {
 			landscapes = append(landscapes, l)
 		}
 	}
@@ -104,22 +104,25 @@ func gains(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
 			}
 			t.Rows = append(t.Rows, tables.Cells(m.Title, set.name, before.mean(), after.mean(), gain.value, gain.interval(), verdict))
 		}
-		t.Notes, t.Advice = append(t.Notes, m.account(metric)), append(t.Advice, m.bounds()...)
+		t.Notes, t.Advice = append(t.Notes, m.account(m.words(test), metric)), append(t.Advice, m.bounds(m.words(test))...)
+		t.Findings = append(t.Findings, fmt.Sprintf("The search's best setting of %s is %s.", m.Title, Setting(m.words(test), m.Found.Space, m.Found.Winner)))
 	}
 	t.Notes = append(t.Notes, setup(test, sets)...)
 	return t
 }
 
+func (m Tuned) words(test *analysis.Study) analysis.Words { return test.For(m.Default.Method.Params) }
+
 // Setting writes the searched values of a trial, exactly.
-func Setting(space search.Space, t *search.Trial) string {
+func Setting(words analysis.Words, space search.Space, t *search.Trial) string {
 	var parts []string
 	for _, d := range space.Dimensions {
-		parts = append(parts, fmt.Sprintf("%s = %v", analysis.Symbol(d.Name), t.Variant.Params[d.Name]))
+		parts = append(parts, words.Symbol(d.Name)+" = "+typography.Literal(t.Variant.Params[d.Name].String()))
 	}
 	return strings.Join(parts, ", ")
 }
 
-func (m Tuned) account(metric search.Metric) string {
+func (m Tuned) account(words analysis.Words, metric search.Metric) string {
 	found, winner := m.Found, m.Found.Winner
 	took := func(runs int, cost float64) string {
 		if !metric.IsCost() {
@@ -127,7 +130,7 @@ func (m Tuned) account(metric search.Metric) string {
 		}
 		return fmt.Sprintf("%d runs and %s %s", runs, tables.Significant(cost), quantity(metric))
 	}
-	note := fmt.Sprintf("%s: %s won among %d settings, which took %s.", m.Title, typography.Literal(Setting(found.Space, winner)), len(found.Trials), took(found.Runs, found.Cost))
+	note := fmt.Sprintf("%s: %s won among %d settings, which took %s.", m.Title, Setting(words, found.Space, winner), len(found.Trials), took(found.Runs, found.Cost))
 	var broken []string
 	for _, r := range winner.Records {
 		broken = append(broken, r.OutsideTheory...)
@@ -143,10 +146,10 @@ func (m Tuned) account(metric search.Metric) string {
 	return note
 }
 
-func (m Tuned) bounds() (warnings []string) {
+func (m Tuned) bounds(words analysis.Words) (warnings []string) {
 	for _, d := range m.Found.Dimensions {
 		if end, near := d.Bound(m.Found.Winner.Variant.Params[d.Name]); near {
-			warnings = append(warnings, fmt.Sprintf("Warning: %s: the winner lies on or next to the bound %s = %v, so a better setting may lie beyond.", m.Title, analysis.Symbol(d.Name), end))
+			warnings = append(warnings, fmt.Sprintf("Warning: %s: the winner lies on or next to the bound %s = %v, so a better setting may lie beyond.", m.Title, words.Symbol(d.Name), end))
 		}
 	}
 	return warnings

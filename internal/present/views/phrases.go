@@ -1,6 +1,7 @@
 package views
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"strconv"
@@ -26,7 +27,11 @@ var familyNouns = map[string]string{
 var phrases = map[string]string{
 	"cones": "# cones", "cone_size": "# entries in each cone", "order": "matrices of order #", "samples": "# samples",
 	"support": "at most # nonzeros in the optimum", "scale=rows": "rows of unit norm", "scale=spectral": `$\|A\|_2 = 1$`,
-	"integers=relax": "integrality relaxed",
+	"integers=relax": "integrality relaxed", "data": "the data #", "level": "the level #", "radius": "the radius #",
+	"test_share": "a share of # held out", "features": "# features", "intercept=true": "an intercept", "label_column": "labels from the column #",
+	"bins": "# bins", "dimensions": "# dimensions", "periods": "# periods", "factors": "# factors", "risk": "the risk limit #",
+	"risk_form=quadratic": "a quadratic risk constraint", "observed": "a share of # observed", "noise": "noise of deviation #",
+	"shrinkage": "the shrinkage #", "kind": "# cones",
 
 	"max_inner": "at most # iterations per subproblem", "inner_step=proximal": "the proximal step in Algorithm 3",
 	"stop=kkt": "the KKT test after each outer iteration", "eta_factor=none": `no factor $\sqrt{\varepsilon}$ in $\eta_k$`,
@@ -36,17 +41,19 @@ var phrases = map[string]string{
 	"preconditioner=none": "no preconditioner", "growth=geometric": "geometric growth of the penalty",
 	"inner=conjugate": "no quasi-Newton steps", "inner=accelerated": "proximal gradient steps only",
 	"weight=tied": "σ = ρ", "weight=unguarded": "no safeguard on ρ/σ", "presolve=off": "no presolve", "solver": "the solver #",
+	"slacks=keep": "no substitution of slacks", "centring=none": "no centring of the cones",
 }
 
 // phrase words the values of a parameter. What a user names or tags is an equation.
 func phrase(w analysis.Words, name string, values []param.Value, builtIn bool) string {
 	const most = 3
+	show := func(v param.Value) string { return cmp.Or(w.Given(v.Text), grouped(v)) }
 	switch text := phrases[name]; {
 	case !builtIn || w.Symbol(name) != name || len(values) > most || values[0] == param.Value{}:
 	case len(values) == 1 && phrases[name+"="+values[0].Text] != "":
 		return phrases[name+"="+values[0].Text]
 	case text != "":
-		return strings.Replace(text, "#", alternatives(values, grouped), 1)
+		return strings.Replace(text, "#", alternatives(values, show), 1)
 	}
 	return equation(w, name, values)
 }
