@@ -84,8 +84,8 @@ func (s *sheet) namesByNumbers(fields []string) bool {
 func (s *sheet) hasFractionsBelow() bool {
 	const sample = 20
 	rows, fractions := 0, 0
-	for row := range s.Rows() {
-		if rows++; rows > sample {
+	for row, err := range s.Rows() {
+		if rows++; err != nil || rows > sample {
 			break
 		}
 		if len(row.Fields) > 1 && strings.ContainsAny(row.Fields[0], ".,") && strings.ContainsAny(row.Fields[1], ".,") {
@@ -102,7 +102,10 @@ func (s *sheet) statesSizes(fields []string) bool {
 		return false
 	}
 	rows, width := 0, 0
-	for row := range s.Rows() {
+	for row, err := range s.Rows() {
+		if err != nil {
+			return false
+		}
 		rows, width = rows+1, len(row.Fields)
 	}
 	return fields[0] == strconv.Itoa(rows-1) && fields[1] == strconv.Itoa(width-1)

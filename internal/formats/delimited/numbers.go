@@ -22,7 +22,10 @@ func (t *Table) findDecimalMark() {
 	if !strings.Contains(t.text, ",") || t.separator == ',' && !strings.Contains(t.text, `"`) {
 		return
 	}
-	for row := range t.Rows() { // a fault shows when the rows are read
+	for row, err := range t.Rows() {
+		if err != nil {
+			return // it shows when the rows are read
+		}
 		for _, field := range row.Fields {
 			at := &t.pointAt
 			if strings.Contains(field, ",") {
