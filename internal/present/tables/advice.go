@@ -48,6 +48,12 @@ func experimentAdvice(v views.View) (advice []string) {
 			advice = append(advice, typography.Literal(fmt.Sprintf("Warning: %s: %s.", c.Name, some(c.Warnings))))
 		}
 	}
+	for _, variant := range v.Study.Variants {
+		if variant.Stale() {
+			advice = append(advice, fmt.Sprintf("Warning: %s is stale: it was tuned for version %s of the method, which is now at %s. Run bench tune again.",
+				v.Study.VariantName(variant), typography.Literal(variant.TunedFor), variant.Version()))
+		}
+	}
 	for i, r := range v.Filter(hasWarning).Runs {
 		if i == mostListed {
 			advice = append(advice, "runs.csv has the warnings of further runs.")

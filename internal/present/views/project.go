@@ -84,6 +84,9 @@ func (v View) Key(x *Variable, r *Run) Key {
 	default:
 		key.Text = v.Study.Show(value)
 	}
+	if has && x.Role == Method && r.Variant.Stale() { // only the text, so that filters and macros keep their names
+		key.Text += " (stale)"
+	}
 	return key
 }
 

@@ -124,8 +124,8 @@ func expandTargets(s *spec.Spec, defaults param.Set) (targets []record.Target) {
 }
 
 func (b *builder) expandVariants(s *spec.Spec) (variants []*Variant, err error) {
-	for _, entry := range s.Methods {
-		first := Variant{Method: entry.Method, Label: entry.Label, Style: entry.Style}
+	for i, entry := range s.Methods {
+		first := Variant{Method: entry.Method, Label: entry.Label, Style: entry.Style, TunedFor: s.Searched[i].TunedFor}
 		if first.Program, err = b.solverProgram(s, entry); err != nil {
 			return nil, err
 		}

@@ -49,6 +49,8 @@ type Variant struct {
 	Label  string
 	Params param.Set
 	Style  spec.Style
+	// TunedFor, unless empty, is the version of the method on which a search chose the setting.
+	TunedFor string
 	// Pin, unless empty, is the earlier version of the method whose records are wanted.
 	// No run of it can be made.
 	Pin string

@@ -36,3 +36,10 @@ func (b *builder) labelVersions() {
 		}
 	}
 }
+
+// Stale reports whether the setting was tuned for another version of the method. The version of
+// a program that is not on this machine is unknown.
+func (v *Variant) Stale() bool {
+	unknown := v.Pin == "" && v.Program != nil && v.Fingerprint() == ""
+	return v.TunedFor != "" && !unknown && !strings.EqualFold(v.TunedFor, v.Version())
+}

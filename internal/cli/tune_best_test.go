@@ -1,0 +1,63 @@
+package cli_test
+
+import (
+	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"ialbench/internal/testkit"
+)
+
+func TestAWinnerKeepsItsLabelAndGoesStale(t *testing.T) {
+	testkit.Program(t, "sh")
+	const search = `epsilon = 1e-6
+[[instances]]
+files = "half.lp"
+[[test_instances]]
+files = "other.lp"
+[[methods]]
+name = "external"
+command = ["sh", "solver.sh", "{solution}", "{k}"]
+parameters = { k = [30, 10, 20] }
+winner = { label = "Ours", color = "red" }
+`
+	const solver = `echo "{\"x\": 0.5, \"lambda\": -3, \"iterations\": $2}" >"$1"`
+	dir := t.TempDir()
+	for name, text := range map[string]string{"half.lp": halfLP, "other.lp": "\\ another\n" + halfLP, "solver.sh": solver, "s.toml": search} {
+		testkit.WriteFile(t, dir, name, text)
+	}
+	testkit.WriteFile(t, dir, "paper.toml", "include = ['results/s/best.toml']\n[[table]]\nname = 't'\nrows = 'label'\nvalues = ['iterations']\nwhere = { label = 'Ours' }")
+	call := func(verb, file string) string {
+		stdout, stderr := bench(t, 0, verb, filepath.Join(dir, file), "--out", dir, "--allow-exec", noFigures)
+		return stdout + stderr
+	}
+	paper := func(stale bool, when string) {
+		t.Helper()
+		printed := call("run", "paper.toml")
+		if table := testkit.ReadFile(t, dir, "results", "paper", "t.tex"); !strings.Contains(table, "Ours") || strings.Contains(table, "Ours (stale)") != stale || strings.Contains(printed, "is stale") != stale {
+			t.Errorf("%s, the table is:\n%s\nand the command prints:\n%s", when, table, printed)
+		}
+	}
+	call("tune", "s.toml")
+	paper(false, "after the search")
+	best := testkit.ReadFile(t, dir, "results", "s", "best.toml")
+	contains(t, best, `label = "Ours"`, `color = "red"`, "k = 10")
+
+	testkit.WriteFile(t, dir, "solver.sh", "# edited\n"+solver)
+	paper(true, "after an edit")
+	call("tune", "s.toml")
+	paper(false, "after a second search")
+	if _, err := os.Stat(filepath.Join(dir, "results", "s", "best.edited.toml")); err == nil {
+		t.Error("a best.toml that nobody edited was set aside")
+	}
+
+	pin := "build = " + regexp.MustCompile(`tuned_for = (".*")`).FindStringSubmatch(best)[1]
+	testkit.WriteFile(t, dir, "s.toml", search+pin)
+	testkit.WriteFile(t, dir, "results/s/best.toml", strings.Replace(best, "Ours", "Mine", 1))
+	contains(t, call("tune", "s.toml"), "best.edited.toml")
+	contains(t, testkit.ReadFile(t, dir, "results", "s", "best.edited.toml"), "Mine")
+	contains(t, testkit.ReadFile(t, dir, "results", "s", "best.toml"), pin, `label = "Ours"`, `color = "red"`)
+	paper(false, "with the first version pinned")
+}
