@@ -34,6 +34,7 @@ type problem struct {
 	Cones    list[cone]      `json:"cones"`
 	X        numbers         `json:"x,omitempty"`
 	Lambda   numbers         `json:"lambda,omitempty"`
+	Optimum  *float64        `json:"optimum,omitempty"`
 }
 
 // A lossConstraint is the one row of a [conic.LogisticConstraint].

@@ -32,6 +32,7 @@ func Parse(text string, options model.Options) (*model.Model, error) {
 		return nil, err
 	}
 	m := model.Direct(&conic.Problem{F: f, P: p, G: g, K: k})
+	m.Optimum = in.Optimum
 	if in.X != nil {
 		m.Planted = &model.Pair{X: in.X, Lambda: in.Lambda}
 	}
