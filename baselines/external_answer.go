@@ -65,7 +65,7 @@ func readSolution(t task, result *conic.Result) error {
 	}
 	account := &conic.Account{Seconds: solution.Seconds}
 	if solution.Trace != nil {
-		if err := readTrace(solution.Trace, t.problem, t.Criterion, account); err != nil {
+		if err := readTrace(solution.Trace, t.problem, account); err != nil {
 			return err
 		}
 	}

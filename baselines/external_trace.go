@@ -18,6 +18,7 @@ type externalTrace struct {
 	Seconds    numbers `json:"seconds"`
 	Primal     numbers `json:"primal_residual"`
 	Dual       numbers `json:"dual_residual"`
+	Gap        numbers `json:"gap"`
 	Objective  numbers `json:"objective"`
 	// X and Lambda have an array for each point. They are read with the further columns.
 	X      json.RawMessage `json:"x"`
@@ -26,7 +27,7 @@ type externalTrace struct {
 
 // readTrace fills in the account's trace. A fault in the iterates or in a column of the
 // program's own costs only that, with a warning.
-func readTrace(text []byte, p *conic.Problem, criterion conic.Criterion, account *conic.Account) error {
+func readTrace(text []byte, p *conic.Problem, account *conic.Account) error {
 	var t externalTrace
 	further, err := decodeObject(text, &t)
 	if err != nil {
@@ -46,7 +47,6 @@ func readTrace(text []byte, p *conic.Problem, criterion conic.Criterion, account
 		iterate := &conic.Iterate{Measures: map[string]float64{}}
 		if account.Trace[i].Iterate = iterate; paired {
 			iterate.X, iterate.Lambda = x[i*n:][:n:n], lambda[i*m:][:m:m]
-			account.Trace[i].Residuals, _ = p.Residuals(iterate.X, iterate.Lambda, criterion) // the sizes are right
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(further)) {
@@ -92,6 +92,9 @@ func (t externalTrace) points() (points []conic.TracePoint, err error) {
 			Iterations: int(iterations), Seconds: t.Seconds.at(i),
 			Residuals: conic.Residuals{Primal: t.Primal.at(i), Dual: t.Dual.at(i), Objective: t.Objective.at(i)},
 		})
+		if len(t.Gap) == len(t.Iterations) {
+			points[i].Residuals.Gap = t.Gap[i]
+		}
 	}
 	return points, nil
 }

@@ -56,14 +56,11 @@ func TestTheToleranceFallsForACertificateButNotAfterALimit(t *testing.T) {
 
 func TestAProgramNotesNumbersAndHandsOverIterates(t *testing.T) {
 	method := shell(t, `echo '{"x":0.5,"Lambda":-3,"mine":{seed},"remark":"text",
-		"trace":{"iterations":[1,2],"x":[[0],[0.5]],"lambda":[1,-3],"primal_residual":[0,0],"gradient_evaluations":[2,4],"short":[1]}}' >"$1"`)
+		"trace":{"iterations":[1,2],"x":[[0],[0.5]],"lambda":[1,-3],"gradient_evaluations":[2,4],"short":[1]}}' >"$1"`)
 	result, _ := testkit.Solve(t, method, segment(t, 3), conic.Settings{Epsilon: 1e-6, Seed: 7}, conic.Solved)
 	last := result.Account.Trace[1].Iterate
 	if fmt.Sprint(result.Measures, *last) != "map[mine:7] {[0.5] [-3] map[gradient_evaluations:4]}" {
 		t.Errorf("got %v and %v", result.Measures, *last)
-	}
-	if first := result.Account.Trace[0].Residuals; first.Primal != 0.5 {
-		t.Errorf("the residuals at x = 0 are %+v", first)
 	}
 	if w := result.Account.Warnings; len(w) != 2 || !strings.Contains(w[0], `"short"`) || !strings.Contains(w[1], `"remark"`) {
 		t.Errorf("the warnings are %q", w)

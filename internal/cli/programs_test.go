@@ -1,10 +1,13 @@
 package cli_test
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 	"testing"
 
+	"ialbench/internal/measure"
+	"ialbench/internal/run/record"
 	"ialbench/internal/testkit"
 )
 
@@ -106,6 +109,30 @@ read -r a; a=${a##*:\"}; cp a.json "${a%\"*}"; echo ialbench done write; done`)
 				t.Errorf("%s: the note %q is wrongly there or missing in: %s", c.method, note, printed)
 			}
 		}
+	}
+}
+
+func TestAProgramsNumbersBecomeColumnsAndItsIteratesAreJudged(t *testing.T) {
+	stored := func(trace string) (*record.Record, map[string]string) {
+		dir, run := programFolder(t, "command = ['cp', 'a.json', '{solution}']")
+		testkit.WriteFile(t, dir, "a.json", `{"x": 0.5, "lambda": -3, "restarts": 4, "gradient_evaluations": 9, "objective": 99, "trace": `+trace+`}`)
+		run(0, "--set=criterion=relative")
+		path := records(t, dir)[0]
+		r, err := record.Decode([]byte(testkit.ReadFile(t, path)), strings.TrimSuffix(filepath.Base(path), ".json"))
+		testkit.Check(t, err)
+		return r, runs(t, dir, "e")[0]
+	}
+	r, row := stored(`{"iterations": [1, 2], "x": [2, 0.5], "lambda": [-3, -3], "primal_residual": [0, 0]}`)
+	if got := fmt.Sprint(r.Trace.Column(measure.PrimalResidual), r.Trace.Column(measure.Objective), r.ReportedTrace); got != "[1 0] [6 1.5] false" {
+		t.Errorf("the trace is %s", got)
+	}
+	if row["restarts"] != "4" || row["gradient_evaluations"] != "9" || row["objective"] != "1.5" || row["prox_evaluations"] != "" {
+		t.Errorf("the row is %v", row)
+	}
+	contains(t, strings.Join(r.Warnings, " "), `"objective" is the name of a measure`)
+
+	if r, _ = stored(`{"iterations": [1, 2], "primal_residual": [0, 0]}`); !r.ReportedTrace || r.Trace.Column(measure.Gap) != nil {
+		t.Errorf("without iterates, the trace is %+v", r.Trace)
 	}
 }
 

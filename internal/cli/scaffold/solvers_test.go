@@ -4,6 +4,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -38,7 +39,7 @@ func TestTheSolversAreLinearizedAL(t *testing.T) {
 				t.Error("it counts no outer iterations")
 			}
 			last := got.Account.Trace[len(got.Account.Trace)-1]
-			if got.Measures[measure.GradientEvaluations] != float64(got.Iterations) || last.Iterations != got.Iterations || !last.Residuals.Within(s.Epsilon) {
+			if got.Measures[measure.GradientEvaluations] != float64(got.Iterations) || last.Iterations != got.Iterations || !slices.Equal(last.Iterate.X, got.X) {
 				t.Errorf("after %d iterations the measures are %v, and the trace ends at %+v", got.Iterations, got.Measures, last)
 			}
 		}

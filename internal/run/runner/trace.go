@@ -78,7 +78,7 @@ func (t *tracer) addAccount(result conic.Result) (reported bool) {
 		if p.Iterate != nil && t.isPair(p.Iterate.X, p.Iterate.Lambda) {
 			p.Residuals, _ = t.model.Problem.Residuals(p.Iterate.X, p.Iterate.Lambda, t.settings.Criterion) // the sizes are right
 		} else {
-			reported = true
+			reported, p.Residuals.Gap = true, cmp.Or(p.Residuals.Gap, math.NaN()) // zero is a gap that it did not give
 		}
 		t.points = append(t.points, t.point(p, allowed...))
 	}
