@@ -132,11 +132,19 @@ func TestFastReachesHighAccuracy(t *testing.T) {
 	}
 }
 
-// On logistic problems a weight that follows growing moves overshoots λ by orders of magnitude.
-func TestTheWeightOfFastDoesNotRunAway(t *testing.T) {
-	for seed := uint64(101); seed <= 103; seed++ {
-		p := testkit.Generate(t, generators.Logistic{}, seed).Problem
-		testkit.Solve(t, algorithms.Algorithm2Fast{}, p, conic.Settings{Epsilon: 1e-6, MaxIterations: 10_000}, conic.Solved)
+// Far from λ*, the moves ask for a huge ω. Unguarded, it takes ρ to where rounding error spoils λ.
+func TestTheSafeguardSavesARunFromAFarStart(t *testing.T) {
+	p := testkit.Generate(t, generators.QP{N: 5, M: 4, Density: 0.8}, 140).Problem
+	greatestRho := func(weight string, want conic.Status) (rho float64) {
+		testkit.Solve(t, algorithms.Algorithm2Fast{Weight: weight}, p, conic.Settings{
+			Epsilon: 1e-8, MaxIterations: 5000, Lambda0: []float64{1e4, 1e4, 1e4, 1e4},
+			Observer: func(step conic.Progress) { rho = max(rho, step.Rho) },
+		}, want)
+		return rho
+	}
+	guarded, unguarded := greatestRho("balanced", conic.Solved), greatestRho("unguarded", conic.Inaccurate)
+	if !(guarded < 1e8 && unguarded > 1e16) {
+		t.Errorf("ρ reaches %v with the safeguard, and %v without", guarded, unguarded)
 	}
 }
 
