@@ -30,6 +30,7 @@ type Backtracking struct {
 
 	x, previous, y, trial evaluated
 	w                     []float64 // Π_{K*}(λ + ρg) at the point last given to phi
+	paired                bool      // w is that of x
 	gradient, other, step []float64
 }
 
@@ -69,12 +70,14 @@ func NewBacktracking(p *conic.Problem, x []float64, products *int) *Backtracking
 // Set chooses φ, and copies λ. A nil λ stands for zero.
 func (b *Backtracking) Set(lambda []float64, rho float64) {
 	clear(b.lambda[copy(b.lambda, lambda):])
-	b.rho = rho
+	b.rho, b.paired = rho, false
 }
 
 // Pair returns x and Π_{K*}(λ + ρg(x)), which are good until the next call of any method.
 func (b *Backtracking) Pair() (x, lambda []float64) {
-	b.phi(&b.x)
+	if !b.paired {
+		b.phi(&b.x)
+	}
 	return b.x.x, b.w
 }
 
@@ -124,6 +127,7 @@ func (b *Backtracking) extrapolate(theta float64) bool {
 
 // stepFrom moves x to x⁺, and leaves x⁺ − y in step.
 func (b *Backtracking) stepFrom(y *evaluated) error {
+	b.paired = false
 	value := b.phi(y)
 	b.differentiate(b.gradient, y)
 	b.largest = max(b.largest, math.Abs(y.f))
@@ -136,7 +140,7 @@ func (b *Backtracking) stepFrom(y *evaluated) error {
 		allowed := float64(b.l / 2 * kernel.Dot(b.step, b.step))
 		excess := b.phi(&b.trial) - value - kernel.Dot(b.gradient, b.step) - allowed
 		if excess <= -noise || excess <= noise && b.curvature() <= 2*allowed {
-			b.previous, b.x, b.trial = b.x, b.trial, b.previous
+			b.previous, b.x, b.trial, b.paired = b.x, b.trial, b.previous, true
 			return nil
 		}
 	}
