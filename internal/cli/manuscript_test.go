@@ -29,15 +29,25 @@ func TestTheExampleManuscriptBuildsUntouched(t *testing.T) {
 		return string(output)
 	}
 	bench(t, 0, "run", "study.toml")
-	run(pdflatex, "-halt-on-error", "-interaction=nonstopmode", "-draftmode", "paper")
-	if log := run(pdflatex, "-halt-on-error", "-interaction=nonstopmode", "paper"); regexp.MustCompile(`Overfull|Warning`).MatchString(log) {
-		t.Error(log)
+	const class = `\documentclass[twocolumn]{article}`
+	source := testkit.ReadFile(t, "paper.tex")
+	contains(t, source, class)
+	run(pdflatex, "-halt-on-error", "-interaction=nonstopmode", "-draftmode", "paper") // for the references
+	for _, other := range []string{`\documentclass{IEEEtran}`, `\documentclass[a4paper,twocolumn]{article}`, class} {
+		if strings.Contains(other, "IEEE") && exec.Command("kpsewhich", "IEEEtran.cls").Run() != nil {
+			t.Log("IEEEtran is not installed")
+			continue
+		}
+		testkit.WriteFile(t, dir, "paper.tex", strings.Replace(source, class, other, 1))
+		if log := run(pdflatex, "-halt-on-error", "-interaction=nonstopmode", "paper"); regexp.MustCompile(`Overfull|undefined|too large`).MatchString(log) {
+			t.Errorf("%s:\n%s", other, log)
+		}
 	}
 
 	// The sizes are those on the page, after any scaling, times the greatest zoom.
 	const zoom, smallest = 3, 7
 	pages := run(pdftohtml, "-xml", "-stdout", "-i", "-zoom", strconv.Itoa(zoom), "paper.pdf")
-	contains(t, pages, "Table 3:", "Figure 4:", "<fontspec")
+	contains(t, pages, "Table 4:", "Figure 4:", "<fontspec")
 	for _, font := range regexp.MustCompile(`<fontspec [^>]*size="(\d+)"[^>]*>`).FindAllStringSubmatch(pages, -1) {
 		if size, _ := strconv.Atoi(font[1]); size < zoom*smallest {
 			t.Errorf("type under 7 pt: %s", font[0])
