@@ -106,14 +106,15 @@ func (l layout) title(p Panel) []string {
 	return l.letters.wrap(p.Title, l.room.X-2*l.letters.size)
 }
 
-// hidesX and hidesY report whether a panel leaves its ticks' labels to a neighbour.
+// hidesX and hidesY report whether a panel leaves its ticks' labels to a neighbour. Where the
+// panels have axes of their own, as the planes of a sweep do, each keeps them.
 func (l layout) hidesX(i int) bool {
 	below := i + l.Columns
-	return below < len(l.Panels) && l.Panels[i].X.repeats(l.Panels[below].X, l.ShareX)
+	return (l.oneX || l.ShareX) && below < len(l.Panels) && l.Panels[i].X.repeats(l.Panels[below].X, l.ShareX)
 }
 
 func (l layout) hidesY(i int) bool {
-	return i%l.Columns > 0 && l.Panels[i].Y.repeats(l.Panels[i-1].Y, l.ShareY)
+	return (l.oneY || l.ShareY) && i%l.Columns > 0 && l.Panels[i].Y.repeats(l.Panels[i-1].Y, l.ShareY)
 }
 
 func (a Axis) repeats(b Axis, shared bool) bool {

@@ -40,12 +40,15 @@ func (d Dimension) neighbours(count int, centre param.Value) (values []param.Val
 }
 
 // round returns the value with the fewest digits within some distance of a position. On a
-// logarithmic scale those are the digits of its distance from the origin.
+// logarithmic scale those are the digits of its distance from the origin, and a power of ten comes first.
 func (d Dimension) round(position, within float64) param.Value {
 	if d.Values != nil {
 		return d.Value(position)
 	}
 	low, target, high := d.At(position-within)-d.Origin, d.At(position)-d.Origin, d.At(position+within)-d.Origin
+	if power := math.Copysign(math.Pow10(int(math.Round(math.Log10(math.Abs(target))))), target); d.Log && low <= power && power <= high && (!d.whole || math.Abs(power) >= 1) {
+		target, low, high = power, power, power
+	}
 	largest := int(math.Ceil(math.Log10(max(math.Abs(low), math.Abs(high)))))
 	for exponent := largest; exponent > largest-15 && (!d.whole || exponent >= 0); exponent-- {
 		for _, unit := range []float64{math.Pow10(exponent), math.Pow10(exponent) / 2} {
