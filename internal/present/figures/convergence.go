@@ -48,6 +48,8 @@ func (s *sheet) traceLine(f frame, l line) []chart.Point {
 		if lacks[lack]++; lack == "" {
 			xs, ys = append(xs, x), append(ys, y)
 			s.say("The trace of "+f.Study.SweepOf(r.Variant).Title+" is self-reported.", r.Record.ReportedTrace)
+			s.say("The times along the trace of "+f.Study.SweepOf(r.Variant).Title+" are self-reported.",
+				r.Variant.Program != nil && !r.Record.ReportedTrace && (f.x.Name == measures.CPUSeconds || f.y.Name == measures.CPUSeconds))
 		}
 	}
 	for _, reason := range slices.Sorted(maps.Keys(lacks)) {

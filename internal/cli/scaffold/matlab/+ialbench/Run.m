@@ -30,6 +30,11 @@ classdef Run < handle
             run.began_wall = tic();
         end
 
+        function spent = seconds(run)
+            % Returns the CPU time since the run was made.
+            spent = cputime() - run.began;
+        end
+
         function over = exhausted(run)
             % Reports whether a limit is reached or the budget spent. The solver then returns its last pair.
             if run.max_iterations > 0 && run.iterations >= run.max_iterations
@@ -39,7 +44,7 @@ classdef Run < handle
             end
             name = char(fieldnames(run.budget));
             if strcmp(name, 'cpu_seconds')
-                if cputime() - run.began >= run.budget.cpu_seconds
+                if run.seconds() >= run.budget.cpu_seconds
                     run.status = 'time_limit';
                 end
             elseif ~isempty(name)
@@ -65,18 +70,19 @@ classdef Run < handle
                 kept(end) = [];
             end
             point = run.measures();
-            point.seconds = cputime() - run.began;
+            point.seconds = run.seconds();
             point.x = x;
             point.lambda = lambda;
             run.points = [kept, {point}];
             r = run.oracles.residuals(x, lambda, run.criterion);
         end
 
-        function a = answer(run, x, lambda)
+        function a = answer(run, x, lambda, spent)
             % Returns what the file that stands for {solution} holds.
             a = run.measures();
             a.x = x;
             a.lambda = lambda;
+            a.seconds = spent;
             a.status = run.status;
             kept = run.points;
             trace = struct();

@@ -26,8 +26,9 @@ while true
         elseif strcmp(request.step, 'solve') && isempty(refusal)
             run = ialbench.Run(oracles, request);
             [x, lambda] = solver(oracles, run, request.parameters);
+            spent = run.seconds();
         elseif strcmp(request.step, 'write') && isempty(refusal)
-            ialbench.write_json(request.solution, run.answer(x, lambda));
+            ialbench.write_json(request.solution, run.answer(x, lambda, spent));
         elseif strcmp(request.step, 'write')
             ialbench.write_json(request.solution, refusal);
         end
