@@ -39,6 +39,9 @@ func forEachLanguage(t *testing.T, test func(*testing.T, language)) {
 	} {
 		t.Run(l.name, func(t *testing.T) {
 			testkit.Program(t, l.solver[0])
+			if l.name == "matlab" && os.Getenv("CI") == "" {
+				t.Skip("slow; set CI to run it")
+			}
 			if l.name == "python" && exec.Command("python3", "-c", "import scipy").Run() != nil {
 				t.Skip("needs a python3 with SciPy")
 			}
