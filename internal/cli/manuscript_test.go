@@ -34,8 +34,8 @@ func TestTheExampleManuscriptBuildsUntouched(t *testing.T) {
 	contains(t, source, class)
 	run(pdflatex, "-halt-on-error", "-interaction=nonstopmode", "-draftmode", "paper") // for the references
 	for _, other := range []string{`\documentclass{IEEEtran}`, `\documentclass[a4paper,twocolumn]{article}`, class} {
-		if strings.Contains(other, "IEEE") && exec.Command("kpsewhich", "IEEEtran.cls").Run() != nil {
-			t.Log("IEEEtran is not installed")
+		if strings.Contains(other, "IEEE") && exec.Command("kpsewhich", "IEEEtran.cls", "ptmr7t.tfm").Run() != nil {
+			t.Log("IEEEtran or its Times is not installed")
 			continue
 		}
 		testkit.WriteFile(t, dir, "paper.tex", strings.Replace(source, class, other, 1))

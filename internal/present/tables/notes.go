@@ -96,7 +96,7 @@ func (g *grid) statistics() (notes []string) {
 		}
 	}
 	for _, kind := range kinds {
-		if len(kinds) == 1 {
+		if len(kinds) == 1 && !slices.Contains(g.Values, solvedValue) {
 			notes = append(notes, "Entries are "+kind+".")
 		} else {
 			notes = append(notes, "For "+views.List(values[kind], "and")+", entries are "+kind+".")

@@ -26,12 +26,13 @@ func leading(points float64) float64 { return points + 2 }
 // further ones. The advice says if a table could not be set as it was declared.
 func (t Table) LaTeX(experiment string) (source string, advice []string) {
 	environment, l, room, fits := t.capitalised().place()
+	millimetres := math.Floor(room/pointsPerMM + 1e-9)
 	switch {
 	case !fits:
 		advice = append(advice, fmt.Sprintf("Warning: %s.tex is about %.0f mm wide, and has room for %.0f; give it fewer or shorter columns.",
-			t.Name, l.total()/pointsPerMM, room/pointsPerMM))
+			t.Name, l.total()/pointsPerMM, millimetres))
 	case !l.whole() && environment == t.Float:
-		advice = append(advice, fmt.Sprintf(`%s.tex is rearranged to fit %.0f mm; spread = "none", fewer digits or a greater width may keep it whole.`, t.Name, room/pointsPerMM))
+		advice = append(advice, fmt.Sprintf(`%s.tex is rearranged to fit %.0f mm; spread = "none", fewer digits or a greater width may keep it whole.`, t.Name, millimetres))
 	}
 	var out strings.Builder
 	out.WriteString("% Needs \\usepackage{booktabs}.\n")

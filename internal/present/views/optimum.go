@@ -39,4 +39,4 @@ func (v View) GapStatement() string {
 	return statement
 }
 
-func power(v float64) string { return analysis.Show(param.Number(v)) }
+func power(v float64) string { return printed(param.Number(v)) }

@@ -101,6 +101,8 @@ func (v View) instances(shown []string) (sentences []string) {
 				parts = append(parts, phrase(v.Study.For(family.Params), p.Name, values, !family.Own && family.Name != catalog.External))
 			}
 		}
+		// "n = 20 and 200 samples" would be misread, so what starts with a number goes first.
+		slices.SortStableFunc(parts, func(a, b string) int { return startsWithDigit(b) - startsWithDigit(a) })
 		if parts != nil {
 			families = append(families, g.familyNoun()+" with "+List(parts, "and"))
 		} else if !named && !slices.Contains(shown, "family") && !slices.Contains(shown, "file") {
@@ -121,6 +123,9 @@ func (v View) instances(shown []string) (sentences []string) {
 	}
 	return []string{opening + strings.Join(families, "; ") + "."}
 }
+
+// startsWithDigit returns 1 or 0.
+func startsWithDigit(text string) int { return strings.Count("0123456789", text[:1]) }
 
 // familyNoun says what the instances of one family are.
 func (v View) familyNoun() string {
