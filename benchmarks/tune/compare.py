@@ -3,7 +3,8 @@
     go build -o BIN/ ./cmd/bench ./benchmarks/tune/evaluate
     python3 benchmarks/tune/compare.py BIN OUT
 
-Every run is a record under OUT, so the comparison resumes. All costs are counted, not timed.
+OUT keeps every run and every finished search, so the comparison resumes; delete it after a change
+to either search. All costs are counted, not timed.
 Each range of an experiment here states its scale and its default, and a list starts with its default.
 """
 
@@ -15,7 +16,7 @@ import math
 import statistics
 import subprocess
 import tomllib
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import optuna
@@ -96,16 +97,18 @@ class Comparison:
         return [Run(**run) for run in json.loads(self.evaluator.stdout.readline())]
 
     def test(self, setting: Setting) -> float:
-        return mean(self.run(setting | {"seeds": self.test_seeds}))
+        return mean(self.run(setting | {"seeds": self.test_seeds, "tune.test_seeds": 0}))  # the two lists must differ
 
     def tune(self, seed: int) -> Outcome:
         folder = self.out / f"tune-{seed}"
         keys = (f"tune.seed={seed}", "tune.map_budget=0", "figures.formats=svg")
         command = [str(self.bench), "tune", str(self.file), "--out", str(folder), *self.jobs]
-        done = subprocess.run(command + [f"--set={key}" for key in keys], capture_output=True, text=True, check=False)
-        if done.returncode != 0:
-            raise SystemExit(done.stderr)
-        with open(folder / "results" / self.file.stem / "trials.csv", encoding="utf-8") as file:
+        listing = folder / "results" / self.file.stem / "trials.csv"
+        if not listing.exists():
+            done = subprocess.run(command + [f"--set={key}" for key in keys], capture_output=True, text=True)
+            if done.returncode != 0:
+                raise SystemExit(done.stderr)
+        with open(listing, encoding="utf-8") as file:
             trials = list(csv.DictReader(file))
         winner = next(trial for trial in trials if trial["outcome"] == "winner")
         passes = sum(int(trial["spent"]) for trial in trials)
@@ -132,6 +135,12 @@ class Comparison:
             spent += sum(run.passes for run in runs)
         return Outcome(winner, len(study.trials), spent)
 
+    def kept_tpe(self, seed: int, budget: int) -> Outcome:
+        path = self.out / f"optuna-{optuna.__version__}-{seed}-{budget}.json"
+        if not path.exists():
+            path.write_text(json.dumps(asdict(self.tpe(seed, budget))), encoding="utf-8")
+        return Outcome(**json.loads(path.read_text(encoding="utf-8")))
+
     def race(self, study: optuna.Study, trial: optuna.Trial, setting: Setting, best: list[Run]) -> list[Run]:
         """Take a trial through the instances, and tell the study. As in bench tune, an unsolved run ends it."""
         runs: list[Run] = []
@@ -152,7 +161,7 @@ class Comparison:
 
     def report(self, seeds: range) -> None:
         ours = [self.tune(seed) for seed in seeds]
-        theirs = [self.tpe(seed, outcome.passes) for seed, outcome in zip(seeds, ours)]
+        theirs = [self.kept_tpe(seed, outcome.passes) for seed, outcome in zip(seeds, ours)]
         for name, outcomes in ("`bench tune`", ours), (f"Optuna {optuna.__version__}", theirs):
             costs = [self.test(outcome.winner) for outcome in outcomes]
             figures = [
