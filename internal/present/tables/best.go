@@ -92,7 +92,7 @@ func (m measure) embolden(entries [][]entry, contests []contest) {
 		})
 		for _, at := range winners {
 			winner := &entries[at[0]][at[1]]
-			winner.bold = len(winners) < len(c.cells) && (!m.Time || !slices.ContainsFunc(c.cells, func(other [2]int) bool {
+			winner.bold = !winner.doubted && len(winners) < len(c.cells) && (!m.Time || !slices.ContainsFunc(c.cells, func(other [2]int) bool {
 				rival := entries[other[0]][other[1]]
 				return other != at && rival.competes && rival.value*rival.down <= winner.value*winner.up
 			}))

@@ -101,6 +101,7 @@ func (g *grid) sumUp(m measure, column views.View, above []entry) entry {
 	e.down, e.up = column.Noise(m.Variable)
 	for i, cell := range above {
 		values[i], e.inexact, e.competes = cell.value, e.inexact || cell.inexact, e.competes && cell.competes
+		e.doubted = e.doubted || cell.doubted
 	}
 	switch {
 	case floats.HasNaN(values):

@@ -48,6 +48,8 @@ type entry struct {
 	cited, citedDeviation string
 	// competes is whether it can be the best, and bold whether it is.
 	competes, bold bool
+	// doubted is whether it rests on a verdict in doubt. If such an entry leads, none is the best.
+	doubted bool
 	// down and up are the factors by which noise may move the value.
 	down, up float64
 }
@@ -132,6 +134,7 @@ func (m measure) entry(cell views.View) entry {
 	}
 	e.text += marksOf(cell, hidden...)
 	e.down, e.up = cell.Noise(m.Variable)
+	e.doubted = cell.Count(isDoubtful) > 0
 	e.competes = m.ranks && s.Shared == 0 && !math.IsNaN(e.value) && (cell.Count((*views.Run).Solved) == len(cell.Runs) || m.penalised() && s.Done == s.Runs)
 	return e
 }
@@ -141,7 +144,7 @@ func solvedEntry(cell views.View, s views.Summary) entry {
 	return entry{
 		down: 1, up: 1,
 		text:  fmt.Sprintf("%d/%d", s.Solved, s.Runs) + marksOf(cell, unsolvedMark, sharedMark),
-		value: float64(s.Solved), cited: fmt.Sprint(s.Solved), competes: s.Done == s.Runs && s.Solved > 0,
+		value: float64(s.Solved), cited: fmt.Sprint(s.Solved), competes: s.Done == s.Runs && s.Solved > 0, doubted: cell.Count(isDoubtful) > 0,
 	}
 }
 
@@ -196,3 +199,5 @@ func detail(s views.Summary) string {
 	}
 	return fmt.Sprintf("%d of %d solved: %s", s.Solved, s.Runs, strings.ReplaceAll(some(texts), ";", ","))
 }
+
+func isDoubtful(r *views.Run) bool { return r.Record != nil && r.Record.IsDoubtful() }

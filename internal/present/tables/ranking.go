@@ -116,7 +116,7 @@ func (r ranker) addRows(t *Table) {
 		row = append(row, Cells(fmt.Sprint(rank+1), markedName(setting), mean, spread, fmt.Sprintf("%d/%d", score.Answered, score.Runs),
 			overBest, overReference, fmt.Sprintf("%d/%d", score.Runs, score.Instances))...)
 		isBest := score.Variant == r.Best.Variant && score.Answered > 0
-		row[len(r.target.Keys)+2].Bold = isBest && r.leadsBeyondNoise()
+		row[len(r.target.Keys)+2].Bold = isBest && r.leadsBeyondNoise() && setting.Count(isDoubtful) == 0
 		t.Rows = append(t.Rows, row)
 
 		if isBest {

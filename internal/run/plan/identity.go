@@ -23,7 +23,9 @@ type identity struct {
 	// Exact is not, and is what release 1.1.0 named records by. It is empty for an instance
 	// with more than that release knew.
 	Exact string `json:"exact,omitempty"`
-	err   error
+	// OwnParts says that f, P, g or a cone is the user's code.
+	OwnParts bool `json:"own_parts,omitempty"`
+	err      error
 }
 
 // contentOf returns what names an instance beside its family, parameters and seed.
@@ -49,6 +51,7 @@ func (p *Problem) identified(seed uint64) (found identity) {
 		}
 		if err == nil {
 			found = identityOf(instance)
+			found.OwnParts = hasOwnParts(instance.Problem)
 		}
 		return err
 	})
@@ -136,6 +139,17 @@ func probe(instance generators.Instance, measure generators.Measure) (values []f
 func isOwn(part reflect.Type) bool {
 	return part.PkgPath() != reflect.TypeFor[conic.Problem]().PkgPath()
 }
+
+func hasOwnParts(p *conic.Problem) bool {
+	parts := []reflect.Type{reflect.TypeOf(p.F), reflect.TypeOf(p.P), reflect.TypeOf(p.G)}
+	for _, block := range conic.Blocks(p.K) {
+		parts = append(parts, reflect.TypeOf(block))
+	}
+	return slices.ContainsFunc(parts, isOwn)
+}
+
+// HasOwnParts reports whether f, P, g or a cone of the run's instance is the user's code.
+func (r Run) HasOwnParts() bool { return r.Case.Family.Own && r.Case.identified(r.Seed).OwnParts }
 
 type digest struct {
 	exact hash.Hash

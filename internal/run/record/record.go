@@ -29,6 +29,8 @@ type Record struct {
 	OutsideTheory []string     `json:"outside_theory,omitempty"`
 	// Warnings are the judge's, about a verdict that stands.
 	Warnings []string `json:"warnings,omitempty"`
+	// Doubted says that a warning is the judge's, and that the answer may be far off.
+	Doubted bool `json:"doubted,omitempty"`
 	// Judge is the revision of the judge that gave the verdict; zero for the first.
 	Judge int `json:"judge,omitempty"`
 
@@ -113,6 +115,9 @@ type Solution struct {
 func (r *Record) Answered() bool {
 	return r.Status == conic.Solved || r.Status == conic.Infeasible || r.Status == conic.Unbounded
 }
+
+// IsDoubtful is Doubted, also for a record that is older than that field.
+func (r *Record) IsDoubtful() bool { return r.Doubted || r.Judge < 2 && len(r.Warnings) > 0 }
 
 // EndedWell reports whether the run was answered, or spent the budget that it was given.
 func (r *Record) EndedWell() bool { return r.Answered() || r.Status == conic.BudgetSpent }

@@ -49,6 +49,7 @@ func (w *work) describe(r *record.Record, run plan.Run, in *instance) {
 	if in.err != nil {
 		return
 	}
+	r.Warnings = append(r.Warnings, in.warnings...)
 	p := in.model.Problem
 	if g, affine := p.G.(conic.Affine); affine {
 		r.Nonzeros = g.A.Nonzeros()

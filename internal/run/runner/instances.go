@@ -32,7 +32,9 @@ type instance struct {
 	setup time.Duration
 	// planted is whether the model plants a pair that is indeed optimal.
 	planted bool
-	err     error
+	// warnings are about the parts of a user's problem.
+	warnings []string
+	err      error
 
 	users int
 	idle  *list.Element
@@ -80,6 +82,9 @@ func (in *instance) load(ctx context.Context) (err error) {
 		return err
 	}
 	if in.setup, err = Prepare(in.model.Problem); err != nil {
+		return err
+	}
+	if in.warnings, err = in.model.Problem.CheckParts(); err != nil {
 		return err
 	}
 	in.planted = isOptimal(in.model)

@@ -61,14 +61,19 @@ func (j job) do(ctx context.Context) (*record.Record, conic.Result) {
 		return err
 	})
 	timing := now()
-	if watch.Stop(); result.Timing != nil {
-		timing = *result.Timing
+	elsewhere := result.Timing
+	if watch.Stop(); elsewhere != nil {
+		timing = *elsewhere
 	}
 	if errors.Is(context.Cause(ctx), errBudget) {
 		result, err = endedByBudget(result, err)
+	} else if err == nil {
+		err = ctx.Err() // an interrupted run may pass by luck
 	}
 
+	result.Timing = &timing // which the judge holds against the limit
 	r, result := examined(j.model, j.settings, result, err)
+	result.Timing = elsewhere
 	r.Set(measure.CPUSeconds, seconds(timing.CPU))
 	r.Set(measure.WallSeconds, seconds(timing.Wall))
 	notebook.complete(r, result, &meter)

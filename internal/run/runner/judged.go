@@ -10,7 +10,8 @@ import (
 )
 
 // JudgeRevision rises whenever the judge would give some stored run another verdict.
-const JudgeRevision = 1
+// store.Outdated says which runs.
+const JudgeRevision = 2
 
 // examined returns the record of a result or an error, and the result as the judge has
 // cleaned it. model may be nil with an error.
@@ -24,7 +25,7 @@ func examined(model *formats.Model, s conic.Settings, result conic.Result, err e
 	}
 	found := conic.Examine(model.Problem, s, result, err, names)
 	r := &record.Record{
-		Format: record.Format, Status: found.Status, Reason: found.Reason, Warnings: found.Warnings, Judge: JudgeRevision,
+		Format: record.Format, Status: found.Status, Reason: found.Reason, Warnings: found.Warnings, Doubted: found.Warnings != nil, Judge: JudgeRevision,
 		OutsideTheory:   result.OutsideTheory,
 		OuterIterations: result.OuterIterations, Iterations: result.Iterations, MatrixPasses: result.MatrixPasses,
 		CappedSubproblems: result.CappedSubproblems, StalledSubproblems: result.StalledSubproblems,

@@ -3,35 +3,12 @@ package store
 import (
 	"cmp"
 	"path/filepath"
-	"slices"
 
 	"ialbench/conic"
-	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/system/process"
 )
-
-// Outdated says why a record of a run is not the run's result any more, or is "".
-func Outdated(run plan.Run, r *record.Record) string {
-	if program := run.Variant.Fingerprint(); program != "" && program != r.Program && run.Variant.Pin == "" {
-		return "the program has changed since this run"
-	}
-	// The first judge could accept a false certificate, or a semidefinite multiplier that
-	// only another program would give; and it cleaned no point before rejecting it.
-	unsound := r.Status == conic.Infeasible || r.Status == conic.Unbounded || r.Status == conic.Inaccurate ||
-		r.Status == conic.Solved && r.Key.Method == catalog.External && slices.Contains([]string{catalog.File.Name, "socp", "sdp"}, r.Key.Instance.Family)
-	if r.Judge == 0 && unsound {
-		return "an earlier judge gave this verdict"
-	}
-	// The readers of that time skipped some sections, lacked some cones, and left an
-	// integer column without its default upper bound.
-	misread := run.Case.Unsupported != (r.Status == conic.Unsupported) || run.Case.Params["integers"].Text == "relax"
-	if r.Judge == 0 && run.Case.Path != "" && misread {
-		return "an earlier release may have read the file differently"
-	}
-	return ""
-}
 
 // Equivalent returns a record that stands for the run though it has another name or
 // folder, renamed to the run's; and the experiment that holds it. Such a record is of
