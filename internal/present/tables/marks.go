@@ -45,6 +45,9 @@ var markLegend = []mark{
 	{
 		outdatedMark, "From an earlier revision of the method", (*views.Run).Outdated,
 		func(r *views.Run) []string {
+			if r.Record.Key.Revision == r.Variant.Method.Revision {
+				return []string{r.Variant.Method.Name + ", in its projections"}
+			}
 			return []string{fmt.Sprintf("%s, revision %d of %d", r.Variant.Method.Name, r.Record.Key.Revision, r.Variant.Method.Revision)}
 		},
 	},

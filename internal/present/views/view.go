@@ -34,9 +34,9 @@ func (r *Run) Solved() bool { return analysis.Solved(r.Case, r.Record) }
 // SpentBudget reports whether the run is done, and its budget ended it.
 func (r *Run) SpentBudget() bool { return r.Record != nil && r.Record.Status == conic.BudgetSpent }
 
-// Outdated reports whether an earlier revision of the method made the record.
+// Outdated reports whether an earlier revision of the method, or of its projections, made the record.
 func (r *Run) Outdated() bool {
-	return r.Record != nil && r.Variant.Pin == "" && r.Record.Key.Revision < r.Variant.Method.Revision
+	return r.Record != nil && r.Variant.Pin == "" && (r.Record.Key.Revision < r.Variant.Method.Revision || r.Record.Key.Cones < r.ConeRevision())
 }
 
 // View is some of a study's runs.

@@ -12,6 +12,7 @@ import (
 	"ialbench/conic"
 	"ialbench/generators"
 	"ialbench/internal/numeric/random"
+	"ialbench/internal/run/catalog"
 	"ialbench/internal/system/shield"
 )
 
@@ -25,7 +26,9 @@ type identity struct {
 	Exact string `json:"exact,omitempty"`
 	// OwnParts says that f, P, g or a cone is the user's code.
 	OwnParts bool `json:"own_parts,omitempty"`
-	err      error
+	// RevisedCone is as in [Facts].
+	RevisedCone bool `json:"revised_cone,omitempty"`
+	err         error
 }
 
 // contentOf returns what names an instance beside its family, parameters and seed.
@@ -51,6 +54,7 @@ func (p *Problem) identified(seed uint64) (found identity) {
 		}
 		if err == nil {
 			found = identityOf(instance)
+			found.RevisedCone = catalog.HasRevisedCone(instance.Problem.K)
 			found.OwnParts = hasOwnParts(instance.Problem)
 		}
 		return err

@@ -85,7 +85,18 @@ func (r Run) Key() record.Key {
 	return record.Key{
 		Instance: record.Instance{Family: r.Case.Family.Name, Params: r.Case.Family.Naming(r.Case.Params), Seed: r.Seed, Content: r.Case.contentOf(r.Seed)},
 		Method:   r.Variant.Method.Name, Params: r.Variant.Method.Naming(r.Variant.Params), Revision: r.Variant.Method.Revision, Code: cmp.Or(r.Variant.Pin, r.Variant.Method.Code), Target: r.Target,
+		Cones: r.ConeRevision(),
 	}
+}
+
+// ConeRevision returns [catalog.ConeRevision] if the run depends on it, or else zero. The cones
+// of an instance that a program writes are not known beforehand.
+func (r Run) ConeRevision() int {
+	c := r.Case
+	if r.Variant.Program == nil && (c.RevisedCone || c.Family.HasRevisedCone() || c.Family.Own && c.identified(r.Seed).RevisedCone) {
+		return catalog.ConeRevision
+	}
+	return 0
 }
 
 // FormerKey returns the key that release 1.1.0 gave the run, which differs on a user's family.

@@ -54,6 +54,8 @@ type Facts struct {
 	// Variables and Constraints are a file's sizes; zero if it could not be read.
 	Variables   int `json:"variables,omitempty"`
 	Constraints int `json:"constraints,omitempty"`
+	// RevisedCone marks a file whose records [catalog.ConeRevision] names.
+	RevisedCone bool `json:"revised_cone,omitempty"`
 	// Unsupported marks a file that is outside problem (1).
 	Unsupported bool `json:"unsupported,omitempty"`
 }
@@ -175,6 +177,7 @@ func (p *Problem) measure() error {
 	if p.Unsupported = errors.Is(err, conic.ErrUnsupported); err == nil {
 		p.Warnings = model.Warnings
 		p.Constraints, p.Variables = model.Problem.G.Dims()
+		p.RevisedCone = catalog.HasRevisedCone(model.Problem.K)
 	} else if !p.Unsupported && !errors.Is(err, memory.ErrShort) {
 		return err
 	}

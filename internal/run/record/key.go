@@ -68,6 +68,9 @@ type Key struct {
 	Method   string    `json:"method"`
 	Params   param.Set `json:"parameters"`
 	Revision int       `json:"revision"`
+	// Cones is the revision of the projections that iterate. It is zero if the run needs none
+	// of them, and in the records of releases before it.
+	Cones int `json:"cones,omitempty"`
 	// Code is the build that holds a user's method in Go; empty for any other.
 	Code string `json:"code,omitempty"`
 	Target
@@ -77,6 +80,9 @@ type Key struct {
 func (k Key) ID() string {
 	text := fmt.Sprintf("%v\n%s %v revision=%d\n%v %s %d %v", k.Instance, k.Method, k.Params, k.Revision,
 		param.Number(k.Epsilon), k.Criterion, k.MaxIterations, param.Number(k.TimeLimit))
+	if k.Cones != 0 {
+		text += fmt.Sprint("\ncones=", k.Cones)
+	}
 	if k.Code != "" {
 		text += "\ncode=" + k.Code
 	}

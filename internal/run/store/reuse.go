@@ -80,10 +80,12 @@ func (s *Store) Find(run plan.Run) (*record.Record, error) {
 
 // latest returns the record of a key or else of its latest earlier revision.
 func (s *Store) latest(key record.Key) (*record.Record, error) {
-	for {
-		r, err := s.Load(key.ID())
-		if key.Revision--; r != nil || err != nil || key.Revision < 1 {
-			return r, err
+	for cones := key.Cones; key.Revision >= 1; key.Revision-- {
+		for key.Cones = cones; key.Cones >= 0; key.Cones-- {
+			if r, err := s.Load(key.ID()); r != nil || err != nil {
+				return r, err
+			}
 		}
 	}
+	return nil, nil
 }

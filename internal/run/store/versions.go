@@ -22,7 +22,7 @@ type held struct {
 // lineage is what the records of a run have in common, whatever the method's version and
 // parameters, the instance's content and the limits.
 func lineage(key record.Key) string {
-	key.Params, key.Revision, key.Code, key.Instance.Content = nil, 0, "", ""
+	key.Params, key.Revision, key.Cones, key.Code, key.Instance.Content = nil, 0, 0, "", ""
 	return key.Unlimited()
 }
 
@@ -70,11 +70,13 @@ func (s *Store) versions(run plan.Run) []held {
 	return slices.DeleteFunc(s.relatives(run), func(h held) bool { return !slices.Contains(contents, h.Key.Instance.Content) })
 }
 
+func isLater(a, b record.Key) bool { return a.Revision+a.Cones > b.Revision+b.Cones }
+
 // Versions returns a run's record by each version of its method that has one, in any experiment.
 func (s *Store) Versions(run plan.Run) map[string]*record.Record {
 	found := map[string]*record.Record{}
 	for _, h := range s.versions(run) {
-		if known := found[h.Version()]; known == nil || h.Key.Revision > known.Key.Revision {
+		if known := found[h.Version()]; known == nil || isLater(h.Key, known.Key) {
 			found[h.Version()] = h.Record
 		}
 	}
@@ -85,7 +87,7 @@ func (s *Store) Versions(run plan.Run) map[string]*record.Record {
 // to, under the name that it keeps for good; and whether another experiment holds it.
 func (s *Store) Pinned(run plan.Run) (r *record.Record, elsewhere bool) {
 	for _, h := range s.versions(run) {
-		if (h.Version() == run.Variant.Pin || h.Build.ID == run.Variant.Pin) && (r == nil || h.Key.Revision > r.Key.Revision) {
+		if (h.Version() == run.Variant.Pin || h.Build.ID == run.Variant.Pin) && (r == nil || isLater(h.Key, r.Key)) {
 			r, elsewhere = retired(h.Record), h.elsewhere
 		}
 	}

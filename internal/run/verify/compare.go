@@ -21,7 +21,7 @@ func obstacle(run plan.Run, stored *record.Record) string {
 	switch {
 	case stored == nil:
 		return "it has no record"
-	case run.Variant.Pin != "" || stored.Key.Revision != run.Key().Revision:
+	case run.Variant.Pin != "" || stored.Key.Revision != run.Key().Revision || stored.Key.Cones != run.ConeRevision():
 		return "an earlier version of its method made the record"
 	case endedByClock(stored):
 		return "the clock ended the recorded run"
