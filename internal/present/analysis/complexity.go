@@ -129,7 +129,7 @@ func (s *Study) fit(f *Fit) {
 		f.BoundSlope = stat.Mean(boundSlopes, nil)
 	}
 	if len(slopes) > 1 {
-		f.Slope, f.Margin = meanAndMargin(slopes)
+		f.Slope, f.Margin = MeanAndMargin(slopes)
 	}
 }
 

@@ -90,7 +90,7 @@ func (c *Comparison) MeanRatio(v *plan.Variant, metric Metric) (ratio MeanRatio)
 	}
 	mean, halfWidth := stat.Mean(rows, nil), math.NaN()
 	if len(rows) > 1 {
-		mean, halfWidth = meanAndMargin(rows)
+		mean, halfWidth = MeanAndMargin(rows)
 	}
 	ratio.Mean, ratio.Low, ratio.High, ratio.Rows = math.Exp(mean), math.Exp(mean-halfWidth), math.Exp(mean+halfWidth), len(rows)
 	return ratio

@@ -186,8 +186,9 @@ func margin(standardError float64, degreesOfFreedom int) float64 {
 	return standardError * distuv.StudentsT{Sigma: 1, Nu: float64(degreesOfFreedom)}.Quantile(0.975)
 }
 
-// meanAndMargin needs at least two samples.
-func meanAndMargin(samples []float64) (mean, halfWidth float64) {
+// MeanAndMargin returns the mean of at least two samples, and the half-width of its
+// 95% confidence interval.
+func MeanAndMargin(samples []float64) (mean, halfWidth float64) {
 	mean, deviation := stat.MeanStdDev(samples, nil)
 	return mean, margin(deviation/math.Sqrt(float64(len(samples))), len(samples)-1)
 }
@@ -202,10 +203,6 @@ func withinNoise(a, b Score) bool {
 	for i := range differences {
 		differences[i] = a.bySeed[i] - b.bySeed[i]
 	}
-	mean, halfWidth := meanAndMargin(differences)
+	mean, halfWidth := MeanAndMargin(differences)
 	return math.Abs(mean) <= halfWidth
 }
-
-// MeanAndMargin returns the mean of at least two samples, and the half-width of its
-// 95% confidence interval.
-func MeanAndMargin(samples []float64) (mean, halfWidth float64) { return meanAndMargin(samples) }

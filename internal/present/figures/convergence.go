@@ -106,8 +106,8 @@ func trail(f frame, r *views.Run, clock *views.Variable) (xs, ys []chart.Point, 
 	return nil, nil, "the trace has no such values"
 }
 
-// medianTrail runs from where all trails have begun to where more than half have ended. A run
-// that has ended keeps its last value.
+// medianTrail runs from where all trails have begun to where more than half have ended, or
+// for a mean all. A run that has ended keeps its last value.
 func (s *sheet) medianTrail(trails [][]chart.Point) (points []chart.Point) {
 	const steps = 80
 	if len(trails) == 1 {
@@ -119,6 +119,9 @@ func (s *sheet) medianTrail(trails [][]chart.Point) (points []chart.Point) {
 	}
 	slices.Sort(ends)
 	end := max(start, ends[len(ends)/2])
+	if s.Statistic == "mean" {
+		end = max(start, ends[len(ends)-1])
+	}
 	for step := range steps + 1 {
 		x, values := start*math.Pow(end/start, float64(step)/steps), make([]float64, len(trails))
 		if step == steps {

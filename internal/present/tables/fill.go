@@ -56,6 +56,9 @@ func (g *grid) fill(t *Table, contests []contest) {
 
 // entries returns those of one value, by row and column, with any summary last.
 func (g *grid) entries(m measure, contests []contest) [][]entry {
+	if x := g.view.Variable(m.Name); g.isRatio(m.Name) { // a negative divisor turns the order round
+		m.ranks = m.ranks && g.view.Count(func(r *views.Run) bool { return m.lack(r) == "" && x.Number(g.baseline.Runs[r]) < 0 }) == 0
+	}
 	entries := make([][]entry, len(g.rows))
 	for i, row := range g.cells {
 		for _, cell := range row {

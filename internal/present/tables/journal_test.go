@@ -73,6 +73,15 @@ func TestARatioTakesNoIterationsForOne(t *testing.T) {
 	expectCells(t, table, "100|10.0|*1.00; 200|10.0|*1.00")
 }
 
+func TestARatioToANegativeValueHasNoBest(t *testing.T) {
+	table := made(t, "metric = 'objective'"+declare(byMethod+"baseline = 'pdhg'; spread = 'none'"), func(run plan.Run) *record.Record {
+		r := usual(run)
+		r.Set("objective", -1-run.Variant.Params["rho0"].Number)
+		return r
+	})["main"]
+	expectCells(t, table, "100|11.0|1.00; 200|11.0|1.00")
+}
+
 func TestASummaryNeedsEveryRow(t *testing.T) {
 	table := made(t, declare(byMethod+"summary = 'total'; spread = 'none'"), func(run plan.Run) *record.Record {
 		r := usual(run)
