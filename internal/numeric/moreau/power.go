@@ -144,7 +144,7 @@ func (k Power) shares(x []float64, r, guess float64) (kept, lost, t float64) {
 func sharesAt(t float64) (kept, lost float64) {
 	odds := portable.QuickExp(t)
 	lost = 1 / (1 + odds)
-	return odds * lost, lost
+	return float64(odds * lost), lost
 }
 
 // equation returns the logarithm of the kept part of r over the mean of the projected x,
