@@ -6,6 +6,8 @@ import (
 	"slices"
 
 	"ialbench/internal/measure"
+	"ialbench/internal/present/analysis"
+	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 )
 
@@ -34,6 +36,43 @@ func (v View) Noise(x *Variable) (down, up float64) {
 		count++
 	}
 	return math.Exp(down / max(1, count)), math.Exp(up / max(1, count))
+}
+
+// Leads reports whether these runs, whose figure is better than the rival's by some factor, are
+// so beyond noise. That of a time is in its timings. A measure of quality must pass a paired
+// t-test over the instances, if there are several.
+func (v View) Leads(rival View, x *Variable, factor float64) bool {
+	if x.Cost {
+		_, up := v.Noise(x)
+		down, _ := rival.Noise(x)
+		return !x.Time || factor*down > up
+	}
+	scale := analysis.Scale{Definition: measure.Definition{Higher: x.Higher}, Shift: analysis.Metric(x.Measure).Shift()}
+	ours, theirs := v.losses(x, scale), rival.losses(x, scale)
+	var gains []float64
+	for instance, loss := range ours {
+		if other, has := theirs[instance]; has {
+			gains = append(gains, other-loss)
+		}
+	}
+	slices.Sort(gains) // so that their sum does not depend on the map's order
+	if len(gains) < 2 {
+		return true
+	}
+	mean, margin := analysis.MeanAndMargin(gains)
+	return mean > margin
+}
+
+// losses returns the mean loss on each instance.
+func (v View) losses(x *Variable, scale analysis.Scale) map[plan.Instance]float64 {
+	means, counts := map[plan.Instance]float64{}, map[plan.Instance]float64{}
+	for _, r := range v.Runs {
+		if value := x.Number(r); !math.IsNaN(value) {
+			counts[r.Instance()]++
+			means[r.Instance()] += (scale.Loss(value) - means[r.Instance()]) / counts[r.Instance()]
+		}
+	}
+	return means
 }
 
 // TimingStatement says how often the runs were timed, and how much their timings differ.
