@@ -34,6 +34,7 @@ for experiment in "${experiments[@]}"; do
   case $name in
     reproduce) cp "$from"/{runs.csv,*.md,*.tex,report.html} "$tables" ;;
     ladder | ial2-restarts) find "$from" \( -name runs.csv -o -name ladder.md -o -name paper-iterations.md \) -exec cp {} "$tables" \; ;;
+    *-peers) cp "$from"/{runs.csv,halves.md} "$tables" ;; # their times are single timings
     *) cp "$from"/{runs.csv,*.md} "$tables" ;;
   esac
   # Only the records behind the tables: not a search's trials, nor those of earlier revisions.
@@ -42,7 +43,7 @@ print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.st
   [[ ! -e $from/records/inputs.jsonl ]] || records+=$'\nrecords/inputs.jsonl'
   if [[ $name == table1 ]]; then # the tests read these
     tar -C "$from" -cf - -T - <<<"$records" | tar -C "$tables" -xf -
-  else
+  elif [[ $name != *-peers ]]; then # whose problem files are not here
     tar -C "$from" --owner=0 --group=0 --numeric-owner --mtime=@0 -czf "$tables/records.tar.gz" -T - <<<"$records"
   fi
   [[ $verb != tune ]] || cp "$from"/{trials.csv,map.csv,best.toml} "$tables"
@@ -50,7 +51,6 @@ print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.st
   case $name in
     table1 | reproduce) chief=(paper) ;;
     modern*) chief=(profile-cpu_seconds) ;;
-    netlib-peers) chief=('solved*') ;; # the other sets' curves mostly show Python starting
     complexity) chief=('complexity-*[!0-9]') ;;
     sweep-rho0) chief=(curve-rho0) ;;
     sweep-*-*) chief=('heatmap-*') ;;

@@ -70,7 +70,7 @@ func (g *grid) uneven(cells [][2]int) bool {
 	return fewest < len(lastSeen)
 }
 
-// embolden marks the best entries of each contest, but no time whose lead is within the noise.
+// embolden marks the best entries of each contest, but none whose lead is within the noise.
 func (m measure) embolden(entries [][]entry, contests []contest) {
 	sign := 1.0
 	if m.Name == solvedValue || m.Higher {
@@ -92,9 +92,9 @@ func (m measure) embolden(entries [][]entry, contests []contest) {
 		})
 		for _, at := range winners {
 			winner := &entries[at[0]][at[1]]
-			winner.bold = !winner.doubted && len(winners) < len(c.cells) && (!m.Time || !slices.ContainsFunc(c.cells, func(other [2]int) bool {
+			winner.bold = !winner.doubted && len(winners) < len(c.cells) && (m.Name == solvedValue || !slices.ContainsFunc(c.cells, func(other [2]int) bool {
 				rival := entries[other[0]][other[1]]
-				return other != at && rival.competes && rival.value*rival.down <= winner.value*winner.up
+				return other != at && rival.competes && !winner.runs.Leads(rival.runs, m.Variable, rival.value/winner.value)
 			}))
 		}
 	}

@@ -101,7 +101,7 @@ func (g *grid) sumUp(m measure, column views.View, above []entry) entry {
 		return entry{value: math.NaN()}
 	}
 	e, values := entry{competes: true}, make([]float64, len(above))
-	e.down, e.up = column.Noise(m.Variable)
+	e.runs = column
 	for i, cell := range above {
 		values[i], e.inexact, e.competes = cell.value, e.inexact || cell.inexact, e.competes && cell.competes
 		e.doubted = e.doubted || cell.doubted

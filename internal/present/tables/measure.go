@@ -50,8 +50,8 @@ type entry struct {
 	competes, bold bool
 	// doubted is whether it rests on a verdict in doubt. If such an entry leads, none is the best.
 	doubted bool
-	// down and up are the factors by which noise may move the value.
-	down, up float64
+	// runs are those behind it, whose noise its lead must exceed.
+	runs views.View
 }
 
 func (g *grid) measure(name string) measure {
@@ -133,7 +133,7 @@ func (m measure) entry(cell views.View) entry {
 		e.text, hidden = e.text+unsolvedMark, append(hidden, unsolvedMark)
 	}
 	e.text += marksOf(cell, hidden...)
-	e.down, e.up = cell.Noise(m.Variable)
+	e.runs = cell
 	e.doubted = cell.Count(isDoubtful) > 0
 	e.competes = m.ranks && s.Shared == 0 && !math.IsNaN(e.value) && (cell.Count((*views.Run).Solved) == len(cell.Runs) || m.penalised() && s.Done == s.Runs)
 	return e
@@ -142,7 +142,6 @@ func (m measure) entry(cell views.View) entry {
 func solvedEntry(cell views.View, s views.Summary) entry {
 	s.Solved -= cell.Count((*views.Run).SpentBudget)
 	return entry{
-		down: 1, up: 1,
 		text:  fmt.Sprintf("%d/%d", s.Solved, s.Runs) + marksOf(cell, unsolvedMark, sharedMark),
 		value: float64(s.Solved), cited: fmt.Sprint(s.Solved), competes: s.Done == s.Runs && s.Solved > 0, doubted: cell.Count(isDoubtful) > 0,
 	}

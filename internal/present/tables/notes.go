@@ -28,6 +28,9 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 	if slices.Contains(g.Values, reportedSeconds) {
 		all = append(all, "A self-reported time is the program's own account, which is not checked.")
 	}
+	if slices.ContainsFunc(g.Values, func(name string) bool { return g.measure(name).ranks && !g.view.Variable(name).Cost }) && g.view.Pooled(g.keys()...) != "" {
+		all = append(all, qualityNote)
+	}
 	if showsTime(g.view, g.Values) && len(contests) < len(g.rows)*len(g.columns) {
 		all = append(all, leadNote(g.view))
 	}
@@ -51,6 +54,8 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 	}
 	return all
 }
+
+const qualityNote = "A measure of quality is marked as the best only if paired $t$-tests over the instances tell it from the others at 95%."
 
 // leadNote says when a time is marked as the best.
 func leadNote(v views.View) string {

@@ -149,7 +149,7 @@ func (r ranker) finding(s *analysis.Study) []string {
 		text += "; its default setting " + verb + r.ratio(reference, r.Best) + " times that"
 	}
 	if !r.leadsBeyondNoise() {
-		text += ". Its lead is within the noise of the timings"
+		text += ". Its lead is within the noise"
 	}
 	if r.Scores[0].Variant != r.Best.Variant {
 		text += ". On the fewer instances that it covers, " + s.VariantName(r.Scores[0].Variant) + " does better"
@@ -157,23 +157,19 @@ func (r ranker) finding(s *analysis.Study) []string {
 	return []string{text + "."}
 }
 
-// leadsBeyondNoise reports whether the best would stay so if the runs were timed again.
+// leadsBeyondNoise reports whether the best would stay so under other timings or instances.
 func (r ranker) leadsBeyondNoise() bool {
 	x := r.target.Variable(string(r.target.Study.Metric))
-	if !x.Time {
+	if x.Cost && !x.Time {
 		return true
 	}
-	noise := func(s analysis.Score) (down, up float64) {
-		return r.target.Filter(func(run *views.Run) bool { return run.Variant == s.Variant }).Noise(x)
+	runs := map[*plan.Variant]views.View{}
+	for _, g := range r.target.Project(views.Setting) {
+		runs[g.Runs[0].Variant] = g.View
 	}
-	_, up := noise(r.Best)
 	return !slices.ContainsFunc(r.Scores, func(rival analysis.Score) bool {
-		if rival.Variant == r.Best.Variant || rival.Answered == 0 {
-			return false
-		}
 		ratio, _, _ := r.Over(rival, r.Best)
-		down, _ := noise(rival)
-		return ratio*down <= up
+		return rival.Variant != r.Best.Variant && rival.Answered > 0 && !runs[r.Best.Variant].Leads(runs[rival.Variant], x, ratio)
 	})
 }
 

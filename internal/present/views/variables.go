@@ -100,6 +100,7 @@ func newSchema(s *analysis.Study) *schema {
 	derived := []*Variable{
 		setting,
 		planned(Instance, Problem, named(func(r *Run) *plan.Problem { return r.Case.Problem }, func(r *Run) string { return s.ProblemName(r.Case) })),
+		planned("half", Problem, func(r *Run) (param.Value, bool) { return param.Text(r.Case.Half), r.Case.Half != "" }),
 		planned("variables", Problem, func(r *Run) (param.Value, bool) { return param.Number(float64(r.Case.Variables)), r.Case.Variables > 0 }),
 		planned("constraints", Problem, func(r *Run) (param.Value, bool) {
 			return param.Number(float64(r.Case.Constraints)), r.Case.Variables > 0

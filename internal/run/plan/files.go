@@ -16,6 +16,7 @@ import (
 // A file is a problem file, by the name that the experiment gives it and by its path.
 type file struct {
 	name, path string
+	half       string
 	known      *Known
 }
 
@@ -71,19 +72,21 @@ func (b *builder) chooseFiles(dir string, entry spec.Instances) ([]file, error) 
 
 // half sorts the files by their names' bytes. Tuning takes the first, the third and so
 // on, and testing the others.
-func half(files []file, which string) (kept []file) {
-	first := slices.Index([]string{"tune", "test"}, which)
-	if first < 0 {
-		return files
-	}
-	slices.SortFunc(files, func(a, b file) int {
+func half(files []file, which string) []file {
+	halves, halfOf := []string{"tune", "test"}, map[string]string{}
+	sorted := slices.Compact(slices.SortedFunc(slices.Values(files), func(a, b file) int {
 		return cmp.Or(strings.Compare(filepath.Base(a.path), filepath.Base(b.path)), strings.Compare(a.path, b.path))
-	})
-	files = slices.Compact(files)
-	for i := first; i < len(files); i += 2 {
-		kept = append(kept, files[i])
+	}))
+	for i, f := range sorted {
+		halfOf[f.path] = halves[i%2]
 	}
-	return kept
+	if slices.Contains(halves, which) {
+		files = slices.DeleteFunc(sorted, func(f file) bool { return halfOf[f.path] != which })
+	}
+	for i, f := range files {
+		files[i].half = halfOf[f.path]
+	}
+	return files
 }
 
 // match returns the files that patterns name, relative to dir.

@@ -32,6 +32,8 @@ type Problem struct {
 	Changed bool
 	// Known is the answer that the experiment gives for a file, or nil.
 	Known *Known
+	// Half is "tune" or "test" for a file, by its place among those of its entry.
+	Half string
 	// Program is nil unless another program writes the instances.
 	Program *Program
 
@@ -209,7 +211,7 @@ func (b *builder) expandProblems(s *spec.Spec) ([][]*Problem, error) {
 		}
 		for _, f := range files[i] {
 			for _, params := range points(entry.Family.Params, entry.Grid) {
-				p := &Problem{Family: entry.Family, Params: params, Name: f.name, Path: f.path, Known: f.known, Program: program}
+				p := &Problem{Family: entry.Family, Params: params, Name: f.name, Path: f.path, Known: f.known, Half: f.half, Program: program}
 				if err := p.locateData(s.Dir, entry.Grid); err != nil {
 					return nil, err
 				}
