@@ -28,6 +28,8 @@ type Record struct {
 	// the run. A folder keeps the records of earlier ones too.
 	Revision int
 	Build    string
+	// Version tells apart the versions of any method, as bench history lists them.
+	Version string
 	// Settings has the tolerance, the criterion, the limits and the budget.
 	Settings conic.Settings
 
@@ -78,7 +80,7 @@ func newRecord(r *record.Record) Record {
 	}
 	out := Record{
 		ID: key.ID(), Family: key.Instance.Family, Content: key.Instance.Content, Instance: newParameters(family.Params, key.Instance.Params), Seed: key.Instance.Seed,
-		Method: key.Method, Parameters: newParameters(method.Params, key.Params), Revision: key.Revision, Build: r.Build.ID, Settings: key.Settings(),
+		Method: key.Method, Parameters: newParameters(method.Params, key.Params), Revision: key.Revision, Build: r.Build.ID, Version: r.Version(), Settings: key.Settings(),
 		Status: r.Status, Reason: r.Reason, OutsideTheory: r.OutsideTheory,
 		Residuals:       conic.Residuals{Primal: float64(r.PrimalResidual), Dual: float64(r.DualResidual), Gap: float64(r.Gap), Objective: float64(r.Objective)},
 		OuterIterations: r.OuterIterations, Iterations: r.Iterations, MatrixPasses: r.MatrixPasses, CappedSubproblems: r.CappedSubproblems,

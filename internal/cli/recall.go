@@ -9,12 +9,14 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/pflag"
 
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/report"
 	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/run/store"
 	"ialbench/internal/system/process"
@@ -106,11 +108,27 @@ type corpus struct {
 	plans []*plan.Plan
 }
 
+// newCorpus adds the reference runs that have been made.
+func newCorpus(e experiment, runs []plan.Run, plans ...*plan.Plan) corpus {
+	all := plan.Plan{Runs: slices.Clone(runs)}
+	for _, p := range plans {
+		if !p.WantsOptima() {
+			continue
+		}
+		for _, run := range plan.References(p.Runs, make([]*record.Record, len(p.Runs))) {
+			if stored, err := e.store.Find(run); stored != nil || err != nil {
+				all.Runs = append(all.Runs, run)
+			}
+		}
+	}
+	return corpus{e, all.Distinct(), plans}
+}
+
 // gather changes nothing, so it follows a search in a copy of its records.
 func (f experimentFlags) gather(ctx context.Context, name string) (corpus, error) {
 	e, _, err := f.recall(ctx, name)
 	if err == nil {
-		return corpus{e, e.Distinct(), []*plan.Plan{e.Plan}}, nil
+		return newCorpus(e, e.Runs, e.Plan), nil
 	} else if !errors.Is(err, errSearch) {
 		return corpus{}, err
 	}
@@ -126,8 +144,7 @@ func (f experimentFlags) gather(ctx context.Context, name string) (corpus, error
 	if err := c.tune(ctx, name); err != nil {
 		return corpus{}, err
 	}
-	all := plan.Plan{Runs: c.replayed.runs}
-	return corpus{experiment{c.defaults.Plan, dirs, store.Open(dirs.Records())}, all.Distinct(), c.replayed.plans}, nil
+	return newCorpus(experiment{c.defaults.Plan, dirs, store.Open(dirs.Records())}, c.replayed.runs, c.replayed.plans...), nil
 }
 
 // gatherPlanned is gather without following a search, of which it has the defaults' runs.

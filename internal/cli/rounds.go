@@ -36,7 +36,7 @@ func (c *runCommand) carryOut(ctx context.Context, e experiment, work *runner.Ru
 
 // makeReferences finds the optima of the finished runs, if the experiment shows gaps to them.
 func (c *runCommand) makeReferences(ctx context.Context, e experiment, work *runner.Runner, runs []plan.Run) (failed int, err error) {
-	if !e.WantsOptima() {
+	if !e.WantsOptima() || c.replayed != nil {
 		return 0, nil
 	}
 	plain, references, err := work.MissingReferences(ctx, runs)

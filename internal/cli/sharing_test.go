@@ -161,7 +161,7 @@ func TestVerifyTellsADifferenceFromWhatCannotBeCompared(t *testing.T) {
 			}
 		})
 	}
-	for _, name := range []string{measure.Iterations, measure.MatrixPasses, measure.CappedSubproblems, measure.Objective} {
+	for _, name := range []string{measure.Iterations, measure.MatrixPasses, measure.CappedSubproblems, measure.GradientEvaluations, measure.Objective} {
 		alter(func(r *record.Record) { r.Set(name, r.Of(name)+1) })
 		contains(t, verify(1), name, "1 agree", "1 differ")
 	}
@@ -219,6 +219,24 @@ func TestAnArchiveStandsAlone(t *testing.T) {
 		}
 		bench(t, map[bool]int{false: 1, true: 0}[withData], "verify", "e.toml")
 	}
+}
+
+func TestAnArchiveHasItsDataAndItsReferenceRuns(t *testing.T) {
+	dir, archive := t.TempDir(), filepath.Join(t.TempDir(), "paper.zip")
+	data := testkit.WriteFile(t, t.TempDir(), "samples.csv", "a,b,label\n1,2,1\n2,1,1\n3,1,1\n-1,0,0\n0,-2,0\n1,1,0\n")
+	path := testkit.WriteFile(t, dir, "e.toml", "[[instances]]\nfamily = 'neyman-pearson'\ndata = '"+data+"'\ntest_share = 0\nlevel = 0.7\nradius = 1\n[[methods]]\nname = 'alg2-fast'\n"+
+		"[[table]]\nname = 'gap'\nrows = 'method'\nvalues = 'objective_gap'\n[figures]\nkinds = 'none'\n")
+	bench(t, 0, "run", path, "--out", dir)
+	stdout, _ := bench(t, 0, "pack", path, "--out", dir, "-o", archive, "--data")
+	contains(t, stdout, "records: 2 files", "data: data/set-1/samples.csv")
+	testkit.Check(t, os.Remove(data))
+	unchangedBy(t, dir, func() { bench(t, 0, "report", path, "--out", dir) })
+	folder, files := unpack(t, archive)
+	if files["paper/results/e/gap.tex"] != testkit.ReadFile(t, dir, "results", "e", "gap.tex") {
+		t.Errorf("the archive's table is:\n%s", files["paper/results/e/gap.tex"])
+	}
+	stdout, _ = bench(t, 0, "verify", filepath.Join(folder, "e.toml"), "--out", folder)
+	contains(t, stdout, "Of 2 runs, 2 agree")
 }
 
 func TestASearchIsReportedPackedAndVerifiedFromItsRecords(t *testing.T) {

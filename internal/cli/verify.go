@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -76,14 +77,14 @@ func (c *runCommand) verify(ctx context.Context, all corpus, limit time.Duration
 	return err
 }
 
-// namer also names a search's trials, which are in no plan.
+// namer also names the runs that are in no table: a search's trials, and references.
 func (c corpus) namer() func(plan.Run) string {
-	if len(c.plans) == 1 {
-		names := analysis.NewNames(c.Plan)
-		return func(run plan.Run) string { return runName(names, run) }
-	}
+	names := analysis.NewNames(c.Plan)
 	return func(run plan.Run) string {
+		if len(c.plans) == 1 && names.SweepOf(run.Variant) != nil {
+			return runName(names, run)
+		}
 		key := run.Key()
-		return typography.OneLine(fmt.Sprintf("%s %v on %s%s %v, seed %d", key.Method, key.Params, key.Instance.Family, " "+run.Case.Name, key.Instance.Params, run.Seed))
+		return typography.OneLine(fmt.Sprintf("%s %v on %s %v, seed %d", key.Method, key.Params, cmp.Or(run.Case.Name, key.Instance.Family), key.Instance.Params, run.Seed))
 	}
 }
