@@ -232,8 +232,8 @@ func TestAnArchiveHasItsDataAndItsReferenceRuns(t *testing.T) {
 	testkit.Check(t, os.Remove(data))
 	unchangedBy(t, dir, func() { bench(t, 0, "report", path, "--out", dir) })
 	folder, files := unpack(t, archive)
-	if files["paper/results/e/gap.tex"] != testkit.ReadFile(t, dir, "results", "e", "gap.tex") {
-		t.Errorf("the archive's table is:\n%s", files["paper/results/e/gap.tex"])
+	if files["paper/results/e/gap.csv"] != testkit.ReadFile(t, dir, "results", "e", "gap.csv") {
+		t.Errorf("the archive's table is:\n%s", files["paper/results/e/gap.csv"])
 	}
 	stdout, _ = bench(t, 0, "verify", filepath.Join(folder, "e.toml"), "--out", folder)
 	contains(t, stdout, "Of 2 runs, 2 agree")
