@@ -1,6 +1,6 @@
 """Runs SCS 3.2 or 3.3 as the method `external`, through its shared library.
 
-It is a server, as docs/external-solvers.md describes, and restates the problem for SCS while it reads it.
+It is a server, as docs/extending.md describes, and restates the problem for SCS while it reads it.
 
 The library is libscsdir, with 32-bit integers and LAPACK, which is how SCS builds by default. The variable SCS_LIBRARY
 gives its path if the system does not find it. SCS keeps its default settings, but for the tolerances and its own cap on

@@ -13,7 +13,7 @@ import (
 	"ialbench/internal/formats/scan"
 )
 
-// problem is the layout that docs/problem-files.md describes. A part that another replaces is
+// problem is the layout that docs/problems.md describes. A part that another replaces is
 // left out, so that a solver that does not know the new key fails rather than solves another problem.
 type problem struct {
 	N        int             `json:"n"`

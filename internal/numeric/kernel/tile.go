@@ -3,6 +3,7 @@ package kernel
 // A tile is some rows of a matrix, cut to at most 65,536 adjacent columns, in
 // sliced ELLPACK form: pieces of rows are sorted by length and taken eight at a
 // time, a lane a piece. Shorter pieces of a slice are padded with zeros.
+// Loading half registers, and keeping tiles on huge pages, gained nothing on Zen 5.
 type tile struct {
 	firstColumn int
 	steps       []uint32  // the length of each slice, never zero
