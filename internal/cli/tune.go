@@ -11,9 +11,8 @@ import (
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/report"
 	"ialbench/internal/present/sweep"
-	"ialbench/internal/present/typography"
 	"ialbench/internal/run/plan"
-	"ialbench/internal/run/progress"
+	"ialbench/internal/run/record"
 	"ialbench/internal/run/runner"
 	"ialbench/internal/run/search"
 	"ialbench/internal/run/spec"
@@ -27,6 +26,7 @@ type tuneCommand struct {
 	// defaults is the plan of each method's default on the search's instances.
 	defaults experiment
 	spaces   []search.Space
+	scale    analysis.Scale
 	// found goes with spaces, and is nil where there is nothing to search.
 	found []*search.Result
 	// renewed has the runs that --fresh has made again, since one may be asked for twice.
@@ -85,6 +85,10 @@ func (c *tuneCommand) load(name string) error {
 	if err != nil {
 		return err
 	}
+	if err := report.Check(p); err != nil {
+		return err
+	}
+	c.scale = analysis.New(p, make([]*record.Record, len(p.Runs))).Scale()
 	dirs := report.DirsOf(c.dir, s.Name)
 	c.defaults, c.spaces, c.found = experiment{p, dirs, store.Open(dirs.Records())}, spaces, make([]*search.Result, len(spaces))
 	if _, err := c.selectRuns(c.defaults); err != nil {
@@ -155,17 +159,19 @@ func (c *tuneCommand) test(ctx context.Context) error {
 	); err != nil {
 		return err
 	}
-	work, runs, names := runner.New(test.store), test.Distinct(), analysis.NewNames(test.Plan)
+	work, runs := runner.New(test.store), test.Distinct()
+	work.Wants = test.Spec.Wants()
 	survey, err := c.survey(ctx, work, runs)
 	if err != nil {
 		return err
 	}
 	fmt.Fprint(c.log, "Testing ")
 	c.announce(test, runs, survey)
-	meter := progress.New(c.log, survey.Missing, c.workers(), func(run plan.Run) string { return typography.OneLine(names.RunName(run)) })
-	err = work.Run(ctx, survey.Missing, c.workers(), meter)
-	if meter.Close(); err != nil {
-		return err
+	failed := 0
+	if c.replayed == nil {
+		if failed, err = c.carryOut(ctx, test, work, runs, survey.Missing); err != nil {
+			return err
+		}
 	}
 	study, err := analysis.Load(ctx, test.Plan, test.store)
 	if err != nil {
@@ -178,5 +184,5 @@ func (c *tuneCommand) test(ctx context.Context) error {
 		return err
 	}
 	fmt.Fprintf(c.log, "The winners and the defaults are in %s, an experiment for %s run.\n", best, program())
-	return errors.Join(ctx.Err(), failures(meter.Failed()))
+	return errors.Join(ctx.Err(), failures(failed))
 }

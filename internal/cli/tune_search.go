@@ -53,7 +53,7 @@ func (c *tuneCommand) survey(ctx context.Context, work *runner.Runner, runs []pl
 }
 
 func (c *tuneCommand) metric() search.Metric {
-	return sweep.MetricOf(analysis.Metric(c.defaults.Spec.Report.Metric))
+	return sweep.MetricOf(c.scale)
 }
 
 func (c *tuneCommand) isTimed() bool { return c.metric().Kind == measure.Time }
@@ -73,7 +73,24 @@ func (c *tuneCommand) records(runs []plan.Run) ([]*record.Record, error) {
 		}
 		records[i] = sweep.Checked(run.Case, r)
 	}
-	return records, nil
+	if c.scale.Name != measure.ObjectiveGap {
+		return records, nil
+	}
+	part := *c.defaults.Plan // a gap is in no record, but follows from the instance's optimum
+	part.Runs = runs
+	study, err := analysis.Join(&part, records, c.defaults.store)
+	if err != nil {
+		return nil, err
+	}
+	return study.Records, nil
+}
+
+// newSearchRunner makes records that have what an experiment shows. A search times each run once.
+func newSearchRunner(e experiment) *runner.Runner {
+	work := runner.New(e.store)
+	work.Wants = e.Spec.Wants()
+	work.Wants.Repeats, work.Wants.KeepSolutions = 0, false
+	return work
 }
 
 // unwatched is for the search's runs, which are too many and too short for a line each.
@@ -83,13 +100,16 @@ func (unwatched) Started(plan.Run)                  {}
 func (unwatched) Finished(plan.Run, *record.Record) {}
 
 func (c *tuneCommand) searchAll(ctx context.Context) error {
-	work := runner.New(c.defaults.store)
+	work := newSearchRunner(c.defaults)
 	var asked []plan.Run
 	total := runner.Survey{Reused: map[record.Build]int{}}
 	s := c.newSearch(func(ctx context.Context, runs []plan.Run) ([]*record.Record, error) {
 		survey, err := c.survey(ctx, work, runs)
 		if err == nil {
 			err = work.Run(ctx, survey.Missing, c.workers(), unwatched{})
+		}
+		if err == nil && c.replayed == nil {
+			_, err = c.makeReferences(ctx, c.defaults, work, runs)
 		}
 		if err != nil {
 			return nil, err

@@ -98,3 +98,17 @@ func TestBuiltInSearchesPlan(t *testing.T) {
 		contains(t, stdout, "settings of ρ₀, η₀, α, β", "0 have their records")
 	}
 }
+
+func TestTuneForWhatABudgetReaches(t *testing.T) {
+	text := strings.NewReplacer("max_iterations = 20000", "budget = { iterations = 150 }", "matrix_passes", "objective_gap", `theory = "inside"`, "").Replace(smallSearch)
+	file, out := testkit.WriteFile(t, t.TempDir(), "s.toml", text), t.TempDir()
+	bench(t, 0, "tune", file, "--out", out, noFigures)
+	// The test's means, in the summary, are taken by other code than the search's and its verdict's.
+	verdict := csvRows(t, out, "results", "s", "tune.csv")[0]
+	contains(t, testkit.ReadFile(t, out, "results", "s", "summary.md"), verdict["default"], verdict["tuned"])
+	if verdict["verdict"] != "a gain" {
+		t.Errorf("the verdict is %v", verdict)
+	}
+	_, log := bench(t, 2, "tune", file, "--out", out, "--set=metric=objective_gapp")
+	contains(t, log, `"objective_gap"`)
+}

@@ -114,7 +114,7 @@ func (l *landscape) key(set param.Set) (key string) {
 // gridLandscape is nil until some instance has every setting done, and one setting
 // has solved all such instances.
 func gridLandscape(s *analysis.Study, sweep *analysis.Sweep, cases []*plan.Case) *landscape {
-	l := &landscape{title: sweep.Title, metric: MetricOf(s.Metric)}
+	l := &landscape{title: sweep.Title, metric: MetricOf(s.Scale())}
 	trials, incomplete := make([]*search.Trial, len(sweep.Variants)), false
 	for j, v := range sweep.Variants {
 		trials[j] = &search.Trial{Variant: v}
@@ -156,7 +156,7 @@ func gridLandscape(s *analysis.Study, sweep *analysis.Sweep, cases []*plan.Case)
 func instanceRuns(s *analysis.Study, sweep *analysis.Sweep, c *plan.Case, i int) (runs []*record.Record) {
 	for _, v := range sweep.Variants {
 		cell := s.Cell(c, v)
-		if i >= len(cell) || cell[i] == nil || cell[i].Answered() && math.IsNaN(s.Metric.Of(cell[i])) {
+		if i >= len(cell) || cell[i] == nil || cell[i].EndedWell() && math.IsNaN(s.Metric.Of(cell[i])) {
 			return nil
 		}
 		runs = append(runs, Checked(c, cell[i]))

@@ -25,9 +25,9 @@ func searched(t *testing.T, text string, cost func(plan.Run) float64) (sweep.Pag
 	s := load(t, text)
 	p, spaces, err := search.Plan(s)
 	testkit.Check(t, err)
-	found, err := search.Search{Tune: s.Tune, Cases: p.Cases, Metric: sweep.MetricOf(analysis.Iterations), Execute: costing(cost)}.Run(t.Context(), spaces[0])
-	testkit.Check(t, err)
 	test := study(t, alg2, cost)
+	found, err := search.Search{Tune: s.Tune, Cases: p.Cases, Metric: sweep.MetricOf(test.Scale()), Execute: costing(cost)}.Run(t.Context(), spaces[0])
+	testkit.Check(t, err)
 	return sweep.Searches(test, p.Cases, []sweep.Tuned{{Title: "A", Found: found, Winner: test.Variants[0], Default: test.Variants[0]}}), found
 }
 

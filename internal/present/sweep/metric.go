@@ -3,16 +3,14 @@ package sweep
 import (
 	"strings"
 
-	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/search"
 )
 
-// MetricOf returns a report's metric as a search takes it, so that both take the same means.
-func MetricOf(m analysis.Metric) search.Metric {
-	definition, _ := measure.Define(string(m))
-	return search.Metric{Definition: definition, Of: m.Of, Counts: (*record.Record).Answered, Shift: m.Shift()}
+// MetricOf returns a study's metric as a search takes it, so that both take the same means.
+func MetricOf(scale analysis.Scale) search.Metric {
+	return search.Metric{Definition: scale.Definition, Of: analysis.Metric(scale.Name).Of, Counts: (*record.Record).EndedWell, Shift: scale.Shift}
 }
 
 // quantity names a metric within a sentence.

@@ -27,7 +27,7 @@ func sampleOf(s *analysis.Study, cases []*plan.Case, v *plan.Variant) (out sampl
 		file string
 		seed uint64
 	}
-	out.metric = MetricOf(s.Metric)
+	out.metric = MetricOf(s.Scale())
 	var order []unit
 	scores := map[unit][]float64{}
 	for _, c := range cases {

@@ -49,7 +49,7 @@ func Searches(test *analysis.Study, searched []*plan.Case, methods []Tuned) Page
 		if m.Found == nil {
 			continue
 		}
-		if l := searchLandscape(m.Title, m.words(test), MetricOf(test.Metric), m.Found); l != nil {
+		if l := searchLandscape(m.Title, m.words(test), MetricOf(test.Scale()), m.Found); l != nil {
 			landscapes = append(landscapes, l)
 		}
 	}
@@ -82,7 +82,7 @@ func gainNote(metric search.Metric) string {
 }
 
 func gains(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
-	metric := MetricOf(test.Metric)
+	metric := MetricOf(test.Scale())
 	t := tables.Table{
 		Name: "tune", Title: metric.Title + " on instances that the search never saw",
 		Columns: []tables.Column{
@@ -167,7 +167,7 @@ func setup(test *analysis.Study, sets []testSet) (notes []string) {
 
 // duels compares the winners of every two methods.
 func duels(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
-	metric, comparison, ahead := MetricOf(test.Metric), "first over second", "cheaper"
+	metric, comparison, ahead := MetricOf(test.Scale()), "first over second", "cheaper"
 	if !metric.IsCost() {
 		comparison, ahead = "lead of the second", "better"
 	}

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/numeric/random"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
@@ -34,7 +35,12 @@ beta = { from = 0.2, to = 0.95 }
 trials = 80
 `
 
-var iterations = sweep.MetricOf(analysis.Iterations)
+func costOf(m analysis.Metric) search.Metric {
+	definition, _ := measure.Define(string(m))
+	return sweep.MetricOf(analysis.Scale{Definition: definition, Shift: m.Shift()})
+}
+
+var iterations = costOf(analysis.Iterations)
 
 // valley is least, at 1000, where ρ₀ = 3, η₀ = 10 and β = 0.6, and is 49 times that at the default.
 func valley(p param.Set) float64 {
@@ -77,7 +83,7 @@ func find(t *testing.T, text string, metric search.Metric, answer func(plan.Run)
 }
 
 func TestFindsAKnownOptimumCheaply(t *testing.T) {
-	for seed, metric := range []search.Metric{iterations, sweep.MetricOf(analysis.MatrixPasses), sweep.MetricOf(analysis.CPUSeconds)} {
+	for seed, metric := range []search.Metric{iterations, costOf(analysis.MatrixPasses), costOf(analysis.CPUSeconds)} {
 		found, err := find(t, experiment+fmt.Sprintln("seed =", seed), metric, simulate)
 		testkit.Check(t, err)
 		if cost := valley(found.Winner.Variant.Params); cost > 1100 || len(found.Trials) != 80 {
