@@ -15,10 +15,23 @@ func (r *Run) Minimise(ctx context.Context, subproblem *inner.Backtracking, eta 
 	if r.Settings.MaxIterations > 0 {
 		limit = max(1, min(limit, r.Settings.MaxIterations-r.Result.Iterations))
 	}
-	outcome, err := subproblem.Accelerate(ctx, eta, limit)
+	outcome, err := subproblem.Accelerate(budgeted{ctx, r}, eta, limit)
 	r.Result.Iterations += outcome.Iterations
 	if outcome.End == inner.Stalled {
 		r.Stall()
 	}
 	return outcome.End == inner.Passed || outcome.End == inner.Stalled, err
+}
+
+// A budgeted context also ends once the run has spent its budget.
+type budgeted struct {
+	context.Context
+	run *Run
+}
+
+func (b budgeted) Err() error {
+	if b.run.spentBudget() {
+		b.run.cancel()
+	}
+	return b.Context.Err()
 }

@@ -72,13 +72,14 @@ func (r Ranking) Over(a, b Score) (ratio float64, ofA, ofB Score) {
 }
 
 // order puts last a score that has no solved run, or no instance in common with the best.
-// Its ratio would be that of a penalty, or none.
+// Its ratio would be that of a penalty, or none. Before that, one whose runs more often have no
+// value ranks lower, since the worst value that they stand in for may be a good rival's.
 func (r *Ranking) order() {
 	if r.Scores == nil {
 		return
 	}
 	widest := func(a, b Score) int {
-		return cmp.Or(cmp.Compare(min(b.Answered, 1), min(a.Answered, 1)), cmp.Compare(b.Runs, a.Runs), cmp.Compare(a.loss, b.loss))
+		return cmp.Or(cmp.Compare(min(b.Answered, 1), min(a.Answered, 1)), cmp.Compare(a.lacking, b.lacking), cmp.Compare(b.Runs, a.Runs), cmp.Compare(a.loss, b.loss))
 	}
 	r.Best = slices.MinFunc(r.Scores, widest)
 	ratios := map[*plan.Variant]float64{}
@@ -91,7 +92,9 @@ func (r *Ranking) order() {
 			ratios[score.Variant] = math.Inf(1)
 		}
 	}
-	slices.SortStableFunc(r.Scores, func(a, b Score) int { return cmp.Or(cmp.Compare(ratios[a.Variant], ratios[b.Variant]), widest(a, b)) })
+	slices.SortStableFunc(r.Scores, func(a, b Score) int {
+		return cmp.Or(cmp.Compare(a.lacking, b.lacking), cmp.Compare(ratios[a.Variant], ratios[b.Variant]), widest(a, b))
+	})
 }
 
 // IsDefault reports whether a variant has its default value on each of the axes.

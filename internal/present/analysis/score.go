@@ -28,17 +28,19 @@ type Score struct {
 	// not penalised.
 	Answered, Runs, Instances int
 
-	scale  Scale
-	loss   float64
-	costs  []scoredCost // one for each instance
-	bySeed []float64    // mean losses
+	scale Scale
+	loss  float64
+	// lacking is the share of its runs that have no value of a metric that is no cost.
+	lacking float64
+	costs   []scoredCost // one for each instance
+	bySeed  []float64    // mean losses
 }
 
 // A scoredCost is a run's loss.
 type scoredCost struct {
-	loss                    float64
-	seed                    uint64
-	ofFile, covered, solved bool
+	loss                             float64
+	seed                             uint64
+	ofFile, covered, solved, lacking bool
 }
 
 // Counts reports whether a count of zero in a record is a true one. That of another
@@ -102,13 +104,14 @@ func (s *Study) Scores(cases []*plan.Case) []Score {
 		for j, r := range runs {
 			value, solved, covered := s.Metric.Of(r), Solved(c, r), r.Status != conic.Unsupported
 			loss := scale.Loss(orZero(value))
-			switch lacking := !(math.Abs(value) < math.Inf(1)); {
+			lacking := !scale.IsCost() && !(math.Abs(value) < math.Inf(1))
+			switch {
 			case scale.IsCost() && !solved:
 				loss = penalty
-			case !scale.IsCost() && lacking: // a family that lacks the measure is not covered
+			case lacking: // a family that lacks the measure is not covered
 				loss, solved, covered = penalty, false, covered && !(solved && math.IsNaN(value)) && !math.IsInf(penalty, -1)
 			}
-			scores[j].costs = append(scores[j].costs, scoredCost{loss, seed, c.Path != "", covered, solved})
+			scores[j].costs = append(scores[j].costs, scoredCost{loss, seed, c.Path != "", covered, solved, lacking})
 		}
 	})
 	if len(scores) == 0 || scores[0].costs == nil {
@@ -150,6 +153,9 @@ func (score Score) Beside(other Score) Score {
 		if all = append(all, cost.loss); cost.solved {
 			out.Answered++
 		}
+		if cost.lacking {
+			out.lacking++
+		}
 		if cost.ofFile {
 			files = append(files, cost.loss)
 		} else {
@@ -163,6 +169,7 @@ func (score Score) Beside(other Score) Score {
 		}
 	}
 	out.Runs, out.loss = len(all), stat.Mean(all, nil)
+	out.lacking /= float64(max(1, out.Runs))
 	out.Mean = out.scale.Value(out.loss)
 	out.Low, out.High = out.Mean, out.Mean
 	if len(out.bySeed) > 1 {

@@ -44,6 +44,10 @@ type Method struct {
 	// and its revision is that of what it takes from ialbench.
 	Own  bool
 	Code string
+	// Asserted names the types that its source asserts, if that is at hand. Splits says that it
+	// takes a cone apart.
+	Asserted []string
+	Splits   bool
 	// Postprocesses marks a method that may end in post-processing.
 	Postprocesses bool
 	// New returns the method with the given parameters.

@@ -34,6 +34,7 @@ func AddMethod[M conic.Method](name, title string) error {
 	title = cmp.Or(title, name)
 	code := codeOf(reflect.TypeFor[M]())
 	own := method[M](Method{Name: name, Title: title, Summary: title, Revision: revisionOf(code), Effort: 20e3, Own: true, Code: code.Name})
+	own.Asserted, own.Splits = code.Asserted, code.Mentions["Blocks"]
 	vacate(name)
 	// It goes before the methods that yield, so that it keeps the colour that its position gave it.
 	at := slices.IndexFunc(Methods, Method.yields)

@@ -48,13 +48,17 @@ func (t Target) Task() Target {
 }
 
 // Settings returns the target as a method takes it, but for the seed and the start. A budget
-// in iterations or seconds becomes a limit.
+// in iterations or seconds becomes a limit. One in calls gets a limit far beyond it, since a method
+// may never make the calls that would spend it.
 func (t Target) Settings() conic.Settings {
 	switch amount := t.Budget.Amount; t.Budget.Measure {
 	case measure.Iterations:
 		t.MaxIterations = min(int(amount), cmp.Or(t.MaxIterations, math.MaxInt))
 	case measure.CPUSeconds:
 		t.TimeLimit = min(amount, cmp.Or(t.TimeLimit, amount))
+	case "", measure.OuterIterations:
+	default:
+		t.MaxIterations = cmp.Or(t.MaxIterations, 100*int(amount))
 	}
 	return conic.Settings{
 		Epsilon: t.Epsilon, Criterion: t.Criterion, MaxIterations: t.MaxIterations,

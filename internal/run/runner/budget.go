@@ -23,7 +23,7 @@ func endedByBudget(result conic.Result, err error) (conic.Result, error) {
 }
 
 func errUncounted(budget conic.Budget) error {
-	return fmt.Errorf("%w: the budget is in %s, which cannot be counted for this method", conic.ErrUnsupported, budget.Measure)
+	return fmt.Errorf("%w: the budget is in %s, of which none can be counted for this method", conic.ErrUnsupported, budget.Measure)
 }
 
 // settleBudget gives a run that its budget ended the status that says so, and warns if the
@@ -39,7 +39,7 @@ func settleBudget(r *record.Record, s conic.Settings, result conic.Result) {
 		slack = 0.2*amount + 0.01
 	}
 	switch {
-	case math.IsNaN(spent) || spent == 0 && !r.Answered():
+	case math.IsNaN(spent) || spent == 0 && (!r.Answered() || result.Iterations > 1):
 		r.Status, r.Reason = conic.Unsupported, errUncounted(s.Budget).Error()
 		return
 	case spent > amount+slack:

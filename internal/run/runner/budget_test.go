@@ -11,6 +11,7 @@ import (
 	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/studytest"
+	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/store"
 	"ialbench/internal/testkit"
@@ -18,11 +19,12 @@ import (
 
 func TestABudgetInAnyCountEndsEveryMethodNormally(t *testing.T) {
 	for _, name := range []string{"iterations", "outer_iterations", "matrix_passes", "gradient_evaluations", "prox_evaluations", "oracle_calls"} {
-		for _, method := range []string{"alg2", "alg2-fast", "linearized-al", "scripted"} {
+		for _, method := range []string{"alg2", "alg2-fast", "linearized-al", "classical-al", "scripted"} {
 			amount, slack := 60.0, 15.0
-			if name == "outer_iterations" {
+			switch name {
+			case "outer_iterations":
 				amount, slack = 2, 0
-			} else if name == "oracle_calls" {
+			case "oracle_calls":
 				amount, slack = 300, 25
 			}
 			source := experiment(fmt.Sprintf("budget = { %s = %v }", name, amount), method)
@@ -48,6 +50,29 @@ func TestALimitOrAnUncountedBudgetIsNoNormalEnd(t *testing.T) {
 	}
 	if r := only(t, experiment("budget = { jacobian_products = 40 }", "scripted"), "peek=early"); r.Status != conic.Unsupported {
 		t.Errorf("a budget that cannot be counted gives %s", r.Status)
+	}
+}
+
+func TestABudgetThatIsNeverSpentGivesNoResult(t *testing.T) {
+	if r := only(t, experiment("budget = { objective_evaluations = 20 }", "alg2")); r.Status != conic.Unsupported || r.Of(measure.Iterations) > 2000 {
+		t.Errorf("%s after %v iterations", r.Status, r.Of(measure.Iterations))
+	}
+	if r := only(t, experiment("budget = { matrix_passes = 20 }", "bare")); r.Status != conic.Unsupported {
+		t.Errorf("a method that counts no passes is %s", r.Status)
+	}
+}
+
+func TestACrashDoesNotBorrowARivalsScore(t *testing.T) {
+	source := experiment("budget = { iterations = 9 }\nmetric = 'depth'\nseeds = [1, 2, 3]", "alg1") + "[[methods]]\nname = 'alg2'\n"
+	study := studytest.Study(t, t.TempDir(), source, func(run plan.Run) *record.Record {
+		r := &record.Record{Key: run.Key(), Status: conic.BudgetSpent}
+		if r.Set("depth", map[string]float64{"alg1": 0.09, "alg2": 0.1}[run.Variant.Method.Name]); run.Variant.Method.Name == "alg1" && run.Seed > 1 {
+			r = &record.Record{Key: run.Key(), Status: conic.Failed}
+		}
+		return r
+	})
+	if ranking := study.Rank(); ranking.Best.Variant.Method.Name != "alg2" || ranking.Scores[0].Variant.Method.Name != "alg2" {
+		t.Errorf("%+v", ranking)
 	}
 }
 

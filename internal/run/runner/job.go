@@ -51,6 +51,9 @@ func (j job) do(ctx context.Context) (*record.Record, conic.Result) {
 		if trace.wants(p) {
 			s.Sampler(func() conic.Progress { return p })
 		}
+		if s.Budget.Measure == measure.OuterIterations && float64(p.Outer) >= s.Budget.Amount {
+			cancel(errBudget)
+		}
 		if j.settings.Observer != nil {
 			j.settings.Observer(p)
 		}

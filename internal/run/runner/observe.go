@@ -4,12 +4,15 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"reflect"
 	"slices"
+	"strings"
 	"time"
 
 	"ialbench/baselines"
 	"ialbench/conic"
 	"ialbench/internal/counting"
+	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/system/shield"
 )
@@ -18,7 +21,8 @@ import (
 //
 // A counting part hides the type of the part beneath. Built-in methods look through it, but a
 // user's may assert that type and then work on its data, which no counter sees. Such a method
-// must get the part itself. A few iterations with and without counters tell which it needs.
+// must get the part itself. Its source names most such types, and a few iterations with and
+// without counters find those behind an interface or a library.
 func (w *work) observable(ctx context.Context, run plan.Run, j job) counting.Parts {
 	switch j.method.(type) {
 	case baselines.External, baselines.HiGHS:
@@ -32,7 +36,7 @@ func (w *work) observable(ctx context.Context, run plan.Run, j job) counting.Par
 	parts, known := w.observed[key]
 	w.mu.Unlock()
 	if !known {
-		parts = findObservable(func(parts counting.Parts) glimpse { return glance(ctx, run.Variant, j, parts) })
+		parts = findObservable(unasserted(run.Variant.Method, j.model.Problem), func(parts counting.Parts) glimpse { return glance(ctx, run.Variant, j, parts) })
 		w.mu.Lock()
 		w.observed[key] = parts
 		w.mu.Unlock()
@@ -45,20 +49,35 @@ type pairing struct {
 	problem *plan.Problem
 }
 
-func findObservable(glance func(counting.Parts) glimpse) (parts counting.Parts) {
+// unasserted returns the parts whose types the method's source does not assert.
+func unasserted(method catalog.Method, p *conic.Problem) (parts counting.Parts) {
+	for part, t := range map[counting.Parts]reflect.Type{
+		counting.F: reflect.TypeOf(p.F), counting.G: reflect.TypeOf(p.G), counting.P: reflect.TypeOf(p.P), counting.K: reflect.TypeOf(p.K),
+	} {
+		if t.Kind() == reflect.Pointer {
+			t = t.Elem()
+		}
+		if name, _, _ := strings.Cut(t.Name(), "["); !slices.Contains(method.Asserted, name) && (part != counting.K || !method.Splits) {
+			parts |= part
+		}
+	}
+	return parts
+}
+
+func findObservable(candidates counting.Parts, glance func(counting.Parts) glimpse) (parts counting.Parts) {
 	bare := glance(0)
 	if bare.timedOut { // so nothing can be compared
 		return 0
 	}
-	if glance(counting.All).equals(bare) {
-		return counting.All
+	if glance(candidates).equals(bare) {
+		return candidates
 	}
 	same := bare.equals
 	if !glance(0).equals(bare) { // the method draws from a source of its own
 		same = func(g glimpse) bool { return g.err == bare.err }
 	}
 	for _, part := range []counting.Parts{counting.F, counting.G, counting.P, counting.K} {
-		if same(glance(parts | part)) {
+		if candidates&part != 0 && same(glance(parts|part)) {
 			parts |= part
 		}
 	}
@@ -87,6 +106,14 @@ func glance(ctx context.Context, variant *plan.Variant, j job, parts counting.Pa
 		ctx, cancel = context.WithTimeout(ctx, patience)
 		defer cancel()
 	}
+	enough := false
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	s.Observer = func(p conic.Progress) { // a method may count only its outer iterations
+		if enough = p.Outer >= iterations; enough {
+			stop()
+		}
+	}
 	meter := counting.New(parts, conic.Budget{}, nil)
 	err := shield.Call(func() error {
 		method, err := newMethod(variant)
@@ -95,6 +122,6 @@ func glance(ctx context.Context, variant *plan.Variant, j job, parts counting.Pa
 		}
 		return err
 	})
-	g.err, g.timedOut = fmt.Sprint(err), g.Stop == conic.StopTimeLimit || ctx.Err() != nil
+	g.err, g.timedOut = fmt.Sprint(err), !enough && (g.Stop == conic.StopTimeLimit || ctx.Err() != nil)
 	return g
 }

@@ -28,6 +28,7 @@ type declaration struct {
 	// names are those that bring it into use. A method has that of its type.
 	names    []string
 	mentions map[string]bool
+	asserted []string
 	text     string
 	// always marks what runs when the program starts.
 	always, variable bool
@@ -106,7 +107,7 @@ func (p *Program) add(f parsedFile, node ast.Node, names ...*ast.Ident) *declara
 		}
 		d.mentions[name] = name != "_"
 	}
-	p.declarations = append(p.declarations, d)
+	d.asserted, p.declarations = assertedTypes(node), append(p.declarations, d)
 	return d
 }
 
@@ -114,6 +115,26 @@ func identifiers(node ast.Node) (names []string) {
 	ast.Inspect(node, func(n ast.Node) bool {
 		if name, is := n.(*ast.Ident); is {
 			names = append(names, name.Name)
+		}
+		return true
+	})
+	return names
+}
+
+// assertedTypes returns the identifiers in the types of assertions and of type switches.
+func assertedTypes(node ast.Node) (names []string) {
+	ast.Inspect(node, func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.TypeAssertExpr:
+			if n.Type != nil {
+				names = append(names, identifiers(n.Type)...)
+			}
+		case *ast.TypeSwitchStmt:
+			for _, clause := range n.Body.List {
+				for _, t := range clause.(*ast.CaseClause).List {
+					names = append(names, identifiers(t)...)
+				}
+			}
 		}
 		return true
 	})
@@ -150,6 +171,8 @@ type Code struct {
 	Name string
 	// Mentions has every identifier in it.
 	Mentions map[string]bool
+	// Asserted names the types that it asserts.
+	Asserted []string
 }
 
 var identifier = regexp.MustCompile(`[\pL_][\pL\pN_]*`)
@@ -195,6 +218,7 @@ func codeOf(roots []string, declarations []*declaration) Code {
 	code := Code{Mentions: map[string]bool{}}
 	var texts, starts []string
 	for _, d := range declarations {
+		code.Asserted = append(code.Asserted, d.asserted...)
 		if maps.Copy(code.Mentions, d.mentions); d.always { // only these have an order
 			starts = append(starts, d.text)
 		} else {

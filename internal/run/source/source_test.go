@@ -115,3 +115,20 @@ func TestCodeThatCannotBeReadIsNotNamed(t *testing.T) {
 		}
 	}
 }
+
+func TestTheTypesThatAMethodAssertsAreFound(t *testing.T) {
+	files := fstest.MapFS{"a.go": {Data: []byte(`package main
+type A struct{}
+func (A) Solve(p P) { if _, ok := p.G.(conic.Affine); ok { polish(p) } }
+func polish(p P) { switch p.F.(type) { case *Loss, conic.Linear: } }
+type B struct{}
+func (B) Solve(p P) { _ = conic.Box{} }
+`)}}
+	p, err := source.Read([]*source.Tree{{Path: "mine", FS: files}}, ".", source.Build{Versions: map[string]string{"mine": ""}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if a, b := strings.Join(p.CodeOf("A").Asserted, " "), p.CodeOf("B").Asserted; a != "conic Affine Loss conic Linear" || b != nil {
+		t.Errorf("A asserts %q, and B %q", a, b)
+	}
+}
