@@ -45,8 +45,8 @@ type Record struct {
 	Trace                   []conic.TracePoint
 	Finished                time.Time
 
-	// Measures has the run's numbers by the names of their columns: the counts of the oracles,
-	// and its family's and its method's own. Each point of the trace has them in its Iterate.
+	// Measures has the run's numbers by the names of their columns, with the counts of the
+	// oracles and its family's and its method's own. Each point of the trace has them in its Iterate.
 	Measures map[string]float64
 	// X and Lambda are the judged pair, and Ray any certificate, if the experiment has
 	// keep_solutions. [File.Solution] states a pair in its file's terms.
@@ -82,16 +82,14 @@ func newRecord(r *record.Record) Record {
 		ID: key.ID(), Family: key.Instance.Family, Content: key.Instance.Content, Instance: newParameters(family.Params, key.Instance.Params), Seed: key.Instance.Seed,
 		Method: key.Method, Parameters: newParameters(method.Params, key.Params), Revision: key.Revision, Build: r.Build.ID, Version: r.Version(), Settings: key.Settings(),
 		Status: r.Status, Reason: r.Reason, OutsideTheory: r.OutsideTheory,
-		Residuals:       conic.Residuals{Primal: float64(r.PrimalResidual), Dual: float64(r.DualResidual), Gap: float64(r.Gap), Objective: float64(r.Objective)},
-		OuterIterations: r.OuterIterations, Iterations: r.Iterations, MatrixPasses: r.MatrixPasses, CappedSubproblems: r.CappedSubproblems,
-		CPUSeconds: r.CPUSeconds, WallSeconds: r.WallSeconds, Finished: r.Finished,
+		Residuals:       conic.Residuals{Primal: r.Of(measure.PrimalResidual), Dual: r.Of(measure.DualResidual), Gap: r.Of(measure.Gap), Objective: r.Of(measure.Objective)},
+		OuterIterations: int(r.Measures[measure.OuterIterations]), Iterations: int(r.Measures[measure.Iterations]),
+		MatrixPasses: int(r.Measures[measure.MatrixPasses]), CappedSubproblems: int(r.Measures[measure.CappedSubproblems]),
+		CPUSeconds: r.Of(measure.CPUSeconds), WallSeconds: r.Of(measure.WallSeconds), Finished: r.Finished, Measures: r.Measures,
 	}
 	if r.Shared {
 		out.CPUSeconds, out.WallSeconds = math.NaN(), math.NaN()
-	}
-	out.Measures = map[string]float64{}
-	for name, v := range r.Measures {
-		out.Measures[name] = float64(v)
+		out.Measures[measure.CPUSeconds], out.Measures[measure.WallSeconds] = math.NaN(), math.NaN()
 	}
 	if s := r.Solution; s != nil {
 		out.X, out.Lambda, out.Ray = plain(s.X), plain(s.Lambda), plain(s.Ray)

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/run/record"
 	"ialbench/internal/testkit"
 )
@@ -44,7 +45,7 @@ func TestRunAndReport(t *testing.T) {
 	contains(t, stdout, "A small sweep")
 	contains(t, stderr, "18 runs, 0 reused, 18 to do", "[18/18]", "left")
 	// Times are the only thing that differs from run to run.
-	rewriteRecords(t, out, func(_ int, r *record.Record) { r.CPUSeconds = float64(r.Iterations) / 1e5 })
+	rewriteRecords(t, out, func(_ int, r *record.Record) { r.Measures[measure.CPUSeconds] = r.Measures[measure.Iterations] / 1e5 })
 	stdout, _ = bench(t, 0, "report", small, "--out", out)
 	for _, file := range []string{"table.md", "table.csv", "table.tex"} {
 		stdout += "\n" + testkit.ReadFile(t, out, "results", "small", file)

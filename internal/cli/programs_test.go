@@ -123,7 +123,7 @@ func TestAProgramsNumbersBecomeColumnsAndItsIteratesAreJudged(t *testing.T) {
 		return r, runs(t, dir, "e")[0]
 	}
 	r, row := stored(`{"iterations": [1, 2], "x": [2, 0.5], "lambda": [-3, -3], "primal_residual": [0, 0]}`)
-	if got := fmt.Sprint(r.Trace.Column(measure.PrimalResidual), r.Trace.Column(measure.Objective), r.ReportedTrace); got != "[1 0] [6 1.5] false" {
+	if got := fmt.Sprint(r.Trace[measure.PrimalResidual], r.Trace[measure.Objective], r.ReportedTrace); got != "[1 0] [6 1.5] false" {
 		t.Errorf("the trace is %s", got)
 	}
 	if row["restarts"] != "4" || row["gradient_evaluations"] != "9" || row["objective"] != "1.5" || row["prox_evaluations"] != "" {
@@ -131,7 +131,7 @@ func TestAProgramsNumbersBecomeColumnsAndItsIteratesAreJudged(t *testing.T) {
 	}
 	contains(t, strings.Join(r.Warnings, " "), `"objective" is the name of a measure`)
 
-	if r, _ = stored(`{"iterations": [1, 2], "primal_residual": [0, 0]}`); !r.ReportedTrace || r.Trace.Column(measure.Gap) != nil {
+	if r, _ = stored(`{"iterations": [1, 2], "primal_residual": [0, 0]}`); !r.ReportedTrace || r.Trace[measure.Gap] != nil {
 		t.Errorf("without iterates, the trace is %+v", r.Trace)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/run/store"
 	"ialbench/internal/testkit"
 )
@@ -24,8 +25,8 @@ func TestPublishedCellsReproduce(t *testing.T) {
 		got, err := store.Open(filepath.Dir(path)).Load(id)
 		testkit.Check(t, err)
 		want, err := store.Open(filepath.Join(published, "records")).Load(id)
-		if err != nil || want == nil || got.Iterations != want.Iterations || got.Objective != want.Objective {
-			t.Errorf("%+v took %d iterations, but the published record is %+v (%v)", got.Key, got.Iterations, want, err)
+		if err != nil || want == nil || got.Measures[measure.Iterations] != want.Measures[measure.Iterations] || got.Measures[measure.Objective] != want.Measures[measure.Objective] {
+			t.Errorf("%+v took %v iterations, but the published record is %+v (%v)", got.Key, got.Measures[measure.Iterations], want, err)
 		}
 	}
 }

@@ -1,9 +1,12 @@
 package cli_test
 
 import (
+	"encoding/json"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
+	"reflect"
 	"runtime"
 	"strings"
 	"testing"
@@ -140,7 +143,9 @@ func TestVersion1RecordsOpenWhole(t *testing.T) {
 		stored := testkit.ReadFile(t, path)
 		r, err := record.Decode([]byte(stored), strings.TrimSuffix(filepath.Base(path), ".json"))
 		testkit.Check(t, err)
-		if again, err := r.Encode(); err != nil || string(again) != stored {
+		again, err := r.Encode()
+		var before, after map[string]any
+		if err := errors.Join(err, json.Unmarshal([]byte(stored), &before), json.Unmarshal(again, &after)); err != nil || !reflect.DeepEqual(before, after) {
 			t.Errorf("%s loses something: %s (%v)", path, again, err)
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"testing"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/run/record"
 	"ialbench/internal/testkit"
 )
@@ -67,7 +68,7 @@ func TestARisenRevisionKeepsTheOldRecords(t *testing.T) {
 	for _, path := range paths {
 		r, err := record.Decode([]byte(testkit.ReadFile(t, path)), strings.TrimSuffix(filepath.Base(path), ".json"))
 		testkit.Check(t, err)
-		r.Key.Revision, r.Iterations = 1, 4242
+		r.Key.Revision, r.Measures[measure.Iterations] = 1, 4242
 		data, err := r.Encode()
 		testkit.Check(t, errors.Join(err, os.Remove(path)))
 		testkit.WriteFile(t, filepath.Dir(path), r.Key.ID()+".json", string(data))

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"ialbench/internal/cli"
+	"ialbench/internal/measure"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/store"
 	"ialbench/internal/testkit"
@@ -65,7 +66,7 @@ func sweepRecords(t *testing.T, out, name string) []*record.Record {
 // sweepResults returns all that is deterministic in the records, and how many are shared.
 func sweepResults(t *testing.T, out, name string) (results []string, shared int) {
 	for _, r := range sweepRecords(t, out, name) {
-		text, err := json.Marshal([]any{r.Key, r.Status, r.Iterations, r.MatrixPasses, r.Objective, r.PrimalResidual, r.DualResidual, r.Trace.Primal})
+		text, err := json.Marshal([]any{r.Key, r.Status, r.Measures[measure.Iterations], r.Measures[measure.MatrixPasses], r.Measures[measure.Objective], r.Measures[measure.PrimalResidual], r.Measures[measure.DualResidual], r.Trace[measure.PrimalResidual]})
 		testkit.Check(t, err)
 		if results = append(results, string(text)); r.Shared {
 			shared++

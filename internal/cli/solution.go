@@ -9,6 +9,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
+	"ialbench/internal/measure"
 	"ialbench/internal/run/record"
 )
 
@@ -48,10 +49,14 @@ func floats(v []float64) []record.Float {
 }
 
 func newSolution(method string, model *formats.Model, r *record.Record, result conic.Result) solution {
+	of := func(name string) record.Float { return record.Float(r.Of(name)) }
 	s := solution{
-		Status: r.Status, Reason: r.Reason, Method: method, Iterations: r.Iterations, MatrixPasses: r.MatrixPasses, CPUSeconds: r.CPUSeconds,
-		Objective: r.Objective, PrimalResidual: r.PrimalResidual, DualResidual: r.DualResidual, Gap: r.Gap,
-		WorstViolation: r.WorstViolation, Warnings: slices.Concat(model.Warnings, r.Warnings), Columns: model.ColumnNames, Rows: model.RowNames,
+		Status: r.Status, Reason: r.Reason, Method: method, Iterations: result.Iterations, MatrixPasses: result.MatrixPasses, CPUSeconds: r.Of(measure.CPUSeconds),
+		Objective: of(measure.Objective), PrimalResidual: of(measure.PrimalResidual), DualResidual: of(measure.DualResidual), Gap: of(measure.Gap),
+		Warnings: slices.Concat(model.Warnings, r.Warnings), Columns: model.ColumnNames, Rows: model.RowNames,
+	}
+	if !math.IsNaN(r.Of(measure.WorstViolation)) {
+		s.WorstViolation = new(of(measure.WorstViolation))
 	}
 	switch r.Status {
 	case conic.Unbounded:

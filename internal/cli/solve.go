@@ -16,6 +16,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/formats"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
@@ -167,21 +168,19 @@ func (c *solveCommand) summarise(method string, criterion conic.Criterion, r *re
 	line("method", method)
 	line("outside theory", strings.Join(r.OutsideTheory, "; "))
 	if r.Status == conic.Solved {
-		line("objective", fmt.Sprintf("%.10g", r.Objective))
+		line("objective", fmt.Sprintf("%.10g", r.Of(measure.Objective)))
 	} else if !r.Answered() {
-		line("last objective", fmt.Sprintf("%.10g", r.Objective))
+		line("last objective", fmt.Sprintf("%.10g", r.Of(measure.Objective)))
 	}
-	line("primal residual", fmt.Sprintf("%.3g", r.PrimalResidual))
-	line("dual residual", fmt.Sprintf("%.3g", r.DualResidual))
+	line("primal residual", fmt.Sprintf("%.3g", r.Of(measure.PrimalResidual)))
+	line("dual residual", fmt.Sprintf("%.3g", r.Of(measure.DualResidual)))
 	if criterion == conic.Relative {
-		line("gap", fmt.Sprintf("%.3g", r.Gap))
+		line("gap", fmt.Sprintf("%.3g", r.Of(measure.Gap)))
 	}
-	if r.WorstViolation != nil {
-		line("worst violation", fmt.Sprintf("%.3g", *r.WorstViolation))
-	}
-	line("iterations", fmt.Sprintf("%d, in %d outer", r.Iterations, r.OuterIterations))
-	line("matrix passes", fmt.Sprint(r.MatrixPasses))
-	line("CPU seconds", fmt.Sprintf("%.3g", r.CPUSeconds))
+	line("worst violation", fmt.Sprintf("%.3g", r.Of(measure.WorstViolation)))
+	line("iterations", fmt.Sprintf("%.0f, in %.0f outer", r.Of(measure.Iterations), r.Of(measure.OuterIterations)))
+	line("matrix passes", fmt.Sprintf("%.0f", r.Of(measure.MatrixPasses)))
+	line("CPU seconds", fmt.Sprintf("%.3g", r.Of(measure.CPUSeconds)))
 }
 
 func (c *solveCommand) writeSolution(s solution) error {

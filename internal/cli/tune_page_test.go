@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/run/record"
 	"ialbench/internal/testkit"
 )
@@ -56,7 +57,7 @@ func TestEveryValueOnASweepPageIsThatOfRecords(t *testing.T) {
 				}
 				return r.Key.Params[name].Number != number(want)
 			}) {
-				logs, all = append(logs, math.Log(float64(r.MatrixPasses)+10)), all && r.Answered()
+				logs, all = append(logs, math.Log(r.Measures[measure.MatrixPasses]+10)), all && r.Answered()
 			}
 		}
 		mean := 0.0

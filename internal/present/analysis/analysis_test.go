@@ -8,6 +8,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/experiments"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
@@ -30,7 +31,7 @@ func study(t *testing.T, name string, overrides []string, iterations func(plan.R
 }
 
 func made(count float64) *record.Record {
-	r := &record.Record{Status: conic.Solved, Iterations: int(math.Round(math.Abs(count))), CPUSeconds: math.Abs(count)}
+	r := &record.Record{Status: conic.Solved, Measures: measure.Values{measure.Iterations: math.Round(math.Abs(count)), measure.CPUSeconds: math.Abs(count)}}
 	if count < 0 {
 		r.Status = conic.TimeLimit
 	}
@@ -123,8 +124,8 @@ func TestFitLeavesOutCappedAndUnsolvedRuns(t *testing.T) {
 		return 1e4 * math.Pow(run.Case.Epsilon, -1.4-0.1*float64(run.Seed))
 	})
 	for _, r := range s.Records {
-		if r.Iterations == 5 && r.Answered() {
-			r.CappedSubproblems = 1
+		if r.Measures[measure.Iterations] == 5 && r.Answered() {
+			r.Measures[measure.CappedSubproblems] = 1
 		}
 	}
 	// Student's t for 2 degrees of freedom is 4.303.

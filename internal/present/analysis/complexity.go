@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/run/plan"
 )
 
@@ -50,7 +51,7 @@ func Order(method string) (name string, growth func(inverse float64) float64) {
 func (c Cell) Usable() Cell {
 	usable := slices.Clone(c)
 	for i, r := range usable {
-		if r != nil && (r.Status != conic.Solved || r.CappedSubproblems > 0 || r.Iterations == 0) {
+		if r != nil && (r.Status != conic.Solved || r.Of(measure.CappedSubproblems) > 0 || r.Of(measure.Iterations) == 0) {
 			usable[i] = nil
 		}
 	}
@@ -99,8 +100,8 @@ func (s *Study) fit(f *Fit) {
 		f.Excluded += cell.Done()
 		for i, r := range cell.Usable() {
 			if r != nil {
-				x[i], y[i] = append(x[i], -math.Log(c.Epsilon)), append(y[i], math.Log(float64(r.Iterations)))
-				if post := r.PostprocessingIterations; post != nil && 2**post > r.Iterations {
+				x[i], y[i] = append(x[i], -math.Log(c.Epsilon)), append(y[i], math.Log(r.Of(measure.Iterations)))
+				if 2*r.Of(measure.PostprocessingIterations) > r.Of(measure.Iterations) {
 					f.Postprocessed++
 				}
 			}

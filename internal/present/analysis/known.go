@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 )
@@ -27,7 +28,7 @@ func Contradicts(c *plan.Case, r *record.Record) bool {
 	// A published optimum may be cut short rather than rounded, so its last digit is
 	// doubtful. An objective that is not given is NaN, and contradicts nothing.
 	allowed := float64(objectiveTolerance(c.Epsilon)*(1+math.Abs(c.Known.Objective))) + c.Known.Precision
-	return math.Abs(float64(r.Objective)-c.Known.Objective) > allowed
+	return math.Abs(r.Of(measure.Objective)-c.Known.Objective) > allowed
 }
 
 // Solved reports whether a record exists and settles its problem, without contradicting

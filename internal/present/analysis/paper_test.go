@@ -7,6 +7,7 @@ import (
 
 	"ialbench/conic"
 	"ialbench/experiments"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
@@ -30,7 +31,7 @@ func invent(t *testing.T, name string, iterations func(run plan.Run, paper float
 				paper = row.Iterations[run.Variant.Method.Name]
 			}
 		}
-		records = append(records, &record.Record{Key: run.Key(), Status: conic.Solved, Iterations: int(math.Round(iterations(run, paper)))})
+		records = append(records, &record.Record{Key: run.Key(), Status: conic.Solved, Measures: measure.Values{measure.Iterations: math.Round(iterations(run, paper))}})
 	}
 	return analysis.New(p, records)
 }

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"sort"
 
-	measures "ialbench/internal/measure"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/views"
@@ -21,14 +21,14 @@ func (s *sheet) convergence(f frame) chart.Panel {
 			panel.Series = append(panel.Series, l.Series)
 		}
 	}
-	tested := []string{measures.PrimalResidual, measures.DualResidual, measures.Gap, measures.Residual}
+	tested := []string{measure.PrimalResidual, measure.DualResidual, measure.Gap, measure.Residual}
 	if tolerances := f.Values("epsilon"); slices.Contains(tested, f.y.Measure) && len(tolerances) == 1 && !f.Study.HasBudget() {
 		panel.Rules = []chart.Rule{{Value: tolerances[0].Number, Label: symbol("ε")}}
 	}
 	reaches := func(series chart.Series) bool {
 		return slices.ContainsFunc(series.Points, func(p chart.Point) bool { return p.Low <= f.GapAccuracy() })
 	}
-	if f.y.Measure == measures.ObjectiveGap && f.GapAccuracy() > 0 && slices.ContainsFunc(panel.Series, reaches) {
+	if f.y.Measure == measure.ObjectiveGap && f.GapAccuracy() > 0 && slices.ContainsFunc(panel.Series, reaches) {
 		panel.Rules = []chart.Rule{{Value: f.GapAccuracy(), Label: "accuracy of $f^*$"}}
 	}
 	return panel
@@ -39,7 +39,7 @@ func (s *sheet) convergence(f frame) chart.Panel {
 func (s *sheet) traceLine(f frame, l line) []chart.Point {
 	clock := f.x
 	if !clock.Cost {
-		clock = f.Measured(measures.Iterations)
+		clock = f.Measured(measure.Iterations)
 	}
 	var xs, ys [][]chart.Point
 	lacks := map[string]int{}
@@ -49,7 +49,7 @@ func (s *sheet) traceLine(f frame, l line) []chart.Point {
 			xs, ys = append(xs, x), append(ys, y)
 			s.say("The trace of "+f.Study.SweepOf(r.Variant).Title+" is self-reported.", r.Record.ReportedTrace)
 			s.say("The times along the trace of "+f.Study.SweepOf(r.Variant).Title+" are self-reported.",
-				r.Variant.Program != nil && !r.Record.ReportedTrace && (f.x.Name == measures.CPUSeconds || f.y.Name == measures.CPUSeconds))
+				r.Variant.Program != nil && !r.Record.ReportedTrace && (f.x.Name == measure.CPUSeconds || f.y.Name == measure.CPUSeconds))
 		}
 	}
 	for _, reason := range slices.Sorted(maps.Keys(lacks)) {
@@ -73,19 +73,19 @@ func (s *sheet) traceLine(f frame, l line) []chart.Point {
 // it has none.
 func trail(f frame, r *views.Run, clock *views.Variable) (xs, ys []chart.Point, lack string) {
 	optimum := f.Study.Optimum(r.Run)
-	switch gap := f.x.Measure == measures.ObjectiveGap || f.y.Measure == measures.ObjectiveGap; {
+	switch gap := f.x.Measure == measure.ObjectiveGap || f.y.Measure == measure.ObjectiveGap; {
 	case r.Record.Trace.Len() == 0:
 		return nil, nil, "there is no trace"
 	case (f.x.Time || f.y.Time) && r.Record.Shared:
 		return nil, nil, views.SharedTimes
-	case gap && r.Record.Trace.Column(measures.Objective) == nil:
+	case gap && r.Record.Trace[measure.Objective] == nil:
 		return nil, nil, "the gap needs a trace of the objective"
 	case gap && optimum.Source == analysis.NoOptimum:
 		return nil, nil, "no optimum is known for the gap"
 	}
 	timed := false
 	for _, point := range r.Record.Trace.Points() {
-		point[measures.ObjectiveGap] = optimum.Gap(point.Of(measures.Objective))
+		point[measure.ObjectiveGap] = optimum.Gap(point.Of(measure.Objective))
 		at, x, y := point.Of(clock.Measure), point.Of(f.x.Measure), point.Of(f.y.Measure)
 		if timed = timed || at > 0; !(at > 0) || !(math.Abs(x)+math.Abs(y) < math.Inf(1)) {
 			continue

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/figures"
@@ -39,8 +40,8 @@ func study(t *testing.T, source string, edit func(plan.Run, *record.Record)) *an
 	testkit.Check(t, err)
 	records := make([]*record.Record, len(p.Runs))
 	for i, run := range p.Runs {
-		r := &record.Record{Key: run.Key(), Status: conic.Solved, Iterations: 100, MatrixPasses: 200, CPUSeconds: 1, Trace: record.Trace{
-			Iterations: []int{1, 100}, CPUSeconds: []record.Float{0.01, 1}, Primal: []record.Float{1, 0.01}, Dual: []record.Float{1, 0.01},
+		r := &record.Record{Key: run.Key(), Status: conic.Solved, Measures: measure.Values{measure.Iterations: 100, measure.MatrixPasses: 200, measure.CPUSeconds: 1}, Trace: record.Trace{
+			measure.Iterations: {1, 100}, measure.CPUSeconds: {0.01, 1}, measure.PrimalResidual: {1, 0.01}, measure.DualResidual: {1, 0.01},
 		}}
 		if edit != nil {
 			edit(run, r)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/figures"
@@ -27,7 +28,7 @@ const (
 func alg1ByTable(costs ...int) func(plan.Run, *record.Record) {
 	return func(run plan.Run, r *record.Record) {
 		if run.Variant.Method.Name == "alg1" {
-			if r.Iterations = costs[run.Seed-1]; r.Iterations == 0 {
+			if r.Measures[measure.Iterations] = float64(costs[run.Seed-1]); r.Measures[measure.Iterations] == 0 {
 				r.Status = conic.Failed
 			}
 		}
@@ -37,7 +38,7 @@ func alg1ByTable(costs ...int) func(plan.Run, *record.Record) {
 func TestRatiosArePairedByInstanceAndSeed(t *testing.T) {
 	costs := map[string][]int{"alg1": {20, 3000, 400, 50}, "alg2": {10, 1000, 50, 7}}
 	s := study(t, "seeds = [1, 2, 3, 4]"+lp+pair+"beta = 0.5"+own+"x = 'n'\nbaseline = 'alg2'\nwhere = {method = 'alg1'}", func(run plan.Run, r *record.Record) {
-		if r.Iterations = costs[run.Variant.Method.Name][run.Seed-1]; r.Iterations == 7 {
+		if r.Measures[measure.Iterations] = float64(costs[run.Variant.Method.Name][run.Seed-1]); r.Measures[measure.Iterations] == 7 {
 			r.Status = conic.TimeLimit
 		}
 	})
@@ -49,7 +50,7 @@ func TestRatiosArePairedByInstanceAndSeed(t *testing.T) {
 
 func TestEachMethodIsDividedByItsOwnBaselineSetting(t *testing.T) {
 	s := study(t, lp+sweep+strings.Replace(sweep, "alg2", "alg1", 1)+own+"x = 'rho0'\nbaseline = {rho0 = 10}", func(run plan.Run, r *record.Record) {
-		r.Iterations = int(parameter(run, "rho0")) * int(run.Variant.Method.Name[3])
+		r.Measures[measure.Iterations] = parameter(run, "rho0") * float64(run.Variant.Method.Name[3])
 	})
 	for _, series := range find(t, s, "f").Panels[0].Series {
 		equal(t, series.Label, ys(series), 0.1, 1, 10)
@@ -79,8 +80,8 @@ func TestProfilesCountAFailureAmongTheInstances(t *testing.T) {
 func TestAMeanHasItsDeviationForABand(t *testing.T) {
 	for _, kind := range []string{"kind = 'curve'\nx = 'n'", "kind = 'convergence'"} {
 		f := find(t, study(t, "seeds = [1, 2, 3]"+lp+pair+own+"statistic = 'mean'\n"+kind, func(run plan.Run, r *record.Record) {
-			r.Iterations = []int{70, 80, 150}[run.Seed-1]
-			r.Trace.Primal[0] = record.Float(r.Iterations)
+			r.Measures[measure.Iterations] = []float64{70, 80, 150}[run.Seed-1]
+			r.Trace[measure.PrimalResidual][0] = record.Float(r.Measures[measure.Iterations])
 		}), "f")
 		p := f.Panels[0].Series[0].Points[0]
 		equal(t, kind, []float64{p.Low, p.Y, p.High}, 100-math.Sqrt(1900), 100, 100+math.Sqrt(1900))
@@ -90,7 +91,7 @@ func TestAMeanHasItsDeviationForABand(t *testing.T) {
 
 func TestAProfileTakesNoIterationsForOne(t *testing.T) {
 	f := find(t, study(t, "seeds = [1, 2]"+lp+pair, func(run plan.Run, r *record.Record) {
-		r.Iterations = map[string]int{"alg1": 16}[run.Variant.Method.Name]
+		r.Measures[measure.Iterations] = map[string]float64{"alg1": 16}[run.Variant.Method.Name]
 	}), "profile-iterations")
 	equal(t, "the step", []float64{f.Panels[0].Series[0].Points[1].X}, 16)
 	says(t, f.Caption, "A count of 0 is taken as 1")
@@ -112,7 +113,7 @@ func TestAProfileComparesOnlyWhereEveryMethodHasARun(t *testing.T) {
 func TestConvergenceIsTheMedianGapToANamedOptimum(t *testing.T) {
 	s := study(t, "seeds = [1, 2, 3]"+lp+pair+own+"kind = 'convergence'\ny = 'objective_gap'", func(run plan.Run, r *record.Record) {
 		optimum, scale := record.Float(-3), record.Float(run.Seed)
-		r.PlantedObjective, r.Trace.Objective = &optimum, []record.Float{-3 + 4*scale, -3 - 0.04*scale}
+		r.PlantedObjective, r.Trace[measure.Objective] = &optimum, []record.Float{-3 + 4*scale, -3 - 0.04*scale}
 	})
 	f := find(t, s, "f")
 	for _, p := range f.Panels[0].Series[0].Points { // the gap of seed k is k/x
@@ -124,12 +125,12 @@ func TestConvergenceIsTheMedianGapToANamedOptimum(t *testing.T) {
 func TestOfManySettingsTheBestAndTheDefaultConverge(t *testing.T) {
 	swept := strings.Replace(program, "'{solution}']", "'{solution}', '{a}', '{b}']\nlabel = 'Mine'\nparameters = {a = [0, 2], b = [0, 4]}", 1)
 	s := study(t, lp+sweep+"eta0 = [0.1, 1]"+swept, func(run plan.Run, r *record.Record) {
-		r.Iterations = int(50 + 10*math.Abs(parameter(run, "rho0")-10) + 10*parameter(run, "eta0") - parameter(run, "a") - parameter(run, "b"))
+		r.Measures[measure.Iterations] = math.Trunc(50 + 10*math.Abs(parameter(run, "rho0")-10) + 10*parameter(run, "eta0") - parameter(run, "a") - parameter(run, "b"))
 		if parameter(run, "rho0") == 1 {
-			r.Status, r.Iterations = conic.Failed, 1
+			r.Status, r.Measures[measure.Iterations] = conic.Failed, 1
 		}
 		if run.Variant.Label == "Mine" {
-			r.ReportedTrace, r.Trace.CPUSeconds = true, []record.Float{record.Float(math.NaN()), record.Float(math.NaN())}
+			r.ReportedTrace, r.Trace[measure.CPUSeconds] = true, []record.Float{record.Float(math.NaN()), record.Float(math.NaN())}
 		}
 	})
 	f := find(t, s, "convergence")

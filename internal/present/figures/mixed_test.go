@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/figures"
 	"ialbench/internal/run/plan"
@@ -76,10 +77,10 @@ func awkwardRecords(p *plan.Plan, random *rand.Rand) []*record.Record {
 	for i, run := range p.Runs {
 		if random.IntN(60) > 0 {
 			records[i] = &record.Record{
-				Key: run.Key(), Status: statuses[random.IntN(len(statuses))], Iterations: 50 * random.IntN(4), CPUSeconds: float64(random.IntN(3)),
-				Shared: random.IntN(20) == 0, Objective: number(), PrimalResidual: number(), Trace: record.Trace{
-					Iterations: []int{random.IntN(3), 50}, CPUSeconds: []record.Float{number(), number()},
-					Primal: []record.Float{number(), number()}, Dual: []record.Float{number(), number()}, Objective: []record.Float{number(), number()},
+				Key: run.Key(), Status: statuses[random.IntN(len(statuses))], Measures: measure.Values{measure.Iterations: float64(50 * random.IntN(4)), measure.CPUSeconds: float64(random.IntN(3)), measure.Objective: float64(number()), measure.PrimalResidual: float64(number())},
+				Shared: random.IntN(20) == 0, Trace: record.Trace{
+					measure.Iterations: {record.Float(random.IntN(3)), 50}, measure.CPUSeconds: {number(), number()},
+					measure.PrimalResidual: {number(), number()}, measure.DualResidual: {number(), number()}, measure.Objective: {number(), number()},
 				},
 			}
 		}

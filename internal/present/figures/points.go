@@ -15,7 +15,7 @@ const ofBaseline = ""
 
 func (p *projection) eachRun() bool { return p.Kind == "scatter" && p.Statistic == "auto" }
 
-func (s *sheet) measureAxis(m measure) chart.Axis {
+func (s *sheet) measureAxis(m quantity) chart.Axis {
 	if m.baselines != nil {
 		return chart.Axis{Label: m.Title + " / " + s.baselineName, Log: true}
 	}
@@ -28,18 +28,18 @@ type abscissa struct {
 	of func(*views.Run) float64
 	// keys tell the points of a series apart.
 	keys []string
-	// measure is set if x is one, so that the runs of a point differ in it.
-	measure *measure
+	// quantity is set if x is one, so that the runs of a point differ in it.
+	quantity *quantity
 }
 
 func (s *sheet) abscissa(f frame) abscissa {
-	x := abscissa{Axis: s.measureAxis(measure{Variable: f.x}), of: f.x.Number, keys: s.pointKeys(f.x.Name, f.y.Name)}
+	x := abscissa{Axis: s.measureAxis(quantity{Variable: f.x}), of: f.x.Number, keys: s.pointKeys(f.x.Name, f.y.Name)}
 	switch {
 	case f.x.Name == ofBaseline:
 		x.Axis = chart.Axis{Label: f.y.Title + " of " + s.baselineName, Log: isLogarithmic(f.y)}
-		x.of, x.measure = func(r *views.Run) float64 { return f.y.Number(s.baselines[r]) }, &measure{f.y, s.baselines}
+		x.of, x.quantity = func(r *views.Run) float64 { return f.y.Number(s.baselines[r]) }, &quantity{f.y, s.baselines}
 	case s.isMeasured(f.x.Name):
-		x.measure = &measure{Variable: f.x}
+		x.quantity = &quantity{Variable: f.x}
 	case s.Kind == "box" || s.isText(f.x.Name):
 		var position map[*views.Run]int
 		x.Axis, position = categories(f.View, f.x)
@@ -61,7 +61,7 @@ func (s *sheet) abscissa(f frame) abscissa {
 
 // points draws a curve, a scatter or boxes.
 func (s *sheet) points(f frame) chart.Panel {
-	y := measure{f.y, s.baselines}
+	y := quantity{f.y, s.baselines}
 	if f.x.Name == ofBaseline {
 		y.baselines = nil
 		f.View = f.Filter(func(r *views.Run) bool { return s.baselines[r] != r })
@@ -72,8 +72,8 @@ func (s *sheet) points(f frame) chart.Panel {
 	s.checkCoverage(lines, x.keys)
 	for _, l := range lines {
 		runs := s.usable(l.View, y, s.name(l))
-		if x.measure != nil {
-			runs = s.usable(runs, *x.measure, s.name(l))
+		if x.quantity != nil {
+			runs = s.usable(runs, *x.quantity, s.name(l))
 		}
 		placed := runs.Filter(func(r *views.Run) bool { return !math.IsNaN(x.of(r)) })
 		switch {
@@ -103,7 +103,7 @@ func (s *sheet) points(f frame) chart.Panel {
 	return panel
 }
 
-func (s *sheet) place(v views.View, x abscissa, y measure) (points []chart.Point) {
+func (s *sheet) place(v views.View, x abscissa, y quantity) (points []chart.Point) {
 	var groups []views.View
 	if s.eachRun() {
 		for i := range v.Runs {
@@ -126,7 +126,7 @@ func (s *sheet) place(v views.View, x abscissa, y measure) (points []chart.Point
 		}
 		if s.eachRun() {
 			point.Name = v.Study.RunName(group.Runs[0].Run)
-		} else if x.measure != nil {
+		} else if x.quantity != nil {
 			point.Name = v.Study.CaseName(group.Runs[0].Case)
 		}
 		points = append(points, point)
@@ -136,7 +136,7 @@ func (s *sheet) place(v views.View, x abscissa, y measure) (points []chart.Point
 }
 
 // level draws a method that has no such x, as PDHG has no ρ₀, as a line across the curves.
-func (s *sheet) level(series chart.Series, runs views.View, y measure, f frame) chart.Series {
+func (s *sheet) level(series chart.Series, runs views.View, y quantity, f frame) chart.Series {
 	point, values := s.summarize(runs, y), f.Values(f.x.Name)
 	if series.Kind = chart.Trail; len(values) == 0 {
 		s.leaveOut("there is no value of "+inSentence(f.x), series.Label)

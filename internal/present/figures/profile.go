@@ -19,7 +19,7 @@ const (
 // profile draws each series on the instances that all of them can be compared on.
 func (s *sheet) profile(f frame) chart.Panel {
 	resolution := analysis.Floor(f.x.Whole)
-	cost := measure{Variable: f.x}
+	cost := quantity{Variable: f.x}
 	var lines []line
 	for _, l := range s.lines(f.View, chart.Trail) {
 		solved := l.Count((*views.Run).Solved)

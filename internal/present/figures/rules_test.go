@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/figures"
@@ -23,7 +24,9 @@ func TestTolerancesAreNeverPooled(t *testing.T) {
 	for kind, keys := range kinds {
 		source += fmt.Sprintf("[[figure]]\nname = 'own-%s'\nkind = '%[1]s'\n%s\n", kind, strings.Replace(keys, "gap", "cpu_seconds", 1))
 	}
-	s := study(t, source, func(run plan.Run, r *record.Record) { r.Iterations = int(math.Round(10 / run.Case.Epsilon)) })
+	s := study(t, source, func(run plan.Run, r *record.Record) {
+		r.Measures[measure.Iterations] = math.Round(10 / run.Case.Epsilon)
+	})
 	names := []string{"curve-rho0", "profile-iterations", "table-iterations"}
 	for kind := range kinds {
 		names = append(names, "own-"+kind)
@@ -43,7 +46,7 @@ func TestTolerancesAreNeverPooled(t *testing.T) {
 func TestAScalingCurveJoinsInstancesAtOneTolerance(t *testing.T) {
 	for sizes, want := range map[string][]float64{"10, 20": {100, 200}, "10": {100, 1000}} {
 		s := study(t, "epsilon = [0.1, 0.01]"+lp+"m = ["+sizes+"]"+pair+own+"x = 'nonzeros'", func(run plan.Run, r *record.Record) {
-			r.Nonzeros, r.Iterations = int(run.Case.Params["m"].Number), int(math.Round(run.Case.Params["m"].Number/run.Case.Epsilon))
+			r.Nonzeros, r.Measures[measure.Iterations] = int(run.Case.Params["m"].Number), math.Round(run.Case.Params["m"].Number/run.Case.Epsilon)
 		})
 		equal(t, "the first line for m = "+sizes, ys(find(t, s, "f").Panels[0].Series[0]), want...)
 	}
@@ -56,7 +59,7 @@ func TestOwnCaptionStillSaysWhatIsPooledAndWhatDepartsFromDefaults(t *testing.T)
 }
 
 func TestAFileIsNoSecondSeed(t *testing.T) {
-	s := study(t, lp+"[[instances]]\nfiles = ['a.mps']"+sweep, func(run plan.Run, r *record.Record) { r.Iterations += 900 * int(run.Seed) })
+	s := study(t, lp+"[[instances]]\nfiles = ['a.mps']"+sweep, func(run plan.Run, r *record.Record) { r.Measures[measure.Iterations] += 900 * float64(run.Seed) })
 	f := find(t, s, "curve-rho0")
 	if p := f.Panels[0].Series[0].Points[0]; p.Low != p.High || strings.Contains(f.Caption, "seeds") {
 		t.Errorf("%+v has a band, or the caption has seeds: %s", p, f.Caption)
@@ -67,9 +70,9 @@ func TestNoPenaltyIsDrawn(t *testing.T) {
 	s := study(t, "seeds = [1, 2]"+lp+"[[methods]]\nname = 'alg2'\nrho0 = [1, 2, 3, 4]\n[[methods]]\nname = 'alg1'\nrho0 = [1, 2]", func(run plan.Run, r *record.Record) {
 		switch rho := parameter(run, "rho0"); {
 		case run.Variant.Method.Name == "alg1", rho == 4 && run.Seed == 1:
-			r.Status, r.Iterations = conic.Failed, 1
+			r.Status, r.Measures[measure.Iterations] = conic.Failed, 1
 		case rho == 3, rho == 2 && run.Seed == 1:
-			r.Status, r.Iterations = conic.IterationLimit, 430
+			r.Status, r.Measures[measure.Iterations] = conic.IterationLimit, 430
 		}
 	})
 	f := find(t, s, "curve-rho0")
@@ -83,7 +86,7 @@ func TestNoPenaltyIsDrawn(t *testing.T) {
 func TestSharedTimesAndUnfinishedInstancesAreLeftOutByName(t *testing.T) {
 	s := study(t, "seeds = [1, 2, 3]"+lp+"m = [10, 20]\n[[methods]]\nname = 'alg1'\n[[methods]]\nname = 'alg2'\n[[methods]]\nname = 'pdhg'\n"+
 		"[[figure]]\nname = 'time'\nx = 'm'\ny = 'cpu_seconds'", func(run plan.Run, r *record.Record) {
-		if r.Shared, r.CPUSeconds = run.Variant.Method.Name == "pdhg", float64(run.Seed); run.Seed == 3 && run.Variant.Method.Name == "alg1" {
+		if r.Shared, r.Measures[measure.CPUSeconds] = run.Variant.Method.Name == "pdhg", float64(run.Seed); run.Seed == 3 && run.Variant.Method.Name == "alg1" {
 			r.Status = ""
 		}
 	})
@@ -104,7 +107,7 @@ func TestHeatMapsAreNamedByValueAndShareTheirColours(t *testing.T) {
 	const stem = "heatmap-alg2-rho0-eta0"
 	for betas, second := range map[string]string{"0.5, 0.8": "0.8", "0.5, 0.6, 0.8": "0.6"} {
 		s := study(t, lp+sweep+"eta0 = [0.1, 1]\nbeta = ["+betas+"]", func(run plan.Run, r *record.Record) {
-			if r.Iterations = int(1000 * parameter(run, "beta")); parameter(run, "rho0") == 1 {
+			if r.Measures[measure.Iterations] = math.Trunc(1000 * parameter(run, "beta")); parameter(run, "rho0") == 1 {
 				r.Status = conic.TimeLimit
 			}
 		})

@@ -59,7 +59,7 @@ func bestSetting(v views.View) *plan.Variant {
 		variant      *plan.Variant
 		solved, cost float64
 	}
-	metric := measure{Variable: v.Variable(string(v.Study.Metric))}
+	metric := quantity{Variable: v.Variable(string(v.Study.Metric))}
 	if v.Count(func(r *views.Run) bool { return metric.lack(r) != "" }) > 0 {
 		if metric.Variable = v.Variable(string(analysis.CPUSeconds)); v.Study.Metric == analysis.CPUSeconds {
 			metric.Variable = v.Variable(string(v.Study.CountMetric()))

@@ -6,6 +6,7 @@ import (
 	"testing"
 	"unicode/utf8"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/report"
 	"ialbench/internal/present/studytest"
@@ -35,7 +36,7 @@ func inOrder(t *testing.T, text string, parts ...string) {
 func TestAReproductionOpensWithItsRatiosOnOneScreen(t *testing.T) {
 	s := studytest.Study(t, t.TempDir(), testkit.ReadFile(t, testkit.Root("experiments", "reproduce-small.toml")), func(run plan.Run) *record.Record {
 		r := studytest.Took(run, map[string]float64{"alg1": 20000, "alg2": 10000, "ial1": 900000, "ial2": 50000}[run.Variant.Method.Name])
-		r.CappedSubproblems, r.OutsideTheory, r.Threads = 1, []string{"the restarts are too frequent to be proved to contract"}, 2
+		r.Measures[measure.CappedSubproblems], r.OutsideTheory, r.Threads = 1, []string{"the restarts are too frequent to be proved to contract"}, 2
 		return r
 	}, "figures.kinds=paper", "figures.formats=svg")
 	screen, page, written := write(t, s)

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
@@ -39,7 +40,7 @@ func Study(t testing.TB, dir, source string, made func(plan.Run) *record.Record,
 // milliseconds. A negative count stands for a run that its time limit cut off.
 func Took(run plan.Run, iterations float64) *record.Record {
 	count := math.Abs(iterations)
-	r := &record.Record{Key: run.Key(), Status: conic.Solved, Iterations: int(count), MatrixPasses: 2 * int(count), CPUSeconds: count / 1000}
+	r := &record.Record{Key: run.Key(), Status: conic.Solved, Measures: measure.Values{measure.Iterations: math.Trunc(count), measure.MatrixPasses: 2 * math.Trunc(count), measure.CPUSeconds: count / 1000}}
 	if iterations < 0 {
 		r.Status = conic.TimeLimit
 	}

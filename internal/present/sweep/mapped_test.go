@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/sweep"
@@ -101,7 +102,7 @@ func TestAGridDrawsNoValueForARunThatGaveUp(t *testing.T) {
 	records, _ := costing(func(run plan.Run) float64 { return 100 / run.Variant.Params["beta"].Number })(t.Context(), p.Runs)
 	for i, run := range p.Runs {
 		if run.Variant.Params["rho0"].Number == 10 {
-			records[i] = &record.Record{Key: run.Key(), Status: conic.Inaccurate, Iterations: 3}
+			records[i] = &record.Record{Key: run.Key(), Status: conic.Inaccurate, Measures: measure.Values{measure.Iterations: 3}}
 		}
 	}
 	if last := figure(t, sweep.Grids(analysis.New(p, records)), "slices").Panels[0].Series[0].Points[1]; !last.Unsolved || !math.IsNaN(last.Y) {

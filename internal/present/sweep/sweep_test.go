@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/sweep"
 	"ialbench/internal/present/tables"
@@ -31,9 +32,9 @@ func load(t *testing.T, text string) *spec.Spec {
 func costing(cost func(plan.Run) float64) func(context.Context, []plan.Run) ([]*record.Record, error) {
 	return func(_ context.Context, runs []plan.Run) (records []*record.Record, _ error) {
 		for _, run := range runs {
-			r := &record.Record{Key: run.Key(), Status: conic.Solved, Iterations: int(math.Round(cost(run)))}
-			if limit := run.Target.MaxIterations; limit > 0 && r.Iterations > limit {
-				r.Status, r.Iterations = conic.IterationLimit, limit
+			r := &record.Record{Key: run.Key(), Status: conic.Solved, Measures: measure.Values{measure.Iterations: math.Round(cost(run))}}
+			if limit := run.Target.MaxIterations; limit > 0 && r.Measures[measure.Iterations] > float64(limit) {
+				r.Status, r.Measures[measure.Iterations] = conic.IterationLimit, float64(limit)
 			}
 			records = append(records, r)
 		}

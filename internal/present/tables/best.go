@@ -71,7 +71,7 @@ func (g *grid) uneven(cells [][2]int) bool {
 }
 
 // embolden marks the best entries of each contest, but none whose lead is within the noise.
-func (m measure) embolden(entries [][]entry, contests []contest) {
+func (m quantity) embolden(entries [][]entry, contests []contest) {
 	sign := 1.0
 	if m.Name == solvedValue || m.Higher {
 		sign = -1

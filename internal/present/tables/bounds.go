@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/present/views"
 	"ialbench/internal/run/record"
 )
@@ -25,7 +26,9 @@ func theoremBounds(all views.View) Table {
 	if len(s.Variants) > len(s.Sweeps) { // a sweep has its bounds in runs.csv
 		return t
 	}
-	nearness := func(r *record.Record) float64 { return float64(r.OuterIterations) / float64(r.Bounds.OuterIterations) }
+	nearness := func(r *record.Record) float64 {
+		return r.Of(measure.OuterIterations) / float64(r.Bounds.OuterIterations)
+	}
 	for _, c := range s.Cases {
 		for _, v := range s.Variants {
 			bounded := slices.DeleteFunc(slices.Clone(s.Cell(c, v)), func(r *record.Record) bool { return r == nil || r.Bounds == nil || !r.Answered() })
@@ -34,7 +37,7 @@ func theoremBounds(all views.View) Table {
 			}
 			r := slices.MaxFunc(bounded, func(a, b *record.Record) int { return cmp.Compare(nearness(a), nearness(b)) })
 			t.Rows = append(t.Rows, append(describe(c), Cells(s.VariantName(v), r.Bounds.Theorems,
-				fmt.Sprint(r.OuterIterations), boundText(float64(r.Bounds.OuterIterations)), fmt.Sprint(r.Iterations), boundText(float64(r.Bounds.Iterations)))...))
+				fmt.Sprint(int(r.Of(measure.OuterIterations))), boundText(float64(r.Bounds.OuterIterations)), fmt.Sprint(int(r.Of(measure.Iterations))), boundText(float64(r.Bounds.Iterations)))...))
 		}
 	}
 	if t.Rows != nil {

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
 	"ialbench/internal/run/plan"
@@ -80,9 +81,9 @@ func exclusions(runs views.View, fit analysis.Fit) string {
 		switch {
 		case r.Record.Status != conic.Solved:
 			counts["ended as "+string(r.Record.Status)]++
-		case r.Record.CappedSubproblems > 0:
+		case r.Record.Of(measure.CappedSubproblems) > 0:
 			counts["had a subproblem capped"]++
-		case r.Record.Iterations == 0:
+		case r.Record.Of(measure.Iterations) == 0:
 			counts["counted no iterations"]++
 		}
 	}

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/studytest"
@@ -123,7 +124,7 @@ func TestAnyProjectionCountsEachRunOnce(t *testing.T) {
 			return nil
 		}
 		made := usual(run)
-		made.Status, made.Shared, made.Objective = statuses[r.IntN(len(statuses))], r.IntN(5) == 0, record.Float(math.Inf(-r.IntN(2)))
+		made.Status, made.Shared, made.Measures[measure.Objective] = statuses[r.IntN(len(statuses))], r.IntN(5) == 0, math.Inf(-r.IntN(2))
 		return made
 	})
 	variables := strings.Fields("n m file epsilon seed method label rho0 setting instance status iterations cpu_seconds objective objective_gap")

@@ -7,6 +7,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
@@ -51,7 +52,7 @@ func mainTable(v views.View) spec.Table {
 	if count.IsCost() && 2*s.Count(func(r *record.Record) bool { return count.Of(r) >= 5000 }) > s.Done() {
 		t.Units = map[string]float64{string(count): 1000}
 	}
-	if s.Count(func(r *record.Record) bool { return r.ReportedSeconds > 0 }) > 0 {
+	if s.Count(func(r *record.Record) bool { return r.Of(measure.ReportedSeconds) > 0 }) > 0 {
 		t.Values = append(t.Values, reportedSeconds)
 	}
 	return t

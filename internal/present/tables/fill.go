@@ -37,7 +37,7 @@ func (g *grid) fill(t *Table, contests []contest) {
 	}
 	entries := make([][][]entry, len(g.Values))
 	for k, name := range g.Values {
-		entries[k] = g.entries(g.measure(name), contests)
+		entries[k] = g.entries(g.quantity(name), contests)
 	}
 	for _, at := range g.slots() {
 		for i, row := range entries[at.value] {
@@ -55,7 +55,7 @@ func (g *grid) fill(t *Table, contests []contest) {
 }
 
 // entries returns those of one value, by row and column, with any summary last.
-func (g *grid) entries(m measure, contests []contest) [][]entry {
+func (g *grid) entries(m quantity, contests []contest) [][]entry {
 	if x := g.view.Variable(m.Name); g.isRatio(m.Name) { // a negative divisor turns the order round
 		m.ranks = m.ranks && g.view.Count(func(r *views.Run) bool { return m.lack(r) == "" && x.Number(g.baseline.Runs[r]) < 0 }) == 0
 	}
@@ -93,7 +93,7 @@ func (g *grid) checkSummary() error {
 
 // sumUp gives no figure unless every row has one, since columns would then sum up
 // different rows.
-func (g *grid) sumUp(m measure, column views.View, above []entry) entry {
+func (g *grid) sumUp(m quantity, column views.View, above []entry) entry {
 	switch {
 	case m.Name == solvedValue:
 		return m.entry(column)

@@ -12,7 +12,7 @@ import (
 )
 
 // geometricMean gives no figure that would be all penalty, or that lacks a solved run.
-func (m measure) geometricMean(cell views.View, s views.Summary) entry {
+func (m quantity) geometricMean(cell views.View, s views.Summary) entry {
 	e := entry{text: absent, value: math.NaN(), inexact: s.Solved < s.Done}
 	sum, count := 0.0, 0
 	for _, r := range cell.Runs {
@@ -40,7 +40,7 @@ func (m measure) geometricMean(cell views.View, s views.Summary) entry {
 
 // meanRatio is the geometric mean of ratios, with no shift. An unsolved run enters with
 // what it had spent, which makes the mean a lower bound.
-func (m measure) meanRatio(cell views.View, s views.Summary) entry {
+func (m quantity) meanRatio(cell views.View, s views.Summary) entry {
 	var ratios []float64
 	for _, r := range cell.Done().Runs {
 		if ratio := m.Number(r); !math.IsNaN(ratio) || !r.Solved() {
@@ -55,7 +55,7 @@ func (m measure) meanRatio(cell views.View, s views.Summary) entry {
 }
 
 // limit is the run's limit on the variable, or zero.
-func (m measure) limit(r *views.Run) float64 {
+func (m quantity) limit(r *views.Run) float64 {
 	switch {
 	case m.Time:
 		return r.Target.TimeLimit
@@ -66,6 +66,6 @@ func (m measure) limit(r *views.Run) float64 {
 }
 
 // penalty is what an unsolved run counts for.
-func (m measure) penalty(r *views.Run) float64 {
+func (m quantity) penalty(r *views.Run) float64 {
 	return cmp.Or(m.limit(r), analysis.FailureCharge*m.costliest[instance{r.Case, r.Seed}])
 }

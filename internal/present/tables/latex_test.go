@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/present/studytest"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/run/plan"
@@ -97,7 +98,7 @@ instances = [{ family = "lp", n = [100, 200] }]
 methods = [{ name = "alg2" }, { name = "alg1" }, { name = "ial1" }, { name = "alg2-fast" }, { name = "pdhg" }]`
 	table := made(t, source, func(run plan.Run) *record.Record {
 		r := studytest.Took(run, 1000)
-		r.CPUSeconds = 1.2345e-4 * float64(run.Seed)
+		r.Measures[measure.CPUSeconds] = 1.2345e-4 * float64(run.Seed)
 		return r
 	})["table"]
 	for _, text := range []string{table.Text(false), latex(table)} {

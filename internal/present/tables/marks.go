@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/typography"
 	"ialbench/internal/present/views"
 )
@@ -37,7 +38,7 @@ var markLegend = []mark{
 	},
 	{wrongMark, "Contradicts the given answer, and counts as not solved", (*views.Run).Contradicts, contradiction},
 	{warnedMark, "The record of some run has a warning about its verdict", hasWarning, nil},
-	{cappedMark, "A subproblem stopped at its limit on iterations", func(r *views.Run) bool { return r.Record.CappedSubproblems > 0 }, nil},
+	{cappedMark, "A subproblem stopped at its limit on iterations", func(r *views.Run) bool { return r.Record.Of(measure.CappedSubproblems) > 0 }, nil},
 	{
 		theoryMark, "Outside the conditions of the theorems", func(r *views.Run) bool { return len(r.Record.OutsideTheory) > 0 },
 		func(r *views.Run) []string { return r.Record.OutsideTheory },
@@ -59,7 +60,7 @@ func inWords(status conic.Status) string { return strings.ReplaceAll(string(stat
 func contradiction(r *views.Run) []string {
 	known := r.Case.Known
 	if r.Record.Status == conic.Solved && known.Status == conic.Solved {
-		return []string{fmt.Sprintf("%s: %.7g, not %.7g", r.Case.Name, r.Record.Objective, known.Objective)}
+		return []string{fmt.Sprintf("%s: %.7g, not %.7g", r.Case.Name, r.Record.Of(measure.Objective), known.Objective)}
 	}
 	return []string{fmt.Sprintf("%s: %s, not %s", r.Case.Name, r.Record.Status, known.Status)}
 }

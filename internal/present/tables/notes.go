@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
 )
@@ -28,7 +29,7 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 	if slices.Contains(g.Values, reportedSeconds) {
 		all = append(all, "A self-reported time is the program's own account, which is not checked.")
 	}
-	if slices.ContainsFunc(g.Values, func(name string) bool { return g.measure(name).ranks && !g.view.Variable(name).Cost }) && g.view.Pooled(g.keys()...) != "" {
+	if slices.ContainsFunc(g.Values, func(name string) bool { return g.quantity(name).ranks && !g.view.Variable(name).Cost }) && g.view.Pooled(g.keys()...) != "" {
 		all = append(all, qualityNote)
 	}
 	if showsTime(g.view, g.Values) && len(contests) < len(g.rows)*len(g.columns) {
@@ -37,11 +38,11 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 	if showsTime(g.view, g.Values) && len(Machines(g.view)) > 1 {
 		all = append(all, "The times come from different machines.")
 	}
-	if g.Statistic == "geomean" && !slices.ContainsFunc(g.Values, func(name string) bool { return g.isNumber(name) && !g.measure(name).penalised() }) {
+	if g.Statistic == "geomean" && !slices.ContainsFunc(g.Values, func(name string) bool { return g.isNumber(name) && !g.quantity(name).penalised() }) {
 		hidden = append(hidden, unsolvedMark)
 	}
 	all = append(all, explainMarks(g.view, hidden...)...)
-	if stalled := g.view.Count(func(r *views.Run) bool { return r.Record != nil && r.Record.StalledSubproblems > 0 }); stalled > 0 {
+	if stalled := g.view.Count(func(r *views.Run) bool { return r.Record != nil && r.Record.Of(measure.StalledSubproblems) > 0 }); stalled > 0 {
 		all = append(all, fmt.Sprintf("In %d of the runs a subproblem ended at the level of rounding error, short of its tolerance.", stalled))
 	}
 	if slices.ContainsFunc(g.cells, func(row []views.View) bool {
@@ -82,7 +83,7 @@ func (g *grid) statistics() (notes []string) {
 	var kinds, remarks []string
 	values := map[string][]string{} // by how they are averaged
 	for _, name := range g.Values {
-		m, kind := g.measure(name), ""
+		m, kind := g.quantity(name), ""
 		switch {
 		case g.isNumber(name) && m.penalised():
 			kind = fmt.Sprintf("geometric means over %s, shifted by %g", cmp.Or(over, "one run"), m.shift)
@@ -113,7 +114,7 @@ func (g *grid) statistics() (notes []string) {
 var spreadNotes = map[string]string{"range": ", with their range in brackets", "quartiles": ", with their quartiles in brackets", "sd": ", ± one standard deviation"}
 
 // unsolvedInMean says what an unsolved run does to a mean, if there is one.
-func (m measure) unsolvedInMean(v views.View) []string {
+func (m quantity) unsolvedInMean(v views.View) []string {
 	switch {
 	case m.statistic != "mean" || v.Count((*views.Run).Solved) == len(v.Done().Runs):
 		return nil
@@ -127,7 +128,7 @@ func (m measure) unsolvedInMean(v views.View) []string {
 // that others of their cell have.
 func (g *grid) omissions() (notes []string) {
 	for _, name := range g.Values {
-		m, lacking := g.measure(name), map[string]int{}
+		m, lacking := g.quantity(name), map[string]int{}
 		if !g.isNumber(name) || m.penalised() {
 			continue
 		}
@@ -151,7 +152,7 @@ func (g *grid) omissions() (notes []string) {
 }
 
 // penalties says what the unsolved runs count for in a geometric mean.
-func (m measure) penalties(v views.View) (notes []string) {
+func (m quantity) penalties(v views.View) (notes []string) {
 	for _, r := range v.Runs {
 		switch {
 		case r.Record == nil || r.Solved():

@@ -29,7 +29,7 @@ type format struct {
 }
 
 // format is the one that the table gives a value, or else one that suits its numbers.
-func (g *grid) format(m measure) format {
+func (g *grid) format(m quantity) format {
 	f := format{digits: g.Digits, unit: cmp.Or(g.Units[m.Name], 1), whole: m.Whole && m.statistic == "median"}
 	switch given := g.Formats[m.Name]; given.Style {
 	case "e":

@@ -76,7 +76,7 @@ func (g *grid) arrange() {
 	}
 	for _, by := range slices.Backward(g.Order.By) {
 		name, decreasing := strings.CutPrefix(by, "-")
-		entries, m := make([]entry, len(g.rows)), g.measure(name)
+		entries, m := make([]entry, len(g.rows)), g.quantity(name)
 		for i, row := range g.rows {
 			entries[i] = m.entry(row.View)
 		}

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/studytest"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/present/views"
@@ -129,8 +130,8 @@ func TestSlopesNameTheTrueReasonForLeavingRunsOut(t *testing.T) {
 func TestATestSetIsSummedUpAndAWrongAnswerFlaggedEverywhere(t *testing.T) {
 	all := byName(t, studytest.Study(t, withFiles(t), testSet, func(run plan.Run) *record.Record {
 		r := studytest.Took(run, 15000)
-		if r.Objective = 5; run.Variant.Method.Name == "pdhg" && run.Case.Name == "b.mps" {
-			r.Objective, r.CPUSeconds, r.Iterations = 5.01, 0.5, 1 // near enough for 1e-4 only
+		if r.Measures[measure.Objective] = 5; run.Variant.Method.Name == "pdhg" && run.Case.Name == "b.mps" {
+			r.Measures[measure.Objective], r.Measures[measure.CPUSeconds], r.Measures[measure.Iterations] = 5.01, 0.5, 1 // near enough for 1e-4 only
 		}
 		return r
 	}))
@@ -151,7 +152,7 @@ func TestSharedAndSelfReportedTimesAreShownButNotCompared(t *testing.T) {
 		func(run plan.Run) *record.Record {
 			r := usual(run)
 			if r.Shared = run.Variant.Method.Name == "pdhg"; run.Variant.Params["rho0"].Number == 100 {
-				r.ReportedSeconds = 0.001
+				r.Measures[measure.ReportedSeconds] = 0.001
 			}
 			return r
 		})
@@ -210,11 +211,11 @@ table = [{ name = "main", rows = "method", spread = "none" }]`, usual))
 func TestAValueThatWasNotComputedIsEmpty(t *testing.T) {
 	s := studytest.Study(t, t.TempDir(), "criterion = ['absolute', 'relative']"+experiment, func(run plan.Run) *record.Record {
 		r := usual(run)
-		switch r.Objective = 7; run.Seed {
+		switch r.Measures[measure.Objective] = 7; run.Seed {
 		case 2:
 			r.Status = conic.Infeasible
 		case 3:
-			r.Program, r.MatrixPasses = "another", 0
+			r.Program, r.Measures[measure.MatrixPasses] = "another", 0
 		}
 		return r
 	})

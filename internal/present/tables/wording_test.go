@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/studytest"
@@ -46,7 +47,7 @@ methods = [{ name = "alg2" }, { name = "alg1" }, { name = "pdhg" }, { name = "ia
 `, func(run plan.Run) *record.Record {
 		costs := map[string][2]float64{"alg2": {90, 9990}, "alg1": {390, 39990}, "pdhg": {180, 0}, "ial1": {0, 14985}}[run.Variant.Method.Name]
 		r := studytest.Took(run, costs[int(run.Case.Params["n"].Number)/200])
-		if r.Iterations == 0 {
+		if r.Measures[measure.Iterations] == 0 {
 			r.Status = conic.Unsupported
 		}
 		return r

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/spec"
 	"ialbench/internal/run/store"
@@ -58,7 +59,7 @@ func TestEstimateOnThePublishedTable1(t *testing.T) {
 		if r == nil {
 			t.Fatalf("%+v has no record: %v", run.Key(), err)
 		}
-		lengths[run.ID] = r.WallSeconds
+		lengths[run.ID] = r.Measures[measure.WallSeconds]
 	}
 	ratios, ranges := replay(runs, 2, func(run plan.Run) float64 { return lengths[run.ID] })
 	if missed := slices.DeleteFunc(slices.Clone(ranges), func(r [2]float64) bool { return r[0] <= 1 && 1 <= r[1] }); len(missed) > 2 {

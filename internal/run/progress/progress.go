@@ -12,6 +12,7 @@ import (
 	"golang.org/x/term"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 )
@@ -136,7 +137,7 @@ func (m *Meter) Finished(run plan.Run, r *record.Record) {
 		m.failed++
 		m.print(fmt.Sprintf("%s: %s failed: %s", m.status(), m.name(run), r.Reason), true)
 	case !m.terminal && (m.total <= few || m.done == m.total || time.Since(m.lastLine) > time.Second):
-		m.print(fmt.Sprintf("%s: %s: %s, %d iterations, %.3g s", m.status(), m.name(run), r.Status, r.Iterations, r.CPUSeconds), true)
+		m.print(fmt.Sprintf("%s: %s: %s, %.0f iterations, %.3g s", m.status(), m.name(run), r.Status, r.Of(measure.Iterations), r.Of(measure.CPUSeconds)), true)
 	}
 }
 

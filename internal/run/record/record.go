@@ -3,9 +3,6 @@
 package record
 
 import (
-	"encoding/json"
-	"errors"
-	"fmt"
 	"time"
 
 	"ialbench/conic"
@@ -34,35 +31,16 @@ type Record struct {
 	// Judge is the revision of the judge that gave the verdict; zero for the first.
 	Judge int `json:"judge,omitempty"`
 
-	OuterIterations    int `json:"outer_iterations"`
-	Iterations         int `json:"iterations"`
-	MatrixPasses       int `json:"matrix_passes"`
-	CappedSubproblems  int `json:"capped_subproblems"`
-	StalledSubproblems int `json:"stalled_subproblems"`
-	// PostprocessingIterations is the part of Iterations that post-processing took.
-	// It is nil for a method without any, and where it was not recorded.
-	PostprocessingIterations *int `json:"postprocessing_iterations,omitempty"`
-	// Guesses counts the attempts of a method that guesses the multiplier's size.
-	Guesses int `json:"guesses,omitempty"`
+	// Measures has the run's numbers, and Declared defines those of its family. MarshalJSON lays
+	// out the first, and the trace.
+	Measures measure.Values       `json:"-"`
+	Declared []measure.Definition `json:"declared,omitempty"`
 	// Bounds are what the paper's theorems allow, where the optimum is planted.
 	Bounds *Bounds `json:"bounds,omitempty"`
 
-	Objective      Float `json:"objective"`
-	PrimalResidual Float `json:"primal_residual"`
-	DualResidual   Float `json:"dual_residual"`
-	Gap            Float `json:"gap"`
-	// WorstViolation is that of a single constraint, under the relative criterion.
-	WorstViolation *Float `json:"worst_violation,omitempty"`
-	// PlantedObjective is the optimum, if the family plants one.
+	// PlantedObjective is the optimum, if the family knows it.
 	PlantedObjective *Float `json:"planted_objective,omitempty"`
 
-	CPUSeconds  float64 `json:"cpu_seconds"`
-	WallSeconds float64 `json:"wall_seconds"`
-	// SetupSeconds is the CPU time of laying out the matrix and estimating its norm,
-	// which the runs on an instance share and are not charged.
-	SetupSeconds float64 `json:"setup_seconds"`
-	// ReportedSeconds is another program's own account of its solve time, if it gave one.
-	ReportedSeconds float64 `json:"reported_seconds,omitempty"`
 	// Shared says that the run shared its products with others. Its times then
 	// compare with no other run's.
 	Shared  bool `json:"shared,omitempty"`
@@ -77,16 +55,13 @@ type Record struct {
 	// Nonzeros counts those of A; zero if g is not affine, and where it was not recorded.
 	Nonzeros int `json:"nonzeros,omitempty"`
 
-	// Measures has the run's other numbers, and Declared defines those of its family.
-	Measures Measures             `json:"measures,omitempty"`
-	Declared []measure.Definition `json:"declared,omitempty"`
 	// Timings are those of a run that was timed on its own, once or more. Its times are
 	// then their medians.
 	Timings []Timing `json:"timings,omitempty"`
 	// Solution is the judged pair, if the experiment asked to keep it.
 	Solution *Solution `json:"solution,omitempty"`
 
-	Trace Trace `json:"trace"`
+	Trace Trace `json:"-"`
 	// ReportedTrace says that the trace is another program's own word.
 	ReportedTrace bool `json:"reported_trace,omitempty"`
 }
@@ -121,30 +96,3 @@ func (r *Record) IsDoubtful() bool { return r.Doubted || r.Judge < 2 && len(r.Wa
 
 // EndedWell reports whether the run was answered, or spent the budget that it was given.
 func (r *Record) EndedWell() bool { return r.Answered() || r.Status == conic.BudgetSpent }
-
-// Encode returns the record as one line of JSON.
-func (r *Record) Encode() ([]byte, error) {
-	data, err := json.Marshal(r)
-	return append(data, '\n'), err
-}
-
-// ErrNewer marks a record that a later release wrote.
-var ErrNewer = errors.New("a later release of ialbench wrote it; upgrade to read it")
-
-// Decode reads a record, and checks that it is whole and is that of the run id.
-func Decode(data []byte, id string) (*Record, error) {
-	var r Record
-	err := json.Unmarshal(data, &r)
-	if r.Format > Format {
-		return nil, fmt.Errorf("format %d: %w", r.Format, ErrNewer)
-	}
-	switch {
-	case err != nil:
-		return nil, err
-	case r.Format < 1 || r.Status == "":
-		return nil, errors.New("it has no format or no status")
-	case r.Key.ID() != id:
-		return nil, errors.New("it is the record of another run")
-	}
-	return &r, nil
-}

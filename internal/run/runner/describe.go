@@ -3,12 +3,14 @@ package runner
 import (
 	"fmt"
 	"maps"
+	"math"
 	"time"
 
 	"ialbench/algorithms"
 	"ialbench/baselines"
 	"ialbench/conic"
 	"ialbench/internal/formats"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
@@ -37,14 +39,15 @@ func newMethod(variant *plan.Variant) (conic.Method, error) {
 
 // describe adds to a record what is known of its run, its instance and this machine.
 func (w *work) describe(r *record.Record, run plan.Run, in *instance) {
-	r.Key, r.SetupSeconds = run.Key(), seconds(in.setup)
+	r.Key = run.Key()
+	r.Set(measure.SetupSeconds, seconds(in.setup))
 	r.Build, r.Machine, r.Jobs, r.Finished = platform.Build(), platform.Machine(), w.jobs, time.Now().UTC().Truncate(time.Second)
 	if r.Program = run.Variant.Fingerprint(); run.Variant.Method.Own {
 		r.Defaults = maps.Clone(run.Variant.Params)
 		maps.DeleteFunc(r.Defaults, func(name string, _ param.Value) bool { _, named := r.Key.Params[name]; return named })
 	}
-	if run.Variant.Method.Postprocesses && r.PostprocessingIterations == nil && r.Iterations > 0 {
-		r.PostprocessingIterations = new(0)
+	if run.Variant.Method.Postprocesses && math.IsNaN(r.Of(measure.PostprocessingIterations)) && r.Of(measure.Iterations) > 0 {
+		r.Set(measure.PostprocessingIterations, 0)
 	}
 	if in.err != nil {
 		return
@@ -76,7 +79,7 @@ func isOptimal(model *formats.Model) bool {
 
 // bounds returns what the theorems allow a run, or nil if they do not speak of it.
 func bounds(method conic.Method, in *instance, s conic.Settings, r *record.Record) *record.Bounds {
-	if !in.planted || s.Budget != (conic.Budget{}) || len(r.OutsideTheory) > 0 || r.CappedSubproblems > 0 {
+	if !in.planted || s.Budget != (conic.Budget{}) || len(r.OutsideTheory) > 0 || r.Of(measure.CappedSubproblems) > 0 {
 		return nil
 	}
 	var b algorithms.Bounds

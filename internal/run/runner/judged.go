@@ -1,8 +1,6 @@
 package runner
 
 import (
-	"math"
-
 	"ialbench/conic"
 	"ialbench/internal/formats"
 	"ialbench/internal/measure"
@@ -26,15 +24,14 @@ func examined(model *formats.Model, s conic.Settings, result conic.Result, err e
 	found := conic.Examine(model.Problem, s, result, err, names)
 	r := &record.Record{
 		Format: record.Format, Status: found.Status, Reason: found.Reason, Warnings: found.Warnings, Doubted: found.Warnings != nil, Judge: JudgeRevision,
-		OutsideTheory:   result.OutsideTheory,
-		OuterIterations: result.OuterIterations, Iterations: result.Iterations, MatrixPasses: result.MatrixPasses,
-		CappedSubproblems: result.CappedSubproblems, StalledSubproblems: result.StalledSubproblems,
-		Objective:      record.Float(model.Objective(found.Residuals.Objective)),
-		PrimalResidual: record.Float(found.Residuals.Primal), DualResidual: record.Float(found.Residuals.Dual),
-		Gap: record.Float(found.Residuals.Gap), Threads: 1,
-	}
-	if !math.IsNaN(found.WorstViolation) {
-		r.WorstViolation = new(record.Float(found.WorstViolation))
+		OutsideTheory: result.OutsideTheory, Threads: 1,
+		Measures: measure.Values{
+			measure.OuterIterations: float64(result.OuterIterations), measure.Iterations: float64(result.Iterations), measure.MatrixPasses: float64(result.MatrixPasses),
+			measure.CappedSubproblems: float64(result.CappedSubproblems), measure.StalledSubproblems: float64(result.StalledSubproblems),
+			measure.Objective: model.Objective(found.Residuals.Objective), measure.WorstViolation: found.WorstViolation,
+			measure.PrimalResidual: found.Residuals.Primal, measure.DualResidual: found.Residuals.Dual, measure.Gap: found.Residuals.Gap,
+			measure.CPUSeconds: 0, measure.WallSeconds: 0,
+		},
 	}
 	if result.Guesses > 0 {
 		r.Set(measure.Guesses, float64(result.Guesses))

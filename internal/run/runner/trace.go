@@ -112,7 +112,7 @@ func (t *tracer) complete(r *record.Record, result conic.Result) {
 			columns[name] = append(columns[name], record.Float(record.Round(p.Of(name), digits(name))))
 		}
 	}
-	r.Trace = record.NewTrace(columns)
+	r.Trace = columns
 }
 
 // names returns the measures that some point has. Readers of the first records expect five

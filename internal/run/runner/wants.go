@@ -45,7 +45,7 @@ func predates(stored *record.Record, name string, traced, isParameter bool) bool
 	case measure.OuterIterations, measure.MatrixPasses:
 		return traced
 	case measure.Objective, measure.ObjectiveGap:
-		return traced && stored.Trace.Len() > 0 && stored.Trace.Column(measure.Objective) == nil
+		return traced && stored.Trace.Len() > 0 && stored.Trace[measure.Objective] == nil
 	}
 	return (name == measure.OracleCalls || slices.Contains(measure.Oracles, name)) && !isParameter
 }

@@ -60,7 +60,7 @@ func TestSearchesAMeasureThatIsNoCost(t *testing.T) {
 	} {
 		metric := search.Metric{
 			Definition: measure.Definition{Name: name, Higher: name == "higher"},
-			Of:         func(r *record.Record) float64 { return float64(r.Objective) }, Counts: (*record.Record).Answered,
+			Of:         func(r *record.Record) float64 { return r.Measures[measure.Objective] }, Counts: (*record.Record).Answered,
 		}
 		found, err := find(t, strings.Replace(experiment, "to = 6", "to = 3", 1), metric, func(run plan.Run) *record.Record {
 			if run.Case.MaxIterations != 1e6 {
@@ -69,7 +69,7 @@ func TestSearchesAMeasureThatIsNoCost(t *testing.T) {
 			if run.Variant.Params["rho0"].Number > 1000 {
 				return &record.Record{Status: conic.Failed}
 			}
-			return &record.Record{Status: conic.Solved, Iterations: 10, Objective: record.Float(float64(run.Seed) * of(math.Log(valley(run.Variant.Params)/1000)))}
+			return &record.Record{Status: conic.Solved, Measures: measure.Values{measure.Iterations: 10, measure.Objective: float64(run.Seed) * of(math.Log(valley(run.Variant.Params)/1000))}}
 		})
 		testkit.Check(t, err)
 		if cost := valley(found.Winner.Variant.Params); cost > 1250 || found.Map.Runs > found.Runs || found.Runs > 0.8*80*3 {

@@ -190,14 +190,14 @@ func (w *searcher) capped(i int, cost float64) record.Target {
 	if w.Metric.Kind == measure.Time {
 		const shortest = 0.001
 		// The wall clock also runs while a run waits for a core.
-		limit := record.Round(max(cost*max(1, best.WallSeconds/max(best.CPUSeconds, shortest)), shortest), 3)
+		limit := record.Round(max(cost*max(1, best.Of(measure.WallSeconds)/max(best.Of(measure.CPUSeconds), shortest)), shortest), 3)
 		if limit < longest && (target.TimeLimit == 0 || limit < target.TimeLimit) {
 			target.TimeLimit = limit
 		}
 		return target
 	}
-	limit := math.Ceil(max(cost*(float64(best.Iterations)/w.Metric.Of(best)), 1))
-	if best.Iterations > 0 && limit < longest && (target.MaxIterations == 0 || int(limit) < target.MaxIterations) {
+	limit := math.Ceil(max(cost*(best.Of(measure.Iterations)/w.Metric.Of(best)), 1))
+	if best.Of(measure.Iterations) > 0 && limit < longest && (target.MaxIterations == 0 || int(limit) < target.MaxIterations) {
 		target.MaxIterations = int(limit)
 	}
 	return target

@@ -53,13 +53,13 @@ func valley(p param.Set) float64 {
 func simulate(run plan.Run) *record.Record {
 	p := run.Variant.Params
 	noise := random.New(run.Seed + math.Float64bits(valley(p))).Normal()
-	r := &record.Record{Status: conic.Solved, Iterations: int(min(valley(p)*float64(2*run.Seed-1)*math.Exp(0.05*noise), 1e9))}
-	if limit := run.Case.MaxIterations; limit > 0 && r.Iterations > limit {
-		r.Status, r.Iterations = conic.IterationLimit, limit
+	r := &record.Record{Status: conic.Solved, Measures: measure.Values{measure.Iterations: math.Trunc(min(valley(p)*float64(2*run.Seed-1)*math.Exp(0.05*noise), 1e9))}}
+	if limit := run.Case.MaxIterations; limit > 0 && r.Measures[measure.Iterations] > float64(limit) {
+		r.Status, r.Measures[measure.Iterations] = conic.IterationLimit, float64(limit)
 	}
-	r.MatrixPasses, r.CPUSeconds = 3*r.Iterations, float64(r.Iterations)*1e-5
-	if limit := run.Case.TimeLimit; limit > 0 && r.CPUSeconds > limit {
-		r.Status, r.CPUSeconds = conic.TimeLimit, limit
+	r.Measures[measure.MatrixPasses], r.Measures[measure.CPUSeconds] = 3*r.Measures[measure.Iterations], r.Measures[measure.Iterations]*1e-5
+	if limit := run.Case.TimeLimit; limit > 0 && r.Measures[measure.CPUSeconds] > float64(limit) {
+		r.Status, r.Measures[measure.CPUSeconds] = conic.TimeLimit, limit
 	}
 	if p["eta0"].Number > 1 {
 		r.OutsideTheory = []string{"η₀ > 1"}
@@ -125,7 +125,7 @@ func TestAQuickFailureNeverWins(t *testing.T) {
 	// The default fails on every instance, and settings with β > 0.5 on one.
 	found, err := find(t, experiment, iterations, func(run plan.Run) *record.Record {
 		if beta := run.Variant.Params["beta"].Number; beta == 0.8 || beta > 0.5 && run.Seed == 4 {
-			return &record.Record{Status: conic.Inaccurate, Iterations: 1}
+			return &record.Record{Status: conic.Inaccurate, Measures: measure.Values{measure.Iterations: 1}}
 		}
 		return simulate(run)
 	})
@@ -155,7 +155,7 @@ func TestEndsWhenTheChoicesRunOut(t *testing.T) {
 	text := "[[instances]]\nfamily = \"lp\"\n[[methods]]\nname = \"alg1\"\neta_factor = [\"none\", \"sqrt-epsilon\"]\nmax_inner = { from = 0, to = 4 }"
 	found, err := find(t, text, iterations, func(run plan.Run) *record.Record {
 		p := run.Variant.Params
-		return &record.Record{Status: conic.Solved, Iterations: 100 + len(p["eta_factor"].Text) + int(math.Abs(p["max_inner"].Number-3))}
+		return &record.Record{Status: conic.Solved, Measures: measure.Values{measure.Iterations: float64(100+len(p["eta_factor"].Text)) + math.Abs(p["max_inner"].Number-3)}}
 	})
 	testkit.Check(t, err)
 	if got := found.Searched(found.Winner.Variant.Params).String(); len(found.Trials) != 10 || got != "eta_factor=none max_inner=3" {

@@ -63,7 +63,7 @@ func mayBeMisjudged(run plan.Run, r *record.Record) bool {
 func endsItsTrace(r *record.Record) bool {
 	const rounding = 0.01 // a trace has three digits
 	for _, name := range []string{measure.PrimalResidual, measure.DualResidual} {
-		column := r.Trace.Column(name)
+		column := r.Trace[name]
 		if r.ReportedTrace || len(column) == 0 || !(math.Abs(float64(column[len(column)-1])-r.Of(name)) <= rounding*r.Of(name)) {
 			return false
 		}

@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/system/process"
@@ -41,12 +42,12 @@ func meetsLimits(run plan.Run, r *record.Record) bool {
 	wanted, program := run.Target, run.Variant.Program
 	// A method that is not ours may size its steps by the limit on iterations, and another
 	// program may stop at a limit without saying so.
-	readsLimit := run.Variant.Method.Own || program != nil && (r.Iterations == 0 || process.Mentions(program.Command, "max_iterations"))
+	readsLimit := run.Variant.Method.Own || program != nil && (r.Of(measure.Iterations) == 0 || process.Mentions(program.Command, "max_iterations"))
 	ended := program == nil || r.Answered()
 	iterations := wanted.MaxIterations == r.Key.MaxIterations ||
-		ended && !readsLimit && r.Status != conic.IterationLimit && (wanted.MaxIterations == 0 || r.Iterations < wanted.MaxIterations)
+		ended && !readsLimit && r.Status != conic.IterationLimit && (wanted.MaxIterations == 0 || r.Of(measure.Iterations) < float64(wanted.MaxIterations))
 	time := wanted.TimeLimit == r.Key.TimeLimit ||
-		ended && r.Status != conic.TimeLimit && (wanted.TimeLimit == 0 || r.WallSeconds < wanted.TimeLimit)
+		ended && r.Status != conic.TimeLimit && (wanted.TimeLimit == 0 || r.Of(measure.WallSeconds) < wanted.TimeLimit)
 	return iterations && time
 }
 

@@ -16,6 +16,7 @@ import (
 
 	"github.com/gofrs/flock"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/run/record"
 	"ialbench/internal/system/atomicfile"
 )
@@ -117,7 +118,7 @@ func (s *Store) Save(r *record.Record) error {
 		return err
 	}
 	// Waiting for the disk would cost a short run more than doing it again.
-	id, durable := r.Key.ID(), r.WallSeconds > 0.1
+	id, durable := r.Key.ID(), r.Of(measure.WallSeconds) > 0.1
 	if err = s.retire(id, r.Program); err == nil {
 		err = atomicfile.WriteBytes(s.path(id), durable, data)
 	}

@@ -14,14 +14,14 @@ import (
 	"ialbench/internal/present/views"
 )
 
-// A measure is a variable, or its ratio to the same of each run's baseline.
-type measure struct {
+// A quantity is a variable, or its ratio to the same of each run's baseline.
+type quantity struct {
 	*views.Variable
 	baselines views.Baselines
 }
 
 // of returns a run's value, or NaN. That of an unsolved run is what it spent, never a penalty.
-func (m measure) of(r *views.Run) float64 {
+func (m quantity) of(r *views.Run) float64 {
 	if m.baselines == nil {
 		return m.Number(r)
 	}
@@ -30,7 +30,7 @@ func (m measure) of(r *views.Run) float64 {
 
 // lack says why a run has no part in a statistic, if it has none. An unsolved run without
 // a cost has a part: it ranks above all others.
-func (m measure) lack(r *views.Run) string {
+func (m quantity) lack(r *views.Run) string {
 	switch {
 	case m.Time && r.Record.Shared:
 		return views.SharedTimes
@@ -43,12 +43,12 @@ func (m measure) lack(r *views.Run) string {
 }
 
 // bounds reports whether a run was cut short, so that what it spent bounds its cost from below.
-func (m measure) bounds(r *views.Run) bool {
+func (m quantity) bounds(r *views.Run) bool {
 	return (r.Record.Status == conic.IterationLimit || r.Record.Status == conic.TimeLimit) && m.of(r) > 0
 }
 
 // usable returns the runs that have a part in the measure, and names the others.
-func (s *sheet) usable(v views.View, m measure, name string) views.View {
+func (s *sheet) usable(v views.View, m quantity, name string) views.View {
 	lacks := map[string]int{}
 	kept := v.Filter(func(r *views.Run) bool {
 		lacks[m.lack(r)]++
@@ -77,7 +77,7 @@ func whyUnsolved(v views.View) string {
 // summarize returns the figure's statistic of the usable runs, as the Y of a point. If not
 // all are solved, the point is hollow where its value is measured or a true lower bound,
 // and otherwise has no value.
-func (s *sheet) summarize(v views.View, m measure) chart.Point {
+func (s *sheet) summarize(v views.View, m quantity) chart.Point {
 	var exact, bounds []float64
 	cutShort := true
 	for _, r := range v.Runs {
@@ -111,7 +111,7 @@ func (s *sheet) summarize(v views.View, m measure) chart.Point {
 
 // geometricMean has in Median the shifted mean of all runs, and around it quantiles of the
 // means of single seeds. Files, which have no seeds, enter each of those.
-func geometricMean(v views.View, m measure, between string) analysis.Spread {
+func geometricMean(v views.View, m quantity, between string) analysis.Spread {
 	shift := 0.0
 	if m.Cost && m.baselines == nil {
 		if shift = analysis.Iterations.Shift(); m.Time {

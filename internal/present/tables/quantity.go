@@ -19,8 +19,8 @@ const (
 	reportedSeconds = "reported_seconds"
 )
 
-// A measure turns the runs of a cell into an entry.
-type measure struct {
+// A quantity turns the runs of a cell into an entry.
+type quantity struct {
 	*views.Variable
 	format
 	statistic, spread string
@@ -54,9 +54,9 @@ type entry struct {
 	runs views.View
 }
 
-func (g *grid) measure(name string) measure {
+func (g *grid) quantity(name string) quantity {
 	x := g.view.Variable(name)
-	m := measure{Variable: x, statistic: g.statisticOf(name), spread: g.Spread}
+	m := quantity{Variable: x, statistic: g.statisticOf(name), spread: g.Spread}
 	m.ranks = x.Cost && name != reportedSeconds && g.view.Count((*views.Run).SpentBudget) == 0 ||
 		!x.Cost && (name == string(g.view.Study.Metric) || slices.ContainsFunc(g.view.Runs, func(r *views.Run) bool { return r.Declares(x) }))
 	if g.isRatio(name) {
@@ -86,17 +86,17 @@ func (g *grid) statisticOf(name string) string {
 }
 
 // penalised reports whether the statistic is the shifted geometric mean, with the failure penalty.
-func (m measure) penalised() bool { return m.statistic == "geomean" && m.lack == nil }
+func (m quantity) penalised() bool { return m.statistic == "geomean" && m.lack == nil }
 
 // compared drops the runs that are done, and have no ratio for their baseline's fault.
-func (m measure) compared(cell views.View) views.View {
+func (m quantity) compared(cell views.View) views.View {
 	if m.lack == nil {
 		return cell
 	}
 	return cell.Filter(func(r *views.Run) bool { return r.Record == nil || m.lack(r) == "" })
 }
 
-func (m measure) entry(cell views.View) entry {
+func (m quantity) entry(cell views.View) entry {
 	s, none := cell.SummarizeAs(m.Variable, false), entry{value: math.NaN()}
 	switch status := commonStatus(cell); {
 	case s.Runs == 0:
@@ -171,7 +171,7 @@ func words(cell views.View, name string) string {
 }
 
 // central gives the median or the mean, with its spread.
-func (m measure) central(s views.Summary) entry {
+func (m quantity) central(s views.Summary) entry {
 	spread := s.Describe(m.statistic, m.spread)
 	e := entry{text: m.number(spread.Median, spread.MedianIsBound), value: spread.Median, inexact: spread.MedianIsBound}
 	switch deviation := s.Deviation(); {
