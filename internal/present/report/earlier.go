@@ -27,12 +27,9 @@ func ReadEarlier(dirs Dirs) Earlier {
 	defer file.Close()
 	reader := csv.NewReader(file)
 	header, _ := reader.Read() // without it, no column is found
-	for id := slices.Index(header, "id"); id >= 0; e.Done++ {
-		row, err := reader.Read()
-		if err != nil {
-			break
-		}
-		e.records[row[id]] = true
+	id := slices.Index(header, "id")
+	for row, err := reader.Read(); err == nil && id >= 0; row, err = reader.Read() {
+		e.Done, e.records[row[id]] = e.Done+1, true
 	}
 	return e
 }
