@@ -21,8 +21,6 @@ type Lagrangian struct {
 
 	maxInner int
 	sampled  int // the iterations at the last sample
-	// cut is set once a limit of the run has ended a subproblem.
-	cut bool
 	// restricted is the problem within the radius, or nil if that changes nothing.
 	restricted *conic.Problem
 }
@@ -55,11 +53,7 @@ func DoLagrangian(ctx context.Context, p *conic.Problem, s conic.Settings, optio
 		if run.subproblem = subproblem; s.Sampler != nil || s.Budget != (conic.Budget{}) {
 			subproblem.Watch(l.sample)
 		}
-		stop, err := body(ctx, l)
-		if l.cut { // its point may pass by luck, but the count is the limit's, not the method's
-			stop, _ = run.Exhausted(ctx)
-		}
-		return stop, err
+		return body(ctx, l)
 	})
 }
 
@@ -115,8 +109,6 @@ func (l *Lagrangian) Charge(outcome inner.Outcome, err error) error {
 	switch {
 	case outcome.End == inner.Capped && outcome.Iterations == l.maxInner:
 		l.Result.CappedSubproblems++
-	case outcome.End == inner.Capped || outcome.End == inner.Interrupted:
-		l.cut = true
 	case outcome.End == inner.Stalled:
 		l.Stall()
 	}
