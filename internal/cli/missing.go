@@ -68,13 +68,29 @@ func whyMissing(run plan.Run, method string, records *store.Store) string {
 // guard refuses a report that would replace results by fewer, unless partial is set, and
 // says what any other incomplete report lacks.
 func (s session) guard(e experiment, study *analysis.Study, partial bool) error {
-	if study.Done() == len(study.Runs) {
+	references := missingReferences(study, e.store)
+	if study.Done() == len(study.Runs) && references == 0 {
 		return nil
 	}
-	missing := explainMissing(study, e.store)
-	if earlier := report.ReadEarlier(e.dirs); !partial && earlier.Outdoes(study) {
+	missing := fmt.Sprintf("The objective gap needs optima, and %d reference runs have no record.", references)
+	if study.Done() < len(study.Runs) {
+		missing = explainMissing(study, e.store)
+	}
+	if earlier := report.ReadEarlier(e.dirs); !partial && (earlier.Outdoes(study) || references > 0 && earlier.HadMoreGaps(study)) {
 		return fmt.Errorf("%s\nThe tables and figures in %s, of %d records, are left as they were; --partial replaces them", missing, e.dirs.Results, earlier.Done)
 	}
 	fmt.Fprintln(s.log, missing)
 	return nil
+}
+
+func missingReferences(study *analysis.Study, records *store.Store) (count int) {
+	if !study.WantsOptima() {
+		return 0
+	}
+	for _, run := range plan.References(study.Runs, study.Records) {
+		if r, _ := records.Find(run); r == nil { // a damaged one too
+			count++
+		}
+	}
+	return count
 }

@@ -237,6 +237,16 @@ func TestAnArchiveHasItsDataAndItsReferenceRuns(t *testing.T) {
 	}
 	stdout, _ = bench(t, 0, "verify", filepath.Join(folder, "e.toml"), "--out", folder)
 	contains(t, stdout, "Of 2 runs, 2 agree")
+
+	for _, name := range records(t, dir) {
+		if !strings.Contains(name, runs(t, dir, "e")[0]["id"]) {
+			testkit.Check(t, os.Remove(name))
+		}
+	}
+	unchangedBy(t, dir, func() {
+		_, stderr := bench(t, 1, "report", path, "--out", dir)
+		contains(t, stderr, "1 reference runs have no record")
+	})
 }
 
 func TestASearchIsReportedPackedAndVerifiedFromItsRecords(t *testing.T) {

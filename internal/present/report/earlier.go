@@ -3,17 +3,22 @@ package report
 import (
 	"encoding/csv"
 	"maps"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
+	"ialbench/internal/run/record"
 )
 
 // Earlier is what the report that a folder holds was drawn from.
 type Earlier struct {
 	// Done counts its runs that had a record.
-	Done    int
+	Done int
+	// gaps counts those with an objective gap. Release 1.1.0 had no such column, and a gap for every run.
+	gaps    int
 	records map[string]bool
 }
 
@@ -27,11 +32,18 @@ func ReadEarlier(dirs Dirs) Earlier {
 	defer file.Close()
 	reader := csv.NewReader(file)
 	header, _ := reader.Read() // without it, no column is found
-	id := slices.Index(header, "id")
+	id, gap := slices.Index(header, "id"), slices.Index(header, measure.ObjectiveGap)
 	for row, err := reader.Read(); err == nil && id >= 0; row, err = reader.Read() {
-		e.Done, e.records[row[id]] = e.Done+1, true
+		if e.Done, e.records[row[id]] = e.Done+1, true; gap < 0 || row[gap] != "" {
+			e.gaps++
+		}
 	}
 	return e
+}
+
+// HadMoreGaps reports whether the earlier report had the objective gap of more runs.
+func (e Earlier) HadMoreGaps(s *analysis.Study) bool {
+	return s.Count(func(r *record.Record) bool { return !math.IsNaN(r.Of(measure.ObjectiveGap)) }) < e.gaps
 }
 
 // Outdoes reports whether a study is incomplete, and lacks a record that the earlier report had.
