@@ -17,6 +17,7 @@ import (
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/source"
 	"ialbench/internal/run/spec"
+	"ialbench/internal/run/store"
 	"ialbench/internal/system/atomicfile"
 )
 
@@ -79,19 +80,26 @@ func (c *packCommand) collect(ctx context.Context, name string) error {
 	if err != nil {
 		return err
 	}
-	var missing tally
+	var missing, outdated tally
 	for _, run := range all.runs {
 		r, err := all.store.Find(run)
 		if err != nil {
 			return err
 		} else if r != nil {
-			c.Records = append(c.Records, r)
+			if c.Records = append(c.Records, r); store.Outdated(run, r) != "" {
+				outdated.add("because " + store.Outdated(run, r))
+			} else if key := run.Key(); run.Variant.Pin == "" && (r.Key.Revision != key.Revision || r.Key.Cones != key.Cones) {
+				outdated.add("of an earlier revision of " + key.Method)
+			}
 		} else if run.Variant.Pin == "" { // a pinned one never will have a record
 			missing.add(whyMissing(run, cmp.Or(run.Variant.Label, run.Variant.Method.Title), all.store))
 		}
 	}
 	if missing.order != nil || c.Records == nil {
 		return fmt.Errorf("nothing is packed, since only %d of the %d runs have a record. The others are:%v", len(c.Records), len(all.runs), &missing)
+	}
+	if outdated.order != nil {
+		fmt.Fprintf(c.log, "Warning: some records are not what the packed sources would make; %s run makes them anew:%v\n", program(), &outdated)
 	}
 	c.Plans, c.Out, c.Store, c.Library = all.plans, c.dir, all.store, cmp.Or(c.Library, source.LibraryDir())
 	if catalog.HasOwn() {
