@@ -11,16 +11,13 @@ import (
 	"ialbench/internal/run/search"
 )
 
-// fewestDraws leaves about six runs in each part of a range.
-const fewestDraws = 48
-
 // strata is into how many equal parts a range is divided. What varies within a part is
 // not put down to its parameter.
 const strata = 8
 
 // sampledShares estimates each parameter's share alone, from the random sample of a search's map.
 func (l *landscape) sampledShares() *shares {
-	if l.found.Map == nil || len(l.found.Map.Sample) < fewestDraws {
+	if l.found.Map == nil || len(l.found.Map.Sample) < search.FewestDraws {
 		return nil
 	}
 	values, censored := l.sampledScores()

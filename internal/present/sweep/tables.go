@@ -50,7 +50,7 @@ func (l *landscape) parameterTable(name string, s *shares) tables.Table {
 			t.Rows = append(t.Rows, tables.Cells(l.pairName(pair), percent(pair.share), "", "", ""))
 		}
 		t.Notes = append(t.Notes, l.shareNotes(s)...)
-	} else if l.found != nil && l.found.Map != nil && len(l.axes) > 1 && len(l.found.Map.Sample) < fewestDraws {
+	} else if l.found != nil && l.found.Map != nil && len(l.axes) > 1 && len(l.found.Map.Sample) < search.FewestDraws {
 		t.Advice = append(t.Advice, "Too few runs were left for shares of variance; raise tune.map_budget.")
 	}
 	t.Notes = append(t.Notes, l.setup...)

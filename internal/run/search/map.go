@@ -44,8 +44,11 @@ type mapper struct {
 	tried map[string]*Trial
 }
 
-// measureMap spends at most map_budget times the search's cost. It starts a piece of work only
-// if the budget would cover it with every run at its cap.
+// FewestDraws is the least sample for shares of variance. It leaves about six runs in each part of a range.
+const FewestDraws = 48
+
+// measureMap spends at most map_budget times the search's cost, but for the fewest draws. It starts
+// a piece of work only if the budget would cover it with every run at its cap.
 func (w *searcher) measureMap(ctx context.Context) error {
 	if w.Tune.MapBudget == 0 || w.Winner.Count(w.Metric.Scored) < len(w.Instances) {
 		return nil
@@ -236,7 +239,8 @@ func (m *mapper) sample(ctx context.Context, instances []int) error {
 				t.Records, trials = make([]*record.Record, len(m.Instances)), append(trials, t)
 			}
 		}
-		if m.left-m.worst(trials, instance) < kept {
+		// Even a small search has always had its shares, which a manuscript may include.
+		if owed := m.Tune.MapBudget >= 1 && len(m.Map.Sample) < FewestDraws; !owed && m.left-m.worst(trials, instance) < kept {
 			break
 		}
 		trials, err := m.admitted(ctx, trials)
