@@ -166,7 +166,7 @@ size = "siam"`, nil)
 
 func TestMistakesAreNamedBeforeAnyRun(t *testing.T) {
 	for keys, want := range map[string]string{
-		"x = 'rho_0'":                                `unknown variable "rho_0"; did you mean "rho0"`,
+		"x = 'rho'":                                  `unknown variable "rho"; did you mean "rho0"`,
 		"":                                           "needs a variable for x",
 		"x = 'n'\ny = 'family'":                      "family is not a number",
 		"x = 'n'\nxlabel = 'a'":                      `did you mean "x_label"`,

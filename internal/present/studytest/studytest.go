@@ -41,6 +41,9 @@ func Study(t testing.TB, dir, source string, made func(plan.Run) *record.Record,
 func Took(run plan.Run, iterations float64) *record.Record {
 	count := math.Abs(iterations)
 	r := &record.Record{Key: run.Key(), Status: conic.Solved, Measures: measure.Values{measure.Iterations: math.Trunc(count), measure.MatrixPasses: 2 * math.Trunc(count), measure.CPUSeconds: count / 1000}}
+	for _, name := range []string{measure.OuterIterations, measure.CappedSubproblems, measure.Objective, measure.PrimalResidual, measure.DualResidual, measure.Gap} {
+		r.Set(name, 0)
+	}
 	if iterations < 0 {
 		r.Status = conic.TimeLimit
 	}

@@ -115,8 +115,8 @@ func newSchema(s *analysis.Study) *schema {
 		c.add(x)
 	}
 	taken, later := slices.Concat(c.columns, results, derived), laterResults(s)
-	for _, x := range later { // a name that a parameter could have in an earlier release stays its own
-		if slices.ContainsFunc(taken, func(other *Variable) bool { return other.Name == x.Name }) {
+	for _, x := range later { // a parameter keeps its name, and rho is more often a slip for one
+		if x.Name == measure.Rho || x.Name == measure.Eta || slices.ContainsFunc(taken, func(other *Variable) bool { return other.Name == x.Name }) {
 			x.Name = "final_" + x.Name
 		}
 	}

@@ -36,8 +36,10 @@ func (r *Runner) lack(run plan.Run, stored *record.Record) string {
 // predates reports whether a record from before the counts would gain a measure by a new run.
 func predates(stored *record.Record, name string, traced, isParameter bool) bool {
 	switch name {
-	case measure.Rho, measure.Eta: // in a table, a parameter keeps its name
-		return traced || !isParameter
+	case measure.Rho, measure.Eta:
+		return traced
+	case "final_" + measure.Rho, "final_" + measure.Eta:
+		return true
 	case measure.PlantedDistance:
 		return stored.PlantedObjective != nil
 	case measure.Gap:
