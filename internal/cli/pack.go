@@ -83,16 +83,19 @@ func (c *packCommand) collect(ctx context.Context, name string) error {
 	var missing, outdated tally
 	for _, run := range all.runs {
 		r, err := all.store.Find(run)
-		if err != nil {
+		if r != nil {
+			c.Records = append(c.Records, r)
+		}
+		switch key := run.Key(); {
+		case err != nil:
 			return err
-		} else if r != nil {
-			if c.Records = append(c.Records, r); store.Outdated(run, r) != "" {
-				outdated.add("because " + store.Outdated(run, r))
-			} else if key := run.Key(); run.Variant.Pin == "" && (r.Key.Revision != key.Revision || r.Key.Cones != key.Cones) {
-				outdated.add("of an earlier revision of " + key.Method)
-			}
-		} else if run.Variant.Pin == "" { // a pinned one never will have a record
+		case run.Variant.Pin != "": // no run would change that
+		case r == nil:
 			missing.add(whyMissing(run, cmp.Or(run.Variant.Label, run.Variant.Method.Title), all.store))
+		case store.Outdated(run, r) != "":
+			outdated.add("because " + store.Outdated(run, r))
+		case r.Key.Revision != key.Revision || r.Key.Cones != key.Cones:
+			outdated.add("of an earlier revision of " + key.Method)
 		}
 	}
 	if missing.order != nil || c.Records == nil {

@@ -61,7 +61,8 @@ func (c *runCommand) verify(ctx context.Context, all corpus, limit time.Duration
 	for _, f := range check.Findings {
 		if f.Outcome == verify.Differs {
 			fmt.Fprintf(c.out, "%s  %s: %s\n", f.Run.ID, name(f.Run), typography.OneLine(f.Detail))
-		} else if f.Outcome == verify.Incomparable {
+		}
+		if f.Outcome == verify.Incomparable {
 			obstacles.add("because " + f.Detail)
 		}
 	}

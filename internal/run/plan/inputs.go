@@ -159,7 +159,7 @@ func (b *builder) remember(p *Program, owner string) *Program {
 	keyOf := func(path string) string {
 		if path == p.installed {
 			path = ""
-		} else if relative, err := filepath.Rel(p.Dir, path); err == nil && !(filepath.IsAbs(path) && slices.Contains(p.Command, path)) {
+		} else if relative, err := filepath.Rel(p.Dir, path); err == nil && (!filepath.IsAbs(path) || !slices.Contains(p.Command, path)) {
 			path = relative
 		}
 		return inputKey("digest", owner, p.Command, filepath.ToSlash(path))
