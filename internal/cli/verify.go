@@ -59,10 +59,10 @@ func (c *runCommand) verify(ctx context.Context, all corpus, limit time.Duration
 
 	var obstacles tally
 	for _, f := range check.Findings {
-		if f.Outcome == verify.Differs {
+		switch f.Outcome {
+		case verify.Differs:
 			fmt.Fprintf(c.out, "%s  %s: %s\n", f.Run.ID, name(f.Run), typography.OneLine(f.Detail))
-		}
-		if f.Outcome == verify.Incomparable {
+		case verify.Incomparable:
 			obstacles.add("because " + f.Detail)
 		}
 	}

@@ -149,3 +149,37 @@ func TestARecordIsMadeAgainOnlyForWhatItLacks(t *testing.T) {
 		t.Errorf("the time is %v, of %v", old.Of(measure.CPUSeconds), times)
 	}
 }
+
+func TestARunThatOverspendsIsWarnedOf(t *testing.T) {
+	for amount, warned := range map[string]bool{"2": true, "20": false} { // an iteration makes 21 calls
+		r := only(t, experiment("budget = { oracle_calls = "+amount+" }", "scripted"))
+		if strings.Contains(strings.Join(r.Warnings, ";"), "it spent 21 of a budget") != warned {
+			t.Errorf("a budget of %s: %v", amount, r.Warnings)
+		}
+	}
+}
+
+func TestEachKeyOfATaskNamesOtherRecords(t *testing.T) {
+	source := experiment("budget = ['none', { iterations = [5, 6] }, { matrix_passes = 5 }]\nx0 = ['zero', 1, 2]\nlambda0 = ['zero', 1, 2]\nmethod_seed = [0, 1]", "alg2")
+	p, err := studytest.Plan(t, t.TempDir(), source)
+	if err != nil || len(p.Distinct()) != 4*3*3*2 {
+		t.Errorf("%d names (%v)", len(p.Distinct()), err)
+	}
+}
+
+func TestAnUnfinishedReferenceShowsOnlyWhatItCan(t *testing.T) {
+	dir := t.TempDir()
+	study, _ := carryOut(t, dir, experiment("metric = 'objective_gap'\nepsilon = 1e-8", "alg2-fast"), "knows=nothing")
+	records := store.Open(dir + "/results/e/records")
+	reference, err := records.Load(plan.References(study.Runs, study.Records)[0].ID)
+	testkit.Check(t, err)
+	for residual, want := range map[float64]string{1e-5: "0.0001", 1e-2: "NaN"} {
+		reference.Set(measure.DualResidual, residual)
+		testkit.Check(t, records.Save(reference))
+		again, err := analysis.Load(t.Context(), study.Plan, records)
+		testkit.Check(t, err)
+		if got := fmt.Sprint(again.Records[0].Of(measure.ObjectiveGap)); got != want {
+			t.Errorf("a reference at %v gives the gap %s", residual, got)
+		}
+	}
+}

@@ -1,7 +1,7 @@
 package runner_test
 
 import (
-	"context"
+	"maps"
 	"math"
 	"slices"
 	"strings"
@@ -143,8 +143,13 @@ var brief = conic.Settings{Epsilon: 1e-6, MaxIterations: 200}
 
 func counted(t *testing.T, name string, p *conic.Problem) (measure.Values, conic.Result) {
 	t.Helper()
+	return countedUnder(t, name, p, brief)
+}
+
+func countedUnder(t *testing.T, name string, p *conic.Problem, s conic.Settings) (measure.Values, conic.Result) {
+	t.Helper()
 	meter, counts := counting.New(counting.All, conic.Budget{}, nil), measure.Values{}
-	result, err := builtIn(t, name).Solve(context.Background(), meter.Wrap(p), brief)
+	result, err := builtIn(t, name).Solve(t.Context(), meter.Wrap(p), s)
 	testkit.Check(t, err)
 	meter.Read(counts)
 	return counts, result
@@ -167,5 +172,29 @@ func TestFusedKernelsCountWhatTheyStandForAndCountingChangesNoBit(t *testing.T) 
 		if products := counts[measure.ConstraintEvaluations] + counts[measure.JacobianProducts]; products > float64(2*got.MatrixPasses) {
 			t.Errorf("%s has %v products in %d passes", name, products, got.MatrixPasses)
 		}
+	}
+}
+
+func TestSamplesAreChargedToNobody(t *testing.T) {
+	p, sampled, samples := testkit.Generate(t, generators.QCQP{}, 1).Problem, brief, 0
+	sampled.Sampler = func(sample func() conic.Progress) { sample(); samples++ }
+	for _, name := range []string{"alg1", "alg2"} {
+		want, _ := counted(t, name, p)
+		if got, _ := countedUnder(t, name, p, sampled); !maps.Equal(got, want) || samples == 0 {
+			t.Errorf("%s counts %v with %d samples, and %v without", name, got, samples, want)
+		}
+	}
+}
+
+func TestShortcutsChargeEveryCallOfAnIteration(t *testing.T) {
+	// Algorithm 4 takes a prox for its step, and one for its test, which a kernel fuses on a box.
+	lp, result := counted(t, "alg2", testkit.Generate(t, generators.LP{N: 100, M: 30, Density: 0.2}, 1).Problem)
+	if lp[measure.ProxEvaluations] < float64(2*result.Iterations) {
+		t.Errorf("%v in %d iterations", lp, result.Iterations)
+	}
+	// The accelerated method needs ∇f at y, where it combines g, and again at the trial point.
+	logistic, result := counted(t, "alg2-fast", testkit.Generate(t, generators.Logistic{}, 1).Problem)
+	if logistic[measure.GradientEvaluations] < float64(2*result.Iterations) {
+		t.Errorf("%v in %d iterations", logistic, result.Iterations)
 	}
 }

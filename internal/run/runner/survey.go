@@ -40,7 +40,8 @@ func (r *Runner) Survey(ctx context.Context, runs []plan.Run) (Survey, error) {
 			return survey, err
 		}
 		if !r.stands(run, stored) {
-			own, experiment := stored, ""
+			var experiment string
+			own := stored
 			// A shared run has no time of its own, so it stands in only where none is asked for.
 			usable := func(other *record.Record) bool {
 				return r.stands(run, other) && (!other.Shared || r.Share && MayShare(run))
