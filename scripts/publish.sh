@@ -34,7 +34,7 @@ for experiment in "${experiments[@]}"; do
   case $name in
     reproduce) cp "$from"/{runs.csv,*.md,*.tex,report.html} "$tables" ;;
     ladder | ial2-restarts) find "$from" \( -name runs.csv -o -name ladder.md -o -name paper-iterations.md \) -exec cp {} "$tables" \; ;;
-    *-peers) cp "$from"/{runs.csv,halves.md} "$tables" ;; # their times are single timings
+    *-peers) cp "$from"/{runs.csv,halves.md} "$tables" ;; # the other tables compare single timings
     *) cp "$from"/{runs.csv,*.md} "$tables" ;;
   esac
   # Only the records behind the tables: not a search's trials, nor those of earlier revisions.
@@ -46,7 +46,10 @@ print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.st
   elif [[ $name != *-peers ]]; then # whose problem files are not here
     tar -C "$from" --owner=0 --group=0 --numeric-owner --mtime=@0 -czf "$tables/records.tar.gz" -T - <<<"$records"
   fi
-  [[ $verb != tune ]] || cp "$from"/{trials.csv,map.csv,best.toml} "$tables"
+  if [[ $verb == tune ]]; then
+    cp "$from"/{trials.csv,map.csv,best.toml} "$tables"
+    rm "$tables/table.md" # its times are single timings
+  fi
 
   case $name in
     table1 | reproduce) chief=(paper) ;;
