@@ -1,6 +1,7 @@
 package baselines_test
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -171,11 +172,12 @@ func TestAProgramThatNeedsBoundsStillDoesNotCoverABall(t *testing.T) {
 }
 
 func TestRealSCSTakesEveryConeAndGivesCertificates(t *testing.T) {
-	if os.Getenv("SCS_LIBRARY") == "" {
-		t.Skip("set SCS_LIBRARY to the path of libscsdir")
+	python := os.Getenv("SCS_PYTHON")
+	if python == "" && os.Getenv("SCS_LIBRARY") == "" {
+		t.Skip("set SCS_PYTHON to a Python with the package scs, or SCS_LIBRARY to the path of libscsdir")
 	}
 	t.Setenv("PYTHONDONTWRITEBYTECODE", "1")
-	scs := baselines.External{Command: []string{"python3", "scs_adaptor.py", "{tolerance}"}, Dir: testkit.Root("benchmarks", "peers"), Serve: true}
+	scs := baselines.External{Command: []string{cmp.Or(python, "python3"), "scs_adaptor.py", "{tolerance}"}, Dir: testkit.Root("benchmarks", "peers"), Serve: true}
 	s := conic.Settings{Epsilon: 1e-6, Criterion: conic.Relative, MaxIterations: 100_000}
 	for _, family := range []generators.Family{generators.ExpPower{N: 30, Cones: 16}, generators.SDP{N: 10, Order: 5}, generators.QP{N: 20, M: 5}} {
 		instance := testkit.Generate(t, family, 1)

@@ -1,131 +1,74 @@
-"""Runs SCS 3.2 or 3.3 as the method `external`, through its shared library.
+"""Runs SCS as the method `external`.
 
 It is a server, as docs/extending.md describes, and restates the problem for SCS while it reads it.
 
-The library is libscsdir, with 32-bit integers and LAPACK, which is how SCS builds by default. The variable SCS_LIBRARY
-gives its path if the system does not find it. SCS keeps its default settings, but for the tolerances and its own cap on
-iterations.
+It calls the Python package scs, from version 3 on. Without that, or if the variable SCS_LIBRARY gives a path, it calls
+the shared library. SCS keeps its default settings, but for the tolerances and its own cap on iterations.
 """
 
-import ctypes
+import importlib.util
 import json
 import os
-import re
 import sys
 from typing import TypedDict
 
 os.environ["OPENBLAS_NUM_THREADS"] = os.environ["OMP_NUM_THREADS"] = "1"  # before any BLAS is loaded
 
 import numpy as np  # noqa: E402
-import numpy.typing as npt  # noqa: E402
 
-from scs_form import Form, Matrix, Unsupported  # noqa: E402
+from scs_form import Form, Outcome, Settings, Unsupported  # noqa: E402
+from scs_library import Library  # noqa: E402
 
-INT, FLOAT, POINTER = ctypes.c_int32, ctypes.c_double, ctypes.c_void_p
-# Releases differ in the fields after those named below. These stay zero, or keep SCS's defaults.
-REST = ctypes.c_char * 1024
 SOLVED, UNBOUNDED, INFEASIBLE = 1, -1, -2
-
-
-class ScsMatrix(ctypes.Structure):
-    _fields_ = [("x", POINTER), ("i", POINTER), ("p", POINTER), ("m", INT), ("n", INT)]
-
-
-class ScsData(ctypes.Structure):
-    _fields_ = [("m", INT), ("n", INT), ("A", ctypes.POINTER(ScsMatrix)), ("P", ctypes.POINTER(ScsMatrix)),
-                ("b", POINTER), ("c", POINTER)]
-
-
-class ScsCone(ctypes.Structure):
-    _fields_ = [("z", INT), ("l", INT), ("bu", POINTER), ("bl", POINTER), ("bsize", INT),
-                ("q", POINTER), ("qsize", INT), ("s", POINTER), ("ssize", INT), ("cs", POINTER), ("cssize", INT),
-                ("ep", INT), ("ed", INT), ("p", POINTER), ("psize", INT), ("rest", REST)]
-
-
-class ScsSettings(ctypes.Structure):
-    # The integer that 3.3 adds after adaptive_scale lies in the padding before rho_x.
-    _fields_ = [("normalize", INT), ("scale", FLOAT), ("adaptive_scale", INT), ("rho_x", FLOAT), ("max_iters", INT),
-                ("eps_abs", FLOAT), ("eps_rel", FLOAT), ("eps_infeas", FLOAT), ("alpha", FLOAT),
-                ("time_limit_secs", FLOAT), ("verbose", INT), ("rest", REST)]
-
-
-class ScsSolution(ctypes.Structure):
-    _fields_ = [("x", POINTER), ("y", POINTER), ("s", POINTER)]
-
-
-class ScsInfo(ctypes.Structure):
-    _fields_ = [("iter", INT), ("status", ctypes.c_char * 128), ("rest", REST)]
-
+EPS_INFEAS = 1e-7  # SCS's default
 
 Answer = TypedDict("Answer", {"x": list[float], "lambda": list[float], "ray": list[float], "status": str, "reason": str,
                               "iterations": int}, total=False)
 
 
-def load(form: Form) -> tuple[ctypes.CDLL, ScsSettings]:
-    """Returns the library and its default settings, if its structs are laid out as above."""
-    try:
-        library = ctypes.CDLL(os.environ.get("SCS_LIBRARY", "libscsdir.so"))
-    except OSError as error:
-        raise Unsupported(f"set SCS_LIBRARY to the path of SCS's libscsdir: {error}") from error
-    library.scs_version.restype = ctypes.c_char_p
-    version = library.scs_version().decode()
-    release = [int(number) for number in re.findall(r"\d+", version)]
-    if not [3, 2] <= release < [3, 4]:
-        raise Unsupported(f"the adaptor is written for SCS 3.2 and 3.3, not {version}")
-    if release < [3, 2, 8] and (form.exponential or form.dual_exponential or form.powers):  # ScsCone had no cs
-        raise Unsupported(f"exponential and power cones need SCS 3.2.8 or later, not {version}")
-    settings = ScsSettings()
-    library.scs_set_default_settings(ctypes.byref(settings))
-    if (settings.max_iters, settings.eps_abs, settings.eps_rel, settings.eps_infeas) != (100000, 1e-4, 1e-4, 1e-7):
-        raise Unsupported(f"this SCS {version} has its settings in other places; is it built with DLONG or SFLOAT?")
-    return library, settings
+class Package:
+    def __init__(self, form: Form) -> None:
+        self.scs = importlib.import_module("scs")
+        if int(self.scs.__version__.split(".")[0]) < 3:
+            raise Unsupported(f"the adaptor needs SCS 3, not {self.scs.__version__}")
+        self.data = {"P": form.p, "A": form.a, "b": form.b, "c": form.c}
+        self.cone = {"z": form.zero, "l": form.nonnegative, "q": form.second_order, "s": form.semidefinite,
+                     "ep": form.exponential, "ed": form.dual_exponential, "p": form.powers}
 
-
-def address(array: npt.NDArray[np.generic]) -> int:
-    return int(array.ctypes.data)
-
-
-def view(a: Matrix) -> ScsMatrix:
-    return ScsMatrix(address(a.data), address(a.indices), address(a.indptr), *a.shape)
+    def solve(self, settings: Settings) -> Outcome:
+        result = self.scs.SCS(self.data, self.cone, **settings).solve(warm_start=False)
+        info = result["info"]
+        return Outcome(info["status_val"], info["status"], info["iter"], result["x"], result["y"])
 
 
 class Call:
     """One call of SCS. All but the call itself is done before it or after it, and is not timed."""
 
     def __init__(self, form: Form) -> None:
-        self.form, self.info, self.status = form, ScsInfo(), 0
-        self.library, self.settings = load(form)
-        m, n = form.a.shape
-        hessian = None if form.p is None else ctypes.pointer(view(form.p))
-        self.data = ScsData(m, n, ctypes.pointer(view(form.a)), hessian, address(form.b), address(form.c))
-        # A struct holds only the address of an array, so the arrays are kept too.
-        self.q, self.s = np.array(form.second_order, dtype=np.int32), np.array(form.semidefinite, dtype=np.int32)
-        self.p, self.x, self.y, self.slack = np.array(form.powers, dtype=float), np.zeros(n), np.zeros(m), np.zeros(m)
-        self.cone = ScsCone(z=form.zero, l=form.nonnegative, q=address(self.q), qsize=len(self.q),
-                            s=address(self.s), ssize=len(self.s), ep=form.exponential, ed=form.dual_exponential,
-                            p=address(self.p), psize=len(self.p))
-        self.solution = ScsSolution(address(self.x), address(self.y), address(self.slack))
+        self.form = form
+        packaged = not os.environ.get("SCS_LIBRARY") and importlib.util.find_spec("scs") is not None
+        self.solver: Package | Library = Package(form) if packaged else Library(form)
 
     def solve(self, tolerance: float, max_iterations: int) -> None:
-        settings = self.settings
-        settings.eps_abs = settings.eps_rel = tolerance
-        settings.eps_infeas = min(settings.eps_infeas, tolerance / 100)  # so that a certificate tightens too
-        settings.max_iters, settings.verbose = min(max_iterations or 2**31, 2**31 - 1), 0
-        self.status = self.library.scs(*map(ctypes.byref, (self.data, self.cone, settings, self.solution, self.info)))
+        self.max_iters = min(max_iterations or 2**31, 2**31 - 1)
+        self.outcome = self.solver.solve(Settings(
+            eps_abs=tolerance, eps_rel=tolerance, max_iters=self.max_iters, verbose=False,
+            eps_infeas=min(EPS_INFEAS, tolerance / 100)))  # so that a certificate tightens too
 
     def answer(self) -> Answer:
-        x, y = np.nan_to_num(self.x), np.nan_to_num(self.y)  # a certificate comes with NaN for the other vector
+        status, text, iterations, x, y = self.outcome
+        x, y = np.nan_to_num(x), np.nan_to_num(y)  # a certificate comes with NaN for the other vector
         answer: Answer = {
             "x": np.clip(x, self.form.lower, self.form.upper).tolist(), "lambda": self.form.multipliers(y).tolist(),
-            "iterations": self.info.iter,
+            "iterations": iterations,
         }
-        if self.status == INFEASIBLE:
+        if status == INFEASIBLE:
             answer["status"], answer["ray"] = "infeasible", answer["lambda"]
-        elif self.status == UNBOUNDED:
+        elif status == UNBOUNDED:
             answer["status"], answer["ray"] = "unbounded", x.tolist()
-        elif self.status != SOLVED:
-            if self.info.iter < self.settings.max_iters:
-                sys.exit(f"SCS ended with the status {self.info.status.decode()!r}")
+        elif status != SOLVED:
+            if iterations < self.max_iters:
+                sys.exit(f"SCS ended with the status {text!r}")
             answer["status"] = "iteration_limit"
         return answer
 

@@ -1,7 +1,7 @@
 """Restates a JSON problem as SCS takes it: minimise ½⟨x, Px⟩ + ⟨c, x⟩ subject to b − Ax ∈ K."""
 
 import math
-from typing import NotRequired, TypeAlias, TypedDict
+from typing import NamedTuple, NotRequired, TypeAlias, TypedDict
 
 import numpy as np
 import numpy.typing as npt
@@ -35,6 +35,24 @@ class Problem(TypedDict):
     A: Entries
     b: list[float]
     cones: list[Cone]
+
+
+class Settings(TypedDict):
+    """The settings that depart from SCS's defaults, by its names."""
+
+    eps_abs: float
+    eps_rel: float
+    eps_infeas: float
+    max_iters: int
+    verbose: bool
+
+
+class Outcome(NamedTuple):
+    status: int
+    text: str
+    iterations: int
+    x: Vector
+    y: Vector
 
 
 class Unsupported(Exception):
