@@ -17,7 +17,7 @@ import (
 )
 
 // Version is the release.
-const Version = "1.1.0"
+const Version = "1.2.0"
 
 // Program identifies a build, as records store it.
 type Program struct {
