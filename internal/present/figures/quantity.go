@@ -114,9 +114,7 @@ func (s *sheet) summarize(v views.View, m quantity) chart.Point {
 func geometricMean(v views.View, m quantity, between string) analysis.Spread {
 	shift := 0.0
 	if m.Cost && m.baselines == nil {
-		if shift = analysis.Iterations.Shift(); m.Time {
-			shift = analysis.CPUSeconds.Shift()
-		}
+		shift = m.Shift()
 	}
 	mean := func(values []float64) float64 { return stat.GeometricMean(values, nil) - shift }
 	var all, files, means []float64

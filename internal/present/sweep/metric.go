@@ -1,9 +1,8 @@
 package sweep
 
 import (
-	"strings"
-
 	"ialbench/internal/present/analysis"
+	"ialbench/internal/present/views"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/search"
 )
@@ -14,12 +13,7 @@ func MetricOf(scale analysis.Scale) search.Metric {
 }
 
 // quantity names a metric within a sentence.
-func quantity(metric search.Metric) string {
-	if title := metric.Title; len(title) > 1 && title[0] < 0x80 && 'a' <= title[1] && title[1] <= 'z' {
-		return strings.ToLower(title[:1]) + title[1:]
-	}
-	return metric.Title
-}
+func quantity(metric search.Metric) string { return views.InSentence(metric.Title) }
 
 func means(metric search.Metric) string {
 	if metric.Shift > 0 {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"ialbench/conic"
-	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
 	"ialbench/internal/run/plan"
 )
@@ -65,10 +64,7 @@ func (g *grid) quantity(name string) quantity {
 	if m.format = g.format(m); !m.penalised() {
 		return m
 	}
-	if m.shift, m.costliest = analysis.Iterations.Shift(), map[instance]float64{}; x.Time {
-		m.shift = analysis.CPUSeconds.Shift()
-	}
-	m.shift = cmp.Or(g.Shift, m.shift)
+	m.shift, m.costliest = cmp.Or(g.Shift, x.Shift()), map[instance]float64{}
 	for _, r := range g.view.Runs {
 		if v := x.Number(r); v > m.costliest[instance{r.Case, r.Seed}] {
 			m.costliest[instance{r.Case, r.Seed}] = v

@@ -16,6 +16,14 @@ type Summary struct {
 	Runs, Done, Solved, Shared int
 }
 
+// Shift is added to a cost before a geometric mean.
+func (x *Variable) Shift() float64 {
+	if x.Time {
+		return analysis.CPUSeconds.Shift()
+	}
+	return analysis.Iterations.Shift()
+}
+
 // Summarize summarises a variable over the runs that are done. It leaves out shared
 // times, and its spread is NaN if no run has a value.
 func (v View) Summarize(name string) Summary { return v.SummarizeAs(v.Variable(name), false) }
