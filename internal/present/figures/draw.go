@@ -8,7 +8,6 @@ import (
 
 	"ialbench/internal/present/chart"
 	"ialbench/internal/present/views"
-	"ialbench/internal/run/plan"
 	"ialbench/internal/run/spec"
 )
 
@@ -18,14 +17,6 @@ const (
 	mostPanels = 25
 	mostLines  = chart.Shapes
 )
-
-// An instance is what runs must have in common to be compared one with another.
-type instance struct {
-	c    *plan.Case
-	seed uint64
-}
-
-func instanceOf(r *views.Run) instance { return instance{r.Case, r.Seed} }
 
 // A sheet is one file of a figure, while it is drawn.
 type sheet struct {
@@ -128,10 +119,10 @@ func (s *sheet) panel(f frame) chart.Panel {
 // choose drops the runs that cannot be drawn yet. A statistic also drops the others on
 // their instances, so that an unfinished experiment compares like with like.
 func (s *sheet) choose() {
-	unfinished := map[instance]bool{}
+	unfinished := map[views.Task]bool{}
 	for _, r := range s.view.Runs {
 		if base := s.baselines[r]; r.Record == nil || base != nil && base.Record == nil {
-			unfinished[instanceOf(r)] = true
+			unfinished[r.Task()] = true
 		}
 	}
 	if done := s.view.Done(); s.Kind == "scatter" || s.Kind == "convergence" {
@@ -139,7 +130,7 @@ func (s *sheet) choose() {
 		s.view = done
 	} else {
 		s.leaveOutCount("not all runs on them are done", len(unfinished), "instance")
-		s.view = s.view.Filter(func(r *views.Run) bool { return !unfinished[instanceOf(r)] })
+		s.view = s.view.Filter(func(r *views.Run) bool { return !unfinished[r.Task()] })
 	}
 	if len(s.view.Runs) > 0 && (s.Kind == "convergence" || s.Kind == "profile") {
 		s.chooseSettings()

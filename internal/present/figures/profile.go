@@ -29,11 +29,11 @@ func (s *sheet) profile(f frame) chart.Panel {
 		}
 	}
 	compared := s.comparedInstances(lines)
-	best := map[instance]float64{}
+	best := map[views.Task]float64{}
 	for _, l := range lines {
 		for _, r := range l.Runs {
-			if least, seen := best[instanceOf(r)]; r.Solved() && (!seen || cost.of(r) < least) {
-				best[instanceOf(r)] = max(cost.of(r), resolution)
+			if least, seen := best[r.Task()]; r.Solved() && (!seen || cost.of(r) < least) {
+				best[r.Task()] = max(cost.of(r), resolution)
 			}
 		}
 	}
@@ -55,7 +55,7 @@ func (s *sheet) profile(f frame) chart.Panel {
 			s.say("A count of 0 is taken as 1.", f.x.Whole && cost.of(r) == 0)
 			value := max(cost.of(r), resolution)
 			if relative {
-				value /= best[instanceOf(r)]
+				value /= best[r.Task()]
 			}
 			costs[i], start, end = append(costs[i], value), min(start, value/1.3), max(end, 1.3*value)
 		}
@@ -89,11 +89,11 @@ func (s *sheet) profile(f frame) chart.Panel {
 // comparedInstances returns a test for the runs on instances that all methods have, and
 // names the others. Series that differ in their instances keep theirs.
 func (s *sheet) comparedInstances(lines []line) func(*views.Run) bool {
-	methods, runs := map[string]bool{}, map[instance]int{}
+	methods, runs := map[string]bool{}, map[views.Task]int{}
 	for _, l := range lines {
 		methods[views.Label(slices.DeleteFunc(slices.Clone(l.Keys), func(k views.Key) bool { return !s.ofMethod(k.Name) }))] = true
 		for _, r := range l.Runs {
-			runs[instanceOf(r)]++
+			runs[r.Task()]++
 		}
 	}
 	incomplete := 0
@@ -103,7 +103,7 @@ func (s *sheet) comparedInstances(lines []line) func(*views.Run) bool {
 		}
 	}
 	s.leaveOutCount("not every series has a run with a value on them", incomplete, "instance")
-	return func(r *views.Run) bool { return runs[instanceOf(r)] >= len(methods) }
+	return func(r *views.Run) bool { return runs[r.Task()] >= len(methods) }
 }
 
 // staircase rises by one unit at each cost.

@@ -56,11 +56,11 @@ func (g *grid) rivals() (contests []contest) {
 }
 
 func (g *grid) uneven(cells [][2]int) bool {
-	lastSeen, fewest := map[instance]int{}, len(g.view.Runs)
+	lastSeen, fewest := map[views.Task]int{}, len(g.view.Runs)
 	for k, at := range cells {
 		count := 0
 		for _, r := range g.cells[at[0]][at[1]].Runs {
-			if key := (instance{r.Case, r.Seed}); lastSeen[key] != k+1 {
+			if key := r.Task(); lastSeen[key] != k+1 {
 				lastSeen[key] = k + 1
 				count++
 			}

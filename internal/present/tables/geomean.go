@@ -67,5 +67,5 @@ func (m quantity) limit(r *views.Run) float64 {
 
 // penalty is what an unsolved run counts for.
 func (m quantity) penalty(r *views.Run) float64 {
-	return cmp.Or(m.limit(r), analysis.FailureCharge*m.costliest[instance{r.Case, r.Seed}])
+	return cmp.Or(m.limit(r), analysis.FailureCharge*m.costliest[r.Task()])
 }

@@ -9,7 +9,6 @@ import (
 
 	"ialbench/conic"
 	"ialbench/internal/present/views"
-	"ialbench/internal/run/plan"
 )
 
 const (
@@ -29,12 +28,7 @@ type quantity struct {
 	// lack, unless nil, says why a run has no ratio to its baseline.
 	lack func(*views.Run) string
 	// costliest is the greatest value on each instance, for the failure penalty.
-	costliest map[instance]float64
-}
-
-type instance struct {
-	*plan.Case
-	seed uint64
+	costliest map[views.Task]float64
 }
 
 // An entry is a cell with the figure that it shows.
@@ -64,10 +58,10 @@ func (g *grid) quantity(name string) quantity {
 	if m.format = g.format(m); !m.penalised() {
 		return m
 	}
-	m.shift, m.costliest = cmp.Or(g.Shift, x.Shift()), map[instance]float64{}
+	m.shift, m.costliest = cmp.Or(g.Shift, x.Shift()), map[views.Task]float64{}
 	for _, r := range g.view.Runs {
-		if v := x.Number(r); v > m.costliest[instance{r.Case, r.Seed}] {
-			m.costliest[instance{r.Case, r.Seed}] = v
+		if v := x.Number(r); v > m.costliest[r.Task()] {
+			m.costliest[r.Task()] = v
 		}
 	}
 	return m

@@ -7,7 +7,6 @@ import (
 
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
-	"ialbench/internal/run/plan"
 	"ialbench/internal/run/spec"
 )
 
@@ -87,8 +86,7 @@ func (v View) Baseline(conditions spec.Where, all View) (b Baseline, err error) 
 		}
 	}
 	type match struct {
-		c       *plan.Case
-		seed    uint64
+		task    Task
 		setting string
 	}
 	matchOf := func(r *Run) match {
@@ -97,7 +95,7 @@ func (v View) Baseline(conditions spec.Where, all View) (b Baseline, err error) 
 			value, _ := x.Of(r)
 			setting.WriteString(value.String() + "\n")
 		}
-		return match{r.Case, r.Seed, setting.String()}
+		return match{r.Task(), setting.String()}
 	}
 	candidates := map[match]*Run{}
 	for _, r := range base.Runs {

@@ -24,6 +24,16 @@ type Run struct {
 	described param.Set // the problem and the target
 }
 
+// A Task is an instance with its target: what runs must have in common to be compared one
+// with another.
+type Task struct {
+	c    *plan.Case
+	seed uint64
+}
+
+// Task returns what the run was set.
+func (r *Run) Task() Task { return Task{r.Case, r.Seed} }
+
 // Contradicts reports whether the run's answer is at odds with the one given for its file.
 func (r *Run) Contradicts() bool { return analysis.Contradicts(r.Case, r.Record) }
 

@@ -19,14 +19,9 @@ import (
 // Beyond it the longest unused are dropped, and made again when they are needed.
 const idleBudget = 5e6
 
-type instanceKey struct {
-	problem *plan.Problem
-	seed    uint64
-}
-
 // An instance is shared by the runs on it.
 type instance struct {
-	instanceKey
+	key   plan.Instance
 	once  sync.Once
 	model *formats.Model
 	setup time.Duration
@@ -43,25 +38,25 @@ type instance struct {
 // instances is a cache that knows how many runs will still ask for each instance.
 type instances struct {
 	mu       sync.Mutex
-	wanted   map[instanceKey]int
-	held     map[instanceKey]*instance
+	wanted   map[plan.Instance]int
+	held     map[plan.Instance]*instance
 	idle     list.List
 	idleSize float64
 }
 
 func newInstances(runs []plan.Run) *instances {
-	c := &instances{wanted: map[instanceKey]int{}, held: map[instanceKey]*instance{}}
+	c := &instances{wanted: map[plan.Instance]int{}, held: map[plan.Instance]*instance{}}
 	for _, run := range runs {
-		c.wanted[instanceKey{run.Case.Problem, run.Seed}]++
+		c.wanted[run.Instance()]++
 	}
 	return c
 }
 
 func (c *instances) acquire(ctx context.Context, run plan.Run) *instance {
-	key := instanceKey{run.Case.Problem, run.Seed}
+	key := run.Instance()
 	c.mu.Lock()
 	if c.held[key] == nil {
-		c.held[key] = &instance{instanceKey: key}
+		c.held[key] = &instance{key: key}
 	}
 	in := c.held[key]
 	c.wake(in)
@@ -75,10 +70,10 @@ func (c *instances) acquire(ctx context.Context, run plan.Run) *instance {
 
 func (in *instance) load(ctx context.Context) (err error) {
 	const bytesPerNumber = 60
-	if err := memory.Check(bytesPerNumber * in.problem.Size); err != nil {
+	if err := memory.Check(bytesPerNumber * in.key.Size); err != nil {
 		return err
 	}
-	if in.model, err = in.problem.Load(ctx, in.seed); err != nil {
+	if in.model, err = in.key.Load(ctx, in.key.Seed); err != nil {
 		return err
 	}
 	if in.setup, err = Prepare(in.model.Problem); err != nil {
@@ -110,7 +105,7 @@ func (c *instances) wake(in *instance) {
 }
 
 // weight adds the fixed cost of an instance, which matters when there are many.
-func (in *instance) weight() float64 { return in.problem.Size + 100 }
+func (in *instance) weight() float64 { return in.key.Size + 100 }
 
 func (c *instances) release(in *instance) {
 	c.mu.Lock()
@@ -118,14 +113,14 @@ func (c *instances) release(in *instance) {
 	if in.users--; in.users > 0 {
 		return
 	}
-	if c.wanted[in.instanceKey] == 0 {
-		delete(c.held, in.instanceKey)
+	if c.wanted[in.key] == 0 {
+		delete(c.held, in.key)
 		return
 	}
 	in.idle, c.idleSize = c.idle.PushBack(in), c.idleSize+in.weight()
 	for c.idleSize > idleBudget && c.idle.Len() > 1 {
 		oldest, _ := c.idle.Front().Value.(*instance)
 		c.wake(oldest)
-		delete(c.held, oldest.instanceKey)
+		delete(c.held, oldest.key)
 	}
 }

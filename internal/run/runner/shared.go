@@ -40,16 +40,16 @@ func (w *work) setAsideSweeps() *sweeps {
 	if !w.Share {
 		return all
 	}
-	counts := map[instanceKey]int{}
+	counts := map[plan.Instance]int{}
 	for _, run := range w.queue {
 		if MayShare(run) {
-			counts[instanceKey{run.Case.Problem, run.Seed}]++
+			counts[run.Instance()]++
 		}
 	}
 	var rest []plan.Run
-	byInstance := map[instanceKey]*sweep{}
+	byInstance := map[plan.Instance]*sweep{}
 	for _, run := range w.queue {
-		key := instanceKey{run.Case.Problem, run.Seed}
+		key := run.Instance()
 		if !MayShare(run) || counts[key] < kernel.FewestToShare {
 			rest = append(rest, run)
 			continue
@@ -131,7 +131,7 @@ func (w *work) stopped(ctx context.Context) bool {
 // hold is acquire without counting as one of the runs that want the instance.
 func (c *instances) hold(ctx context.Context, run plan.Run) *instance {
 	c.mu.Lock()
-	c.wanted[instanceKey{run.Case.Problem, run.Seed}]++
+	c.wanted[run.Instance()]++
 	c.mu.Unlock()
 	return c.acquire(ctx, run)
 }

@@ -78,9 +78,9 @@ func (r *Runner) retimed(run plan.Run, stored, fresh *record.Record) *record.Rec
 // that a slow spell of the machine hits every method, and they take turns to go first.
 func Interleaved(runs []plan.Run, round int) []plan.Run {
 	var groups [][]plan.Run
-	position := map[instanceKey]int{}
+	position := map[plan.Instance]int{}
 	for _, run := range runs {
-		key := instanceKey{run.Case.Problem, run.Seed}
+		key := run.Instance()
 		if position[key] == 0 {
 			groups = append(groups, nil)
 			position[key] = len(groups)
