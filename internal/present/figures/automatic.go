@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/chart"
@@ -187,7 +188,7 @@ func (d drawer) profileViews() (all []spec.Figure) {
 		}
 	}
 	if len(d.all.Values("file")) > 1 {
-		all = append(all, d.defaultView("solved-cpu_seconds", "profile", string(analysis.CPUSeconds), numberSolved))
+		all = append(all, d.defaultView("solved-cpu_seconds", "profile", measure.CPUSeconds, numberSolved))
 	}
 	return all
 }
@@ -195,9 +196,9 @@ func (d drawer) profileViews() (all []spec.Figure) {
 // convergenceViews draw the traces on one row of the table.
 func (d drawer) convergenceViews() []spec.Figure {
 	f := spec.NewFigure("convergence", "convergence")
-	f.X.Variables, f.Y.Variables = []string{"iterations", "cpu_seconds"}, []string{"primal_residual", "dual_residual", views.ObjectiveGap}
+	f.X.Variables, f.Y.Variables = []string{measure.Iterations, measure.CPUSeconds}, []string{measure.PrimalResidual, measure.DualResidual, measure.ObjectiveGap}
 	switch metric, budget := string(d.Metric), d.Cases[0].Budget.Measure; {
-	case budget != "" && budget != "cpu_seconds":
+	case budget != "" && budget != measure.CPUSeconds:
 		f.X.Variables[0] = budget
 	case d.Metric.IsCost() && !d.Metric.IsTime() && d.Metric != analysis.MatrixPasses:
 		f.X.Variables[0] = metric
@@ -205,7 +206,7 @@ func (d drawer) convergenceViews() []spec.Figure {
 	if metric := string(d.Metric); !d.Metric.IsCost() && !slices.Contains(f.Y.Variables, metric) {
 		f.Y.Variables[2] = metric
 	} else if d.Cases[0].Criterion == conic.Relative {
-		f.Y.Variables = slices.Insert(f.Y.Variables, 2, "gap")
+		f.Y.Variables = slices.Insert(f.Y.Variables, 2, measure.Gap)
 	}
 	row := analysis.Describe(d.Cases[min(d.Spec.Figures.Instance, len(d.Cases))-1])
 	for _, key := range d.CaseKeys {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/present/views"
 	"ialbench/internal/run/spec"
 )
@@ -52,8 +53,8 @@ func (p *projection) fillAxes(metric string) {
 	case "heatmap":
 		fill(&p.Value, metric)
 	case "convergence":
-		fill(&p.X, "iterations")
-		fill(&p.Y, "primal_residual", "dual_residual")
+		fill(&p.X, measure.Iterations)
+		fill(&p.Y, measure.PrimalResidual, measure.DualResidual)
 	case "profile":
 		fill(&p.X, metric)
 		fill(&p.Y, shareSolved)

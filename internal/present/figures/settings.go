@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
 	"ialbench/internal/run/catalog"
@@ -61,7 +62,7 @@ func bestSetting(v views.View) *plan.Variant {
 	}
 	metric := quantity{Variable: v.Variable(string(v.Study.Metric))}
 	if v.Count(func(r *views.Run) bool { return metric.lack(r) != "" }) > 0 {
-		if metric.Variable = v.Variable(string(analysis.CPUSeconds)); v.Study.Metric == analysis.CPUSeconds {
+		if metric.Variable = v.Variable(measure.CPUSeconds); v.Study.Metric == analysis.CPUSeconds {
 			metric.Variable = v.Variable(string(v.Study.CountMetric()))
 		}
 	}

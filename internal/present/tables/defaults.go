@@ -45,7 +45,7 @@ func ofKind(name, kind string) spec.Table {
 func mainTable(v views.View) spec.Table {
 	s, t := v.Study, spec.NewTable("table")
 	count := s.CountMetric()
-	t.Rows, t.Columns, t.Values = caseKeys(s), []string{views.Setting}, []string{string(count), string(analysis.CPUSeconds)}
+	t.Rows, t.Columns, t.Values = caseKeys(s), []string{views.Setting}, []string{string(count), measure.CPUSeconds}
 	if len(s.Variants) > mostColumns || slices.ContainsFunc(s.Sweeps, func(sweep *analysis.Sweep) bool { return len(sweep.Variants) > mostSwept }) {
 		t.Rows, t.Columns = append(t.Rows, views.Setting), []string{}
 	}
@@ -53,7 +53,7 @@ func mainTable(v views.View) spec.Table {
 		t.Units = map[string]float64{string(count): 1000}
 	}
 	if s.Count(func(r *record.Record) bool { return r.Of(measure.ReportedSeconds) > 0 }) > 0 {
-		t.Values = append(t.Values, reportedSeconds)
+		t.Values = append(t.Values, measure.ReportedSeconds)
 	}
 	return t
 }
@@ -75,7 +75,7 @@ func caseKeys(s *analysis.Study) (keys []string) {
 func testSet(v views.View) spec.Table {
 	t := spec.NewTable("solved")
 	t.Caption = "Problems solved, and the shifted geometric mean of time"
-	t.Rows, t.Columns, t.Values = []string{views.Setting}, []string{"epsilon"}, []string{solvedValue, string(analysis.CPUSeconds)}
+	t.Rows, t.Columns, t.Values = []string{views.Setting}, []string{"epsilon"}, []string{solvedValue, measure.CPUSeconds}
 	t.Statistic, t.Shift = "geomean", 10
 	if v.Study.Varies("family") {
 		t.Where = spec.Where{{Variable: "family", Values: []param.Value{param.Text(catalog.File.Name)}}}

@@ -7,6 +7,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
 )
@@ -59,7 +60,7 @@ func (m quantity) limit(r *views.Run) float64 {
 	switch {
 	case m.Time:
 		return r.Target.TimeLimit
-	case m.Name == string(analysis.Iterations):
+	case m.Name == measure.Iterations:
 		return float64(r.Target.MaxIterations)
 	}
 	return 0

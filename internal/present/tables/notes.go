@@ -26,7 +26,7 @@ func (g *grid) notes(contests []contest, hidden []string) []string {
 	}
 	all = slices.Concat(all, g.statistics(), g.summaryNote(), g.view.Statements(append(g.keys(), g.Values...)...))
 	all = slices.Concat(appendNew(all, g.unshownBaseline()...), g.omissions(), g.view.Study.Spec.Notes)
-	if slices.Contains(g.Values, reportedSeconds) {
+	if slices.Contains(g.Values, measure.ReportedSeconds) {
 		all = append(all, "A self-reported time is the program's own account, which is not checked.")
 	}
 	if slices.ContainsFunc(g.Values, func(name string) bool { return g.quantity(name).ranks && !g.view.Variable(name).Cost }) && g.view.Pooled(g.keys()...) != "" {

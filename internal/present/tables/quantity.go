@@ -8,14 +8,12 @@ import (
 	"strings"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/present/views"
 )
 
-const (
-	// solvedValue is the one value that belongs to a cell, and not to a run.
-	solvedValue     = "solved"
-	reportedSeconds = "reported_seconds"
-)
+// solvedValue is the one value that belongs to a cell, and not to a run.
+const solvedValue = "solved"
 
 // A quantity turns the runs of a cell into an entry.
 type quantity struct {
@@ -50,7 +48,7 @@ type entry struct {
 func (g *grid) quantity(name string) quantity {
 	x := g.view.Variable(name)
 	m := quantity{Variable: x, statistic: g.statisticOf(name), spread: g.Spread}
-	m.ranks = x.Cost && name != reportedSeconds && g.view.Count((*views.Run).SpentBudget) == 0 ||
+	m.ranks = x.Cost && name != measure.ReportedSeconds && g.view.Count((*views.Run).SpentBudget) == 0 ||
 		!x.Cost && (name == string(g.view.Study.Metric) || slices.ContainsFunc(g.view.Runs, func(r *views.Run) bool { return r.Declares(x) }))
 	if g.isRatio(name) {
 		m.Variable, m.lack = g.baseline.Runs.Ratio(x), func(r *views.Run) string { return g.baseline.Runs.Lack(x, r) }

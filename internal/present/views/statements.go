@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"ialbench/conic"
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/run/catalog"
@@ -22,7 +23,7 @@ func (v View) Statements(shown ...string) []string {
 	if v.chosen != nil {
 		all = append(all, "Only runs with "+List(v.chosen, "and")+" are counted.")
 	}
-	if slices.Contains(shown, ObjectiveGap) {
+	if slices.Contains(shown, measure.ObjectiveGap) {
 		all = append(all, v.GapStatement())
 	}
 	return append(all, v.inclusions(shown)...)

@@ -32,9 +32,6 @@ const (
 	Setting = "setting"
 )
 
-// ObjectiveGap is |f − f*| / (1 + |f*|), with the f* of [analysis.Study.Optimum].
-const ObjectiveGap = measure.ObjectiveGap
-
 // Variable is a quantity of a run.
 type Variable struct {
 	// Title heads a column or an axis.
@@ -106,7 +103,7 @@ func newSchema(s *analysis.Study) *schema {
 			return param.Number(float64(r.Case.Constraints)), r.Case.Variables > 0
 		}),
 	}
-	taken := slices.Concat(c.columns, results, derived, []*Variable{{Name: ObjectiveGap}})
+	taken := slices.Concat(c.columns, results, derived, []*Variable{{Name: measure.ObjectiveGap}})
 	for _, key := range analysis.ParameterNames(s.Variants) {
 		x := planned(key, Parameter, func(r *Run) (param.Value, bool) { return lookUp(r.Variant.Params, key) })
 		if slices.ContainsFunc(taken, func(other *Variable) bool { return other.Name == key }) {

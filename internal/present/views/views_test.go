@@ -130,7 +130,7 @@ func TestTheGapIsToThePlantedOptimumAndNeverToAComparedRun(t *testing.T) {
 		}
 	})
 	for _, r := range v.Runs {
-		got := v.Variable(views.ObjectiveGap).Number(r)
+		got := v.Variable(measure.ObjectiveGap).Number(r)
 		if planted := r.Case.Family.Name == "qp"; planted && got != 1 || !planted && !math.IsNaN(got) { // |±2| / 2
 			t.Errorf("%s has the gap %v", v.Study.RunName(r.Run), got)
 		}

@@ -27,9 +27,13 @@ func modelOf(instance generators.Instance) (*formats.Model, error) {
 		if m.Of == nil || slices.ContainsFunc(model.Measures, func(other measure.Own) bool { return other.Name == m.Name }) {
 			return nil, fmt.Errorf("the measure %s lacks its function Of, or is given twice", m.Name)
 		}
-		model.Measures = append(model.Measures, measure.Own{Definition: measure.Definition{Name: m.Name, Title: m.Title, Higher: m.Higher}, Of: m.Of})
+		model.Measures = append(model.Measures, measure.Own{Definition: definitionOf(m), Of: m.Of})
 	}
 	return model, nil
+}
+
+func definitionOf(m generators.Measure) measure.Definition {
+	return measure.Definition{Name: m.Name, Title: m.Title, Higher: m.Higher}
 }
 
 // Measures returns those that the plan's families declare, as far as one instance of each
@@ -48,7 +52,7 @@ func (p *Plan) Measures() (all []measure.Definition, complete bool) {
 		_ = shield.Call(func() error { // the runs will report a fault
 			instance, err := c.generate(c.Seeds[0])
 			for _, m := range instance.Measures {
-				all = append(all, measure.Definition{Name: m.Name, Title: m.Title, Higher: m.Higher})
+				all = append(all, definitionOf(m))
 			}
 			return err
 		})
