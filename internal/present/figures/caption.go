@@ -2,6 +2,7 @@ package figures
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -55,6 +56,15 @@ func (c *caption) leaveOutRuns(reason string, count, all int, series string) {
 	}
 }
 
+// leaveOutRunsBy is leaveOutRuns for each of the counted reasons. Runs without one are kept.
+func (c *caption) leaveOutRunsBy(reasons map[string]int, all int, series string) {
+	for _, reason := range slices.Sorted(maps.Keys(reasons)) {
+		if reason != "" {
+			c.leaveOutRuns(reason, reasons[reason], all, series)
+		}
+	}
+}
+
 func counted(count int, noun string) string {
 	if count != 1 {
 		noun += "s"
@@ -96,7 +106,7 @@ func (s *sheet) writeCaption(title string) string {
 	wrong := s.view.Count((*views.Run).Contradicts)
 	s.say(fmt.Sprintf("Counted as unsolved, for contradicting a given answer: %s.", counted(wrong, "run")), wrong > 0)
 	statements := s.view.Statements(shown...)
-	for _, sentence := range s.baselineSettings {
+	for _, sentence := range s.base.Settings {
 		s.say(sentence, !slices.Contains(statements, sentence))
 	}
 	parts := slices.Concat([]string{opening, s.method(s.view.Pooled(keys...))}, statements, []string{s.omissions()})
@@ -122,7 +132,7 @@ func inSentence(x *views.Variable) string {
 func (s *sheet) subject() string {
 	x, y, over := s.titles(s.X.Variables), s.titles(s.Y.Variables), ""
 	if s.Baseline != nil {
-		over = " relative to " + s.baselineName
+		over = " relative to " + s.base.Name
 	}
 	var subject string
 	switch {
@@ -133,7 +143,7 @@ func (s *sheet) subject() string {
 	case s.Kind == "profile":
 		subject = "performance profile of " + x
 	case s.X.Variables[0] == ofBaseline:
-		subject = fmt.Sprintf("%s against those of %s", y, s.baselineName)
+		subject = fmt.Sprintf("%s against those of %s", y, s.base.Name)
 	case s.Kind == "box" || s.isText(s.X.Variables[0]):
 		subject = fmt.Sprintf("%s%s by %s", y, over, x)
 	default:

@@ -1,7 +1,6 @@
 package figures
 
 import (
-	"maps"
 	"math"
 	"slices"
 	"sort"
@@ -52,11 +51,7 @@ func (s *sheet) traceLine(f frame, l line) []chart.Point {
 				r.Variant.Program != nil && !r.Record.ReportedTrace && (f.x.Name == measure.CPUSeconds || f.y.Name == measure.CPUSeconds))
 		}
 	}
-	for _, reason := range slices.Sorted(maps.Keys(lacks)) {
-		if reason != "" {
-			s.leaveOutRuns(reason, lacks[reason], len(l.Runs), s.name(l))
-		}
-	}
+	s.leaveOutRunsBy(lacks, len(l.Runs), s.name(l))
 	if ys == nil {
 		return nil
 	}

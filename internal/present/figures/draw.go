@@ -121,7 +121,7 @@ func (s *sheet) panel(f frame) chart.Panel {
 func (s *sheet) choose() {
 	unfinished := map[views.Task]bool{}
 	for _, r := range s.view.Runs {
-		if base := s.baselines[r]; r.Record == nil || base != nil && base.Record == nil {
+		if base := s.base.Runs[r]; r.Record == nil || base != nil && base.Record == nil {
 			unfinished[r.Task()] = true
 		}
 	}

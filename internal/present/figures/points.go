@@ -17,7 +17,7 @@ func (p *projection) eachRun() bool { return p.Kind == "scatter" && p.Statistic 
 
 func (s *sheet) measureAxis(m quantity) chart.Axis {
 	if m.baselines != nil {
-		return chart.Axis{Label: m.Title + " / " + s.baselineName, Log: true}
+		return chart.Axis{Label: m.Title + " / " + s.base.Name, Log: true}
 	}
 	return chart.Axis{Label: axisTitle(m.Variable), Log: isLogarithmic(m.Variable)}
 }
@@ -36,8 +36,8 @@ func (s *sheet) abscissa(f frame) abscissa {
 	x := abscissa{Axis: s.measureAxis(quantity{Variable: f.x}), of: f.x.Number, keys: s.pointKeys(f.x.Name, f.y.Name)}
 	switch {
 	case f.x.Name == ofBaseline:
-		x.Axis = chart.Axis{Label: f.y.Title + " of " + s.baselineName, Log: isLogarithmic(f.y)}
-		x.of, x.quantity = func(r *views.Run) float64 { return f.y.Number(s.baselines[r]) }, &quantity{f.y, s.baselines}
+		x.Axis = chart.Axis{Label: f.y.Title + " of " + s.base.Name, Log: isLogarithmic(f.y)}
+		x.of, x.quantity = func(r *views.Run) float64 { return f.y.Number(s.base.Runs[r]) }, &quantity{f.y, s.base.Runs}
 	case s.isMeasured(f.x.Name):
 		x.quantity = &quantity{Variable: f.x}
 	case s.Kind == "box" || s.isText(f.x.Name):
@@ -61,10 +61,10 @@ func (s *sheet) abscissa(f frame) abscissa {
 
 // points draws a curve, a scatter or boxes.
 func (s *sheet) points(f frame) chart.Panel {
-	y := quantity{f.y, s.baselines}
+	y := quantity{f.y, s.base.Runs}
 	if f.x.Name == ofBaseline {
 		y.baselines = nil
-		f.View = f.Filter(func(r *views.Run) bool { return s.baselines[r] != r })
+		f.View = f.Filter(func(r *views.Run) bool { return s.base.Runs[r] != r })
 	}
 	x := s.abscissa(f)
 	panel := chart.Panel{X: x.Axis, Y: s.measureAxis(y)}

@@ -14,12 +14,8 @@ import (
 type projection struct {
 	spec.Figure
 	view views.View
-	// baselines has the run that each run is compared with, if the figure has a baseline.
-	baselines views.Baselines
-	// baselineName is what a reader knows the baseline by.
-	baselineName string
-	// baselineSettings state its departures from the defaults.
-	baselineSettings []string
+	// base is zero unless the figure has a baseline.
+	base views.Baseline
 }
 
 // project checks a figure against the plan.
@@ -33,11 +29,9 @@ func (d drawer) project(f spec.Figure) (p projection, err error) {
 		return p, fmt.Errorf("%s %q: %w", f.Place, f.Name, err)
 	}
 	if f.Baseline != nil {
-		base, err := p.view.Baseline(f.Baseline, d.all)
-		if err != nil {
+		if p.base, err = p.view.Baseline(f.Baseline, d.all); err != nil {
 			return p, err
 		}
-		p.baselines, p.baselineName, p.baselineSettings = base.Runs, base.Name, base.Settings
 	}
 	p.fillKeys()
 	return p, nil

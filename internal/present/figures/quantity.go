@@ -1,9 +1,7 @@
 package figures
 
 import (
-	"maps"
 	"math"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/stat"
@@ -54,11 +52,7 @@ func (s *sheet) usable(v views.View, m quantity, name string) views.View {
 		lacks[m.lack(r)]++
 		return m.lack(r) == ""
 	})
-	for _, reason := range slices.Sorted(maps.Keys(lacks)) {
-		if reason != "" {
-			s.leaveOutRuns(reason, lacks[reason], len(v.Runs), name)
-		}
-	}
+	s.leaveOutRunsBy(lacks, len(v.Runs), name)
 	return kept
 }
 

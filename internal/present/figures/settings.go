@@ -73,7 +73,7 @@ func bestSetting(v views.View) *plan.Variant {
 			cost = geometricMean(solved, metric, "none").Median
 		}
 		if scale := v.Study.Scale(); scale.Shift == 0 && metric.Measure == scale.Name && len(solved.Runs) > 0 {
-			cost = scale.Loss(solved.Summarize(metric.Name).Describe("mean", "none").Median)
+			cost = scale.Loss(solved.Summarize(metric.Variable, false).Describe("mean", "none").Median)
 		}
 		scores = append(scores, score{setting.Runs[0].Variant, float64(len(solved.Runs)) / float64(len(setting.Runs)), cost})
 	}

@@ -133,7 +133,7 @@ func (g *grid) omissions() (notes []string) {
 			continue
 		}
 		for _, cell := range slices.Concat(g.cells...) {
-			if s := m.compared(cell).SummarizeAs(m.Variable, false); len(s.Values) > 0 {
+			if s := m.compared(cell).Summarize(m.Variable, false); len(s.Values) > 0 {
 				lacking["they have no value"] += s.Done - s.Shared - len(s.Values)
 			}
 		}

@@ -13,7 +13,7 @@ import (
 
 // paperTables are those of a comparison with the paper.
 func paperTables(all views.View, c *analysis.Comparison) []Table {
-	return []Table{besidePaper(all, c, analysis.Iterations), besidePaper(all, c, analysis.CPUSeconds), claims(c), verdict(c), ladder(c)}
+	return []Table{besidePaper(all, c, analysis.Iterations), besidePaper(all, c, analysis.CPUSeconds), claims(c), verdict(all, c), ladder(all, c)}
 }
 
 const intervalNote = "A mean is geometric, over rows and seeds. Its 95% interval comes from the scatter of the rows, " +

@@ -85,14 +85,14 @@ func (m quantity) compared(cell views.View) views.View {
 }
 
 func (m quantity) entry(cell views.View) entry {
-	s, none := cell.SummarizeAs(m.Variable, false), entry{value: math.NaN()}
+	s, none := cell.Summarize(m.Variable, false), entry{value: math.NaN()}
 	switch status := commonStatus(cell); {
 	case s.Runs == 0:
 		return none
 	case m.Name == solvedValue:
 		return solvedEntry(cell, s)
 	case m.Role != views.Result || m.Text:
-		if none.text, none.value = words(cell, m.Name), s.Median; none.text != absent {
+		if none.text, none.value = words(cell, m.Name), s.Spread().Median; none.text != absent {
 			none.cited = none.text
 		}
 		return none
@@ -102,11 +102,11 @@ func (m quantity) entry(cell views.View) entry {
 	case status == conic.Unsupported:
 		none.text = "n/a"
 		return none
-	case status == conic.Failed, (status == conic.Infeasible || status == conic.Unbounded) && (!m.penalised() || math.IsNaN(s.Median)):
+	case status == conic.Failed, (status == conic.Infeasible || status == conic.Unbounded) && (!m.penalised() || math.IsNaN(s.Spread().Median)):
 		none.text = string(status) + marksOf(cell)
 		return none
 	}
-	s = m.compared(cell).SummarizeAs(m.Variable, s.Shared == s.Done)
+	s = m.compared(cell).Summarize(m.Variable, s.Shared == s.Done)
 	e := m.central(s)
 	if m.penalised() {
 		e = m.geometricMean(cell, s)

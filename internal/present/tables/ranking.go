@@ -35,7 +35,7 @@ func ranking(v views.View, f format) Table {
 	referenced, partial := false, false
 	for _, target := range v.Project(targets...) {
 		s := v.Study.Only(target.Cases(), target.Variants())
-		r := ranker{target, s.Rank(), f}
+		r := newRanker(target, s.Rank(), f)
 		r.addRows(&t)
 		t.Findings = append(t.Findings, r.finding(s)...)
 		remarks = appendNew(remarks, r.notes(s)...)
@@ -83,6 +83,16 @@ type ranker struct {
 	target views.Group
 	analysis.Ranking
 	format
+	// settings has the runs of each variant.
+	settings map[*plan.Variant]views.Group
+}
+
+func newRanker(target views.Group, ranking analysis.Ranking, f format) ranker {
+	r := ranker{target, ranking, f, map[*plan.Variant]views.Group{}}
+	for _, g := range target.Project(views.Setting) {
+		r.settings[g.Runs[0].Variant] = g
+	}
+	return r
 }
 
 func (r ranker) prefix() string {
@@ -93,16 +103,12 @@ func (r ranker) prefix() string {
 }
 
 func (r ranker) addRows(t *Table) {
-	settings := map[*plan.Variant]views.Group{}
-	for _, g := range r.target.Project(views.Setting) {
-		settings[g.Runs[0].Variant] = g
-	}
 	for rank, score := range r.Scores {
 		var row []Cell
 		for _, k := range r.target.Keys {
 			row = append(row, Cell{Text: k.Text})
 		}
-		setting, spread, overReference := settings[score.Variant], absent, "reference"
+		setting, spread, overReference := r.settings[score.Variant], absent, "reference"
 		if score.Low != score.High && score.Answered > 0 {
 			spread = fmt.Sprintf("[%s, %s]", r.number(score.Low, false), r.number(score.High, false))
 			if score.Answered < score.Runs {
@@ -163,13 +169,9 @@ func (r ranker) leadsBeyondNoise() bool {
 	if x.Cost && !x.Time {
 		return true
 	}
-	runs := map[*plan.Variant]views.View{}
-	for _, g := range r.target.Project(views.Setting) {
-		runs[g.Runs[0].Variant] = g.View
-	}
 	return !slices.ContainsFunc(r.Scores, func(rival analysis.Score) bool {
 		ratio, _, _ := r.Over(rival, r.Best)
-		return rival.Variant != r.Best.Variant && rival.Answered > 0 && !runs[r.Best.Variant].Leads(runs[rival.Variant], x, ratio)
+		return rival.Variant != r.Best.Variant && rival.Answered > 0 && !r.settings[r.Best.Variant].Leads(r.settings[rival.Variant].View, x, ratio)
 	})
 }
 

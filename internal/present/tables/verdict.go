@@ -9,7 +9,6 @@ import (
 	"ialbench/conic"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/views"
-	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 )
 
@@ -67,7 +66,7 @@ func timeClaimsNote(c *analysis.Comparison) string {
 }
 
 // verdict says in a row for each method how near its iterations are to the paper's.
-func verdict(c *analysis.Comparison) Table {
+func verdict(all views.View, c *analysis.Comparison) Table {
 	t := Table{
 		Name: "verdict", Title: "Our iterations over the paper's",
 		Columns: []Column{{"method", true}, {Title: "mean"}, {Title: "95% interval"}, {Title: "runs solved"}},
@@ -92,16 +91,16 @@ func verdict(c *analysis.Comparison) Table {
 		covered, decided, expected := c.Coverage(v)
 		t.Rows = append(t.Rows, Cells(c.VariantName(v), meanText(ratio, len(c.Rows)), intervalText(ratio), fmt.Sprintf("%d/%d", solved, runs),
 			fmt.Sprintf("%d/%d", covered, decided), fmt.Sprintf("%.1f", expected))[:len(t.Columns)])
-		keys := views.New(c.Only(c.Cases, []*plan.Variant{v})).Project(views.Setting)[0].MacroKeys()
+		keys := all.Filter(func(r *views.Run) bool { return r.Variant == v }).Project(views.Setting)[0].MacroKeys()
 		keys[views.BySlug] = views.Slug(cmp.Or(v.Label, v.Method.Name))
 		t.Numbers = append(t.Numbers, Number{keys, ratioText(ratio.Mean, ratio.IsBound)})
 	}
-	t.Notes = append(t.Notes, views.New(c.Study).Statements(views.Setting)...)
+	t.Notes = append(t.Notes, all.Statements(views.Setting)...)
 	return t
 }
 
 // ladder shows each method's ratio as the settings are added one by one.
-func ladder(c *analysis.Comparison) Table {
+func ladder(all views.View, c *analysis.Comparison) Table {
 	t := Table{
 		Name: "ladder", Title: "Our iterations over the paper's, as settings are added", Columns: []Column{{"setting", true}},
 		Notes: []string{"Each step keeps the settings above it. A figure is a geometric mean, and a method that a step does not touch has none.", boundNote},
@@ -123,6 +122,6 @@ func ladder(c *analysis.Comparison) Table {
 		}
 		t.Rows = append(t.Rows, row)
 	}
-	t.Notes = append(t.Notes, views.New(c.Study).Statements(views.Setting, "scale")...)
+	t.Notes = append(t.Notes, all.Statements(views.Setting, "scale")...)
 	return t
 }

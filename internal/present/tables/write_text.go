@@ -18,7 +18,7 @@ const (
 func (t Table) Text(escapes bool) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "%s\n\n%s", plain(t.Title), t.Grid(escapes, mostWidth))
-	for _, note := range slices.Concat(t.StarNote(escapes), t.Notes, t.Advice) {
+	for _, note := range slices.Concat(t.starNote(escapes), t.Notes, t.Advice) {
 		fmt.Fprintln(&out, plain(note))
 	}
 	return out.String()
@@ -34,8 +34,8 @@ func (t Table) Grid(escapes bool, width int) string {
 	return out.String()
 }
 
-// StarNote explains the stars of [Table.Grid], if it has any.
-func (t Table) StarNote(escapes bool) []string {
+// starNote explains the stars of [Table.Grid], if it has any.
+func (t Table) starNote(escapes bool) []string {
 	hasBest := func(row []Cell) bool { return slices.ContainsFunc(row, func(c Cell) bool { return c.Bold }) }
 	if escapes || !slices.ContainsFunc(t.Rows, hasBest) {
 		return nil

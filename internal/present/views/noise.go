@@ -75,8 +75,8 @@ func (v View) losses(x *Variable, scale analysis.Scale) map[plan.Instance]float6
 	return means
 }
 
-// TimingStatement says how often the runs were timed, and how much their timings differ.
-func (v View) TimingStatement() string {
+// timingStatement says how often the runs were timed, and how much their timings differ.
+func (v View) timingStatement() string {
 	repeated := v.Filter(func(r *Run) bool { return r.Record != nil && !math.IsNaN(noise(r.Record)) })
 	if len(repeated.Runs) == 0 {
 		return "Each time rests on a single timing."

@@ -33,7 +33,7 @@ func (v View) Statements(shown ...string) []string {
 func (v View) inclusions(shown []string) (sentences []string) {
 	sentences = v.programStatements(shown)
 	if slices.ContainsFunc(shown, func(name string) bool { return v.Variable(name).Time }) && v.Study.Spec.Report.Repeats > 1 {
-		sentences = append(sentences, v.TimingStatement())
+		sentences = append(sentences, v.timingStatement())
 	}
 	if early := v.Count(func(r *Run) bool { return r.Target.Budget.Amount > 0 && r.Record != nil && r.Record.Answered() }); early > 0 {
 		sentences = append(sentences, fmt.Sprintf("In %d of the runs the tolerance was reached within the budget.", early))

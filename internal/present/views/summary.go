@@ -10,7 +10,6 @@ import (
 type Summary struct {
 	// Sample has the values. For a cost, those of the unsolved runs are lower bounds.
 	analysis.Sample
-	analysis.Spread
 	// Runs counts the planned runs, Done those with a record, and Solved those of
 	// [Run.Solved]. Shared counts the shared times.
 	Runs, Done, Solved, Shared int
@@ -24,13 +23,9 @@ func (x *Variable) Shift() float64 {
 	return analysis.Iterations.Shift()
 }
 
-// Summarize summarises a variable over the runs that are done. It leaves out shared
-// times, and its spread is NaN if no run has a value.
-func (v View) Summarize(name string) Summary { return v.SummarizeAs(v.Variable(name), false) }
-
-// SummarizeAs is [View.Summarize] of any variable. If it takes the shared times too, the
-// result must be marked, and compared with nothing.
-func (v View) SummarizeAs(x *Variable, withShared bool) Summary {
+// Summarize summarises a variable over the runs that are done. If it takes the shared times
+// too, the result must be marked, and compared with nothing.
+func (v View) Summarize(x *Variable, withShared bool) Summary {
 	s := Summary{Runs: len(v.Runs)}
 	var exact, bounds []float64
 	for _, r := range v.Runs {
@@ -53,6 +48,5 @@ func (v View) SummarizeAs(x *Variable, withShared bool) Summary {
 		}
 	}
 	s.Sample = analysis.NewSample(exact, bounds)
-	s.Spread = s.Sample.Spread()
 	return s
 }
