@@ -98,14 +98,14 @@ func (s Sample) Describe(statistic, spread string) Spread {
 	return d
 }
 
-// Spread summarises the seeds that are done. Its fields are NaN if no run reported
-// the metric.
+// Spread summarises the cost of an answer over the seeds that are done, so a spent budget is a
+// lower bound. Its fields are NaN if no run reported the metric.
 func (c Cell) Spread(metric Metric) Spread {
 	var answered, others []float64
 	for _, r := range c {
 		switch cost := metric.Of(r); {
 		case r == nil, metric.IsTime() && r.Shared:
-		case !r.EndedWell() && metric.IsCost():
+		case !r.Answered():
 			others = append(others, cost)
 		case !math.IsNaN(cost):
 			answered = append(answered, cost)

@@ -22,8 +22,8 @@ func (s *sheet) profile(f frame) chart.Panel {
 	cost := quantity{Variable: f.x}
 	var lines []line
 	for _, l := range s.lines(f.View, chart.Trail) {
-		solved := l.Count((*views.Run).Solved)
-		if usable := s.usable(l.View, cost, s.name(l)); len(usable.Runs) > 0 && (solved == 0 || usable.Count((*views.Run).Solved) > 0) {
+		solved := l.Count((*views.Run).Answered)
+		if usable := s.usable(l.View, cost, s.name(l)); len(usable.Runs) > 0 && (solved == 0 || usable.Count((*views.Run).Answered) > 0) {
 			l.View = usable
 			lines = append(lines, l)
 		}
@@ -32,7 +32,7 @@ func (s *sheet) profile(f frame) chart.Panel {
 	best := map[views.Task]float64{}
 	for _, l := range lines {
 		for _, r := range l.Runs {
-			if least, seen := best[r.Task()]; r.Solved() && (!seen || cost.of(r) < least) {
+			if least, seen := best[r.Task()]; r.Answered() && (!seen || cost.of(r) < least) {
 				best[r.Task()] = max(cost.of(r), resolution)
 			}
 		}
@@ -49,7 +49,7 @@ func (s *sheet) profile(f frame) chart.Panel {
 			if !compared(r) {
 				continue
 			}
-			if totals[i]++; !r.Solved() {
+			if totals[i]++; !r.Answered() {
 				continue
 			}
 			s.say("A count of 0 is taken as 1.", f.x.Whole && cost.of(r) == 0)

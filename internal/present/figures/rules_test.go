@@ -147,3 +147,13 @@ func TestAutomaticFiguresAsTOMLDrawTheSame(t *testing.T) {
 		}
 	}
 }
+
+func TestAProfileDoesNotCountASpentBudgetAsSolved(t *testing.T) {
+	s := study(t, "seeds = [1, 2, 3]\nbudget = { iterations = 100 }"+lp+"[[methods]]\nname = 'alg2'\n[[figure]]\nname = 'f'\nkind = 'profile'\nx = 'iterations'\ny = 'solved'",
+		func(run plan.Run, r *record.Record) {
+			if run.Seed > 1 {
+				r.Status = conic.BudgetSpent
+			}
+		})
+	equal(t, "the number solved", ys(find(t, s, "f").Panels[0].Series[0]), 0, 0, 1, 1)
+}

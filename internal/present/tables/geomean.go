@@ -32,7 +32,7 @@ func (m quantity) geometricMean(cell views.View, s views.Summary) entry {
 		return e
 	}
 	e.value = m.shift * math.Expm1(sum/float64(count))
-	e.text, e.cited, e.detail = m.number(e.value, false), m.cite(e.value, false), fmt.Sprintf("%d of %d solved", s.Solved, s.Runs)
+	e.text, e.cited, e.detail = m.number(e.value, false), m.cite(e.value, false), fmt.Sprintf("%d of %d solved", s.Answered, s.Runs)
 	if e.inexact {
 		e.cited += unsolvedMark
 	}

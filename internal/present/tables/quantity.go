@@ -128,10 +128,9 @@ func (m quantity) entry(cell views.View) entry {
 }
 
 func solvedEntry(cell views.View, s views.Summary) entry {
-	s.Solved -= cell.Count((*views.Run).SpentBudget)
 	return entry{
-		text:  fmt.Sprintf("%d/%d", s.Solved, s.Runs) + marksOf(cell, unsolvedMark, sharedMark),
-		value: float64(s.Solved), cited: fmt.Sprint(s.Solved), competes: s.Done == s.Runs && s.Solved > 0, doubted: cell.Count(isDoubtful) > 0,
+		text:  fmt.Sprintf("%d/%d", s.Answered, s.Runs) + marksOf(cell, unsolvedMark, sharedMark),
+		value: float64(s.Answered), cited: fmt.Sprint(s.Answered), competes: s.Done == s.Runs && s.Answered > 0, doubted: cell.Count(isDoubtful) > 0,
 	}
 }
 
@@ -184,7 +183,7 @@ func detail(s views.Summary) string {
 			texts[i] = ">" + texts[i]
 		}
 	}
-	return fmt.Sprintf("%d of %d solved: %s", s.Solved, s.Runs, strings.ReplaceAll(some(texts), ";", ","))
+	return fmt.Sprintf("%d of %d solved: %s", s.Answered, s.Runs, strings.ReplaceAll(some(texts), ";", ","))
 }
 
 func isDoubtful(r *views.Run) bool { return r.Record != nil && r.Record.IsDoubtful() }

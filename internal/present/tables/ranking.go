@@ -128,7 +128,11 @@ func (r ranker) addRows(t *Table) {
 		if isBest {
 			t.Numbers = append(t.Numbers, Number{r.target.MacroKeys().Then(views.MacroKey("best")), setting.Label()})
 		}
-		for _, n := range [][2]string{{"mean", mean}, {"solved", fmt.Sprint(score.Answered)}, {"over-best", overBest}, {"over-reference", overReference}} {
+		solved := score.Answered
+		if setting.Study.HasBudget() { // the score counts those that completed it
+			solved = setting.Count((*views.Run).Answered)
+		}
+		for _, n := range [][2]string{{"mean", mean}, {"solved", fmt.Sprint(solved)}, {"over-best", overBest}, {"over-reference", overReference}} {
 			if n[1] != absent && n[1] != "reference" {
 				t.Numbers = append(t.Numbers, Number{r.target.MacroKeys().Then(setting.MacroKeys(), views.MacroKey(n[0])), n[1]})
 			}

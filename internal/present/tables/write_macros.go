@@ -27,7 +27,7 @@ func Macros(v views.View, all []Table) string {
 	fmt.Fprintf(&out, "%s\\gdef\\benchexperiment{%s}\n\n", macroPreamble, unfitForLabel.ReplaceAllString(v.Study.Spec.Name, "-"))
 	set := func(key, source string) { fmt.Fprintf(&out, "\\benchset{%s}{%s}\n", key, source) }
 	set("runs", fmt.Sprint(len(v.Done().Runs)))
-	set("solved", fmt.Sprint(v.Count((*views.Run).Solved)))
+	set("solved", fmt.Sprint(v.Count((*views.Run).Answered)))
 	set("seeds", fmt.Sprint(len(v.Values("seed"))))
 	var others [][2]string
 	for _, t := range all {

@@ -39,7 +39,7 @@ func (v View) inclusions(shown []string) (sentences []string) {
 		sentences = append(sentences, fmt.Sprintf("In %d of the runs the tolerance was reached within the budget.", early))
 	}
 	if slices.Contains(shown, "solved") {
-		if proofs := v.Count(func(r *Run) bool { return r.Solved() && !r.SpentBudget() && r.Record.Status != conic.Solved }); proofs > 0 {
+		if proofs := v.Count(func(r *Run) bool { return r.Answered() && r.Record.Status != conic.Solved }); proofs > 0 {
 			sentences = append(sentences, fmt.Sprintf("A proof of infeasibility or unboundedness counts as solved, in %d of the runs.", proofs))
 		}
 	}

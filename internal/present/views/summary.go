@@ -10,9 +10,9 @@ import (
 type Summary struct {
 	// Sample has the values. For a cost, those of the unsolved runs are lower bounds.
 	analysis.Sample
-	// Runs counts the planned runs, Done those with a record, and Solved those of
-	// [Run.Solved]. Shared counts the shared times.
-	Runs, Done, Solved, Shared int
+	// Runs counts the planned runs, Done those with a record, and Solved and Answered those
+	// of [Run.Solved] and [Run.Answered]. Shared counts the shared times.
+	Runs, Done, Solved, Answered, Shared int
 }
 
 // Shift is added to a cost before a geometric mean.
@@ -26,7 +26,7 @@ func (x *Variable) Shift() float64 {
 // Summarize summarises a variable over the runs that are done. If it takes the shared times
 // too, the result must be marked, and compared with nothing.
 func (v View) Summarize(x *Variable, withShared bool) Summary {
-	s := Summary{Runs: len(v.Runs)}
+	s := Summary{Runs: len(v.Runs), Answered: v.Count((*Run).Answered)}
 	var exact, bounds []float64
 	for _, r := range v.Runs {
 		if r.Record == nil {

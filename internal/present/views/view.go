@@ -41,6 +41,10 @@ func (r *Run) Contradicts() bool { return analysis.Contradicts(r.Case, r.Record)
 // a given answer; or spent its budget.
 func (r *Run) Solved() bool { return analysis.Solved(r.Case, r.Record) }
 
+// Answered is [Run.Solved] without the runs that only spent their budget. It is what a reader
+// is told is solved.
+func (r *Run) Answered() bool { return r.Solved() && !r.SpentBudget() }
+
 // SpentBudget reports whether the run is done, and its budget ended it.
 func (r *Run) SpentBudget() bool { return r.Record != nil && r.Record.Status == conic.BudgetSpent }
 
