@@ -1,7 +1,6 @@
 package analysis
 
 import (
-	"maps"
 	"math"
 	"slices"
 
@@ -38,9 +37,10 @@ type Score struct {
 
 // A scoredCost is a run's loss.
 type scoredCost struct {
-	loss                             float64
-	seed                             uint64
-	ofFile, covered, solved, lacking bool
+	loss                     float64
+	c                        *plan.Case
+	seed                     uint64
+	covered, solved, lacking bool
 }
 
 // Counts reports whether a count of zero in a record is a true one. That of another
@@ -111,7 +111,7 @@ func (s *Study) Scores(cases []*plan.Case) []Score {
 			case lacking: // a family that lacks the measure is not covered
 				loss, solved, covered = penalty, false, covered && !(solved && math.IsNaN(value)) && !math.IsInf(penalty, -1)
 			}
-			scores[j].costs = append(scores[j].costs, scoredCost{loss, seed, c.Path != "", covered, solved, lacking})
+			scores[j].costs = append(scores[j].costs, scoredCost{loss, c, seed, covered, solved, lacking})
 		}
 	})
 	if len(scores) == 0 || scores[0].costs == nil {
@@ -139,13 +139,11 @@ func (s *Study) penalty(scale Scale, runs Cell) float64 {
 	return worst
 }
 
-// Beside returns the score on the instances that another covers too. A file has no seed,
-// so it enters the mean of every seed alike. A seed with fewer instances than another has
-// no such mean.
+// Beside returns the score on the instances that another covers too.
 func (score Score) Beside(other Score) Score {
 	out := Score{Variant: score.Variant, Instances: len(score.costs), scale: score.scale, costs: score.costs}
-	var all, files []float64
-	seeded, most := map[uint64][]float64{}, 0
+	var all []float64
+	var seeds BySeed
 	for i, cost := range score.costs {
 		if !cost.covered || !other.costs[i].covered {
 			continue
@@ -156,17 +154,10 @@ func (score Score) Beside(other Score) Score {
 		if cost.lacking {
 			out.lacking++
 		}
-		if cost.ofFile {
-			files = append(files, cost.loss)
-		} else {
-			seeded[cost.seed] = append(seeded[cost.seed], cost.loss)
-			most = max(most, len(seeded[cost.seed]))
-		}
+		seeds.Add(cost.c, cost.seed, cost.loss)
 	}
-	for _, seed := range slices.Sorted(maps.Keys(seeded)) {
-		if len(seeded[seed]) == most {
-			out.bySeed = append(out.bySeed, stat.Mean(slices.Concat(seeded[seed], files), nil))
-		}
+	for _, losses := range seeds.Samples() {
+		out.bySeed = append(out.bySeed, stat.Mean(losses, nil))
 	}
 	out.Runs, out.loss = len(all), stat.Mean(all, nil)
 	out.lacking /= float64(max(1, out.Runs))

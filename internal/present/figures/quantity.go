@@ -104,24 +104,22 @@ func (s *sheet) summarize(v views.View, m quantity) chart.Point {
 }
 
 // geometricMean has in Median the shifted mean of all runs, and around it quantiles of the
-// means of single seeds. Files, which have no seeds, enter each of those.
+// means of single seeds.
 func geometricMean(v views.View, m quantity, between string) analysis.Spread {
 	shift := 0.0
 	if m.Cost && m.baselines == nil {
 		shift = m.Shift()
 	}
 	mean := func(values []float64) float64 { return stat.GeometricMean(values, nil) - shift }
-	var all, files, means []float64
-	bySeed := map[uint64][]float64{}
+	var all, means []float64
+	var seeds analysis.BySeed
 	for _, r := range v.Runs {
-		if all = append(all, m.of(r)+shift); r.Case.Path != "" {
-			files = append(files, m.of(r)+shift)
-		} else {
-			bySeed[r.Seed] = append(bySeed[r.Seed], m.of(r)+shift)
-		}
+		value := m.of(r) + shift
+		all = append(all, value)
+		seeds.Add(r.Case, r.Seed, value)
 	}
-	for _, values := range bySeed {
-		means = append(means, mean(append(values, files...)))
+	for _, values := range seeds.Samples() {
+		means = append(means, mean(values))
 	}
 	spread := analysis.NewSample(means, nil).Describe("median", between)
 	if spread.Median = mean(all); len(means) < 2 {

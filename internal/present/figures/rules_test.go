@@ -157,3 +157,13 @@ func TestAProfileDoesNotCountASpentBudgetAsSolved(t *testing.T) {
 		})
 	equal(t, "the number solved", ys(find(t, s, "f").Panels[0].Series[0]), 0, 0, 1, 1)
 }
+
+func TestTheRangeOverSeedsLeavesOutASeedThatLacksAnInstance(t *testing.T) {
+	source := lp + "n = 200\nseeds = [1, 2, 3]" + lp + "n = 400\nseeds = [1, 2]\n" +
+		"[[methods]]\nname = 'alg2'\nrho0 = [1, 10]\n[[figure]]\nname = 'f'\nkind = 'curve'\nx = 'rho0'\nstatistic = 'geomean'"
+	s := study(t, source, func(run plan.Run, r *record.Record) { // with the shift, seed × 100 and seed × 10,000
+		r.Set(measure.Iterations, float64(run.Seed)*map[float64]float64{200: 100, 400: 10000}[run.Case.Params["n"].Number]-10)
+	})
+	point := find(t, s, "f").Panels[0].Series[0].Points[0]
+	equal(t, "the range", []float64{point.Low, point.High}, 990, 1990)
+}
