@@ -35,7 +35,9 @@ func Grids(s *analysis.Study) Page {
 				continue
 			}
 			if len(targets) > 1 {
-				axes := slices.DeleteFunc([]analysis.Axis{{Name: "epsilon"}, {Name: "criterion"}}, func(a analysis.Axis) bool { return !s.Varies(a.Name) })
+				axes := slices.DeleteFunc([]analysis.Axis{{Name: "epsilon"}, {Name: "criterion"}, {Name: "budget"}}, func(a analysis.Axis) bool {
+					return !s.IsTarget(a.Name) || !s.Varies(a.Name)
+				})
 				l.title += " at " + analysis.Setting(analysis.Describe(cases[0]), axes)
 			}
 			all = append(all, l)

@@ -134,3 +134,17 @@ func TestARatioIsThatOfTheMeansShown(t *testing.T) {
 		t.Errorf("30 iterations over 10 give:\n%s", got)
 	}
 }
+
+func TestAGridUnderSeveralBudgetsSaysWhichEachTableIsOf(t *testing.T) {
+	text := "metric = 'primal_residual'\nbudget = { iterations = [50, 100] }\n" + instances + "[[methods]]\nname = 'alg2'\nrho0 = [1, 10]\nalpha = [1.1, 1.2]"
+	s := study(t, text, func(plan.Run) float64 { return 10 })
+	for _, r := range s.Records {
+		r.Set(measure.PrimalResidual, 1)
+	}
+	page := sweep.Grids(s)
+	for i, want := range map[int]string{0: "at budget = 50 iterations:", 2: "at budget = 100 iterations:"} {
+		if title := page.Tables[i].Title; !strings.Contains(title, want) {
+			t.Errorf("%q is not in %q", want, title)
+		}
+	}
+}
