@@ -97,7 +97,7 @@ func (n *node) declaredFigure() (f Figure, err error) {
 		if refused := strings.Fields(kind.refuses); slices.Contains(refused, key) || slices.Contains(refused, stem) {
 			return f, n.table[key].fault(fmt.Errorf("means nothing to a figure of the kind %q", f.Kind))
 		}
-		if err := f.read(key, n); err != nil {
+		if err := f.read(key, n.table[key]); err != nil {
 			return f, err
 		}
 	}
@@ -119,8 +119,7 @@ func (n *node) declaredFigure() (f Figure, err error) {
 }
 
 // read reads a key that is not declared as a parameter.
-func (f *Figure) read(key string, entry *node) (err error) {
-	n := entry.table[key]
+func (f *Figure) read(key string, n *node) (err error) {
 	stem, aspect, _ := strings.Cut(key, "_")
 	if axis := map[string]*FigureAxis{"x": &f.X, "y": &f.Y, "value": &f.Value}[stem]; axis != nil {
 		return axis.read(aspect, n)
@@ -131,7 +130,7 @@ func (f *Figure) read(key string, entry *node) (err error) {
 	case "caption":
 		f.Caption, err = n.label()
 	case "where":
-		f.Where, err = entry.where()
+		f.Where, err = n.where()
 	case "baseline":
 		f.Baseline, err = n.baseline()
 	case "series":
@@ -152,11 +151,11 @@ func (f *Figure) read(key string, entry *node) (err error) {
 
 func (n *node) baseline() (Where, error) {
 	if n.kind == textNode {
-		n = &node{kind: tableNode, table: map[string]*node{"method": n}}
+		n = tableOf(map[string]*node{"method": n})
 	} else if n.kind != tableNode || len(n.table) == 0 {
 		return nil, n.fault(errors.New(`needs a method, as in baseline = "alg2", or a setting, as in baseline = { rho0 = 100 }`))
 	}
-	return (&node{table: map[string]*node{"where": n}}).where()
+	return n.where()
 }
 
 // spread returns that of a table or a figure: for a mean its deviation, unless another is given.

@@ -85,11 +85,13 @@ func (n *node) label() (string, error) {
 	return text, n.fault(typography.Check(text))
 }
 
-func (n *node) finite() (float64, error) {
+func (n *node) finite() (float64, error) { return n.numberIn("(-inf,inf)") }
+
+func (n *node) numberIn(interval string) (float64, error) {
 	if n.kind != numberNode {
 		return 0, n.fault(errors.New("needs a number"))
 	}
-	v, err := param.Param{Range: "(-inf,inf)"}.Check(n.scalar)
+	v, err := param.Param{Range: interval}.Check(n.scalar)
 	return v.Number, n.fault(err)
 }
 

@@ -114,7 +114,7 @@ func (n *node) declaredTable() (t Table, err error) {
 		if t.Kind != "values" && slices.Contains(valueKeys, key) {
 			return t, n.table[key].fault(fmt.Errorf("means nothing to a table of the kind %q", t.Kind))
 		}
-		if err := t.read(key, n); err != nil {
+		if err := t.read(key, n.table[key]); err != nil {
 			return t, err
 		}
 	}
@@ -131,8 +131,8 @@ func (n *node) declaredTable() (t Table, err error) {
 }
 
 // read reads a key that is not declared as a parameter.
-func (t *Table) read(key string, entry *node) (err error) {
-	switch n := entry.table[key]; key {
+func (t *Table) read(key string, n *node) (err error) {
+	switch key {
 	case "name":
 		t.Name, err = n.tableName()
 	case "caption":
@@ -140,7 +140,7 @@ func (t *Table) read(key string, entry *node) (err error) {
 	case "notes":
 		t.Notes, err = n.words(nil)
 	case "where":
-		t.Where, err = entry.where()
+		t.Where, err = n.where()
 	case "rows":
 		t.Rows, err = n.variables()
 	case "columns":
@@ -210,13 +210,7 @@ func (n *node) order() (order Order, err error) {
 	return order, nil
 }
 
-func (n *node) unit() (float64, error) {
-	if n.kind != numberNode {
-		return 0, n.fault(errors.New("needs a number"))
-	}
-	v, err := param.Param{Range: "(0,inf)"}.Check(n.scalar)
-	return v.Number, n.fault(err)
-}
+func (n *node) unit() (float64, error) { return n.numberIn("(0,inf)") }
 
 var formatPattern = regexp.MustCompile(`^%?\.(1[0-6]|\d)([ef%])$`)
 

@@ -49,17 +49,13 @@ func (c Condition) String() string {
 	}
 }
 
-// where reads the key where of a [[table]] or a [[figure]], if it has one.
+// where reads the conditions of a [[table]] or a [[figure]].
 func (n *node) where() (where Where, err error) {
-	table := n.table["where"]
-	if table == nil {
-		return nil, nil
+	if n.kind != tableNode {
+		return nil, n.fault(errors.New(`needs a table, as in where = { epsilon = 0.01, method = ["alg1", "alg2"] }`))
 	}
-	if table.kind != tableNode {
-		return nil, table.fault(errors.New(`needs a table, as in where = { epsilon = 0.01, method = ["alg1", "alg2"] }`))
-	}
-	for _, key := range table.keys() {
-		c, given := Condition{Variable: key, Place: table.table[key].place}, table.table[key]
+	for _, key := range n.keys() {
+		c, given := Condition{Variable: key, Place: n.table[key].place}, n.table[key]
 		if given.kind == tableNode {
 			c.From, c.To, err = given.interval()
 		} else {
