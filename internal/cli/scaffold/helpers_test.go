@@ -25,8 +25,8 @@ import (
 // A language has a helper and a solver in the folder of its name.
 type language struct {
 	name string
-	// solver serves, and probe takes a folder for the placeholder DIR.
-	solver, probe []string
+	// solver and habits serve, and probe takes a folder for the placeholder DIR.
+	solver, probe, habits []string
 }
 
 func forEachLanguage(t *testing.T, test func(*testing.T, language)) {
@@ -34,8 +34,8 @@ func forEachLanguage(t *testing.T, test func(*testing.T, language)) {
 	t.Setenv("PYTHONPATH", ".")
 	t.Setenv("PYTHONDONTWRITEBYTECODE", "1")
 	for _, l := range []language{
-		{"python", []string{"python3", "solver.py"}, []string{"python3", "../testdata/probe.py", "DIR"}},
-		{"matlab", append(slices.Clone(octave), "ialbench.serve(@solver)"), append(slices.Clone(octave), "probe('DIR')")},
+		{"python", []string{"python3", "solver.py"}, []string{"python3", "../testdata/probe.py", "DIR"}, []string{"python3", "../testdata/habits.py"}},
+		{"matlab", append(slices.Clone(octave), "ialbench.serve(@solver)"), append(slices.Clone(octave), "probe('DIR')"), append(slices.Clone(octave), "ialbench.serve(@habits)")},
 	} {
 		t.Run(l.name, func(t *testing.T) {
 			testkit.Program(t, l.solver[0])

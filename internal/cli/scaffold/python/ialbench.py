@@ -45,18 +45,25 @@ class Oracles:
     """min f(x) + P(x) subject to -g(x) in K, with n variables and m rows. No oracle changes its arguments.
 
     Calls are counted. Work on the matrices in data is not, so add it to counts yourself.
+    Once a solver has read data, a count that it leaves at zero is reported as unknown.
     """
 
     def __init__(self, data: Problem) -> None:
-        self.data, self.counts = data, dict.fromkeys(COUNTS, 0)
+        self.counts: dict[str, float] = dict.fromkeys(COUNTS, 0)
+        self._data, self._data_is_read, self._tests = data, False, 0
         self.n, self.m = len(data.c), sum(cone["rows"] for cone in data.cones)
         self._domain = Box(data.lower, data.upper, data.l1_weight) if data.domain is None else domain_of(data.domain)
         self._cones, self._transposed = Cones(data.cones), data.A.T
         self._curved_rows = [(i, q) for i, q in enumerate(data.row_Q or []) if q is not None]
 
+    @property
+    def data(self) -> Problem:
+        self._data_is_read = True
+        return self._data
+
     def f(self, x: Vector) -> float:
         self.counts["objective_evaluations"] += 1
-        return self.data.smooth_part(x)
+        return self._data.smooth_part(x)
 
     def gradient(self, x: Vector) -> Vector:
         """Returns that of f."""
@@ -87,34 +94,46 @@ class Oracles:
         return self._domain.prox(np.zeros(self.n), 0), np.zeros(self.m)
 
     def residuals(self, x: Vector, multiplier: Vector, criterion: str = "absolute") -> Residuals:
-        """Measures a pair as bench does. As for a method in Go, that test counts as no call."""
-        g, cost, f = self._g(x), self._gradient(x), self.data.smooth_part(x)
-        gradient, objective = cost + self._jacobian_product(x, multiplier), f + self.data.l1_weight * np.abs(x).sum()
+        """Measures a pair as bench does. As for a method in Go, that test is a matrix pass, but no call."""
+        self._tests += 1
+        g, cost, f = self._g(x), self._gradient(x), self._data.smooth_part(x)
+        gradient, objective = cost + self._jacobian_product(x, multiplier), f + self._data.l1_weight * np.abs(x).sum()
         primal, dual = self._cones.normal_distance(g, multiplier), self._domain.stationarity(x, gradient)
         if criterion != "relative" or not math.isfinite(primal + dual):
             return Residuals(primal, dual, 0.0, objective)
         absorbed = self._domain.absorbed(gradient)
         bound = f + multiplier @ g - gradient @ x + self._domain.least(absorbed)
-        size = norm(self.data.b) if self.data.loss_constraint is None else 0
+        size = norm(self._data.b) if self._data.loss_constraint is None else 0
         return Residuals(norm(self._cones.project(g)) / (1 + size), norm(gradient - absorbed) / (1 + norm(cost)),
                          abs(objective - bound) / (1 + abs(objective) + abs(bound)), objective)
 
+    def _account(self, own_passes: int) -> dict[str, float]:
+        """Returns the counts and the matrix passes, without those that work on data may have bypassed."""
+        known = {name: count for name, count in self.counts.items() if count or not self._data_is_read}
+        if "gradient_evaluations" in known:  # many methods have no use for f itself
+            known["objective_evaluations"] = self.counts["objective_evaluations"]
+        products = "constraint_evaluations", "jacobian_products"
+        if own_passes or all(name in known for name in products):
+            calls = sum(self.counts[name] for name in products)
+            known["matrix_passes"] = own_passes + math.ceil(calls / 2) + self._tests
+        return known
+
     def _gradient(self, x: Vector) -> Vector:
-        if self.data.loss is not None:
-            return self.data.loss.gradient(x)
-        return self.data.c.copy() if self.data.Q is None else self.data.c + self.data.Q @ x
+        if self._data.loss is not None:
+            return self._data.loss.gradient(x)
+        return self._data.c.copy() if self._data.Q is None else self._data.c + self._data.Q @ x
 
     def _g(self, x: Vector) -> Vector:
-        if self.data.loss_constraint is not None:
-            return np.array([self.data.loss_constraint.value(x) - self.data.level])
-        g = self.data.A @ x - self.data.b
+        if self._data.loss_constraint is not None:
+            return np.array([self._data.loss_constraint.value(x) - self._data.level])
+        g = self._data.A @ x - self._data.b
         for i, q in self._curved_rows:
             g[i] += x @ (q @ x) / 2
         return g
 
     def _jacobian_product(self, x: Vector, multiplier: Vector) -> Vector:
-        if self.data.loss_constraint is not None:
-            return multiplier[0] * self.data.loss_constraint.gradient(x)
+        if self._data.loss_constraint is not None:
+            return multiplier[0] * self._data.loss_constraint.gradient(x)
         product = self._transposed @ multiplier
         for i, q in self._curved_rows:
             product += multiplier[i] * (q @ x)
@@ -156,6 +175,7 @@ class Run:
         for name, amount in self.budget.items():
             spent = self._measures()
             spent.update(oracle_calls=sum(spent.get(count, 0) for count in COUNTS), cpu_seconds=self.seconds())
+            spent["matrix_passes"] = spent["matrix_passes"] or self._tests  # unknown passes must end a run too
             if spent.get(name, 0) >= amount:
                 self.status = "time_limit" if name == "cpu_seconds" else "iteration_limit"
         return self.status != "solved"
@@ -191,9 +211,7 @@ class Run:
         if self._tests:
             measures["outer_iterations"] = self._tests
         if self.oracles is not None and any(self.oracles.counts.values()):
-            counts = self.oracles.counts
-            passes = (counts["constraint_evaluations"] + counts["jacobian_products"] + 1) // 2 + self._tests
-            measures.update(counts, matrix_passes=self.matrix_passes + passes)
+            measures.update(self.oracles._account(self.matrix_passes))
         return measures
 
     def _write(self, path: str, x: Vector, multiplier: Vector, status: str, seconds: float) -> None:

@@ -2,8 +2,11 @@ classdef Oracles < handle
     % min f(x) + P(x) subject to -g(x) in K, with n variables and m rows. Vectors are columns.
     % The Lagrangian is f + P + lambda'g, so the multiplier of a row Ax <= b is not negative.
     % Calls are counted. Work on the matrices in data is not, so add it to the counts yourself.
-    properties
+    % Once a solver has read data, a count that it leaves at zero is reported as unknown.
+    properties (Dependent)
         data
+    end
+    properties
         n
         m
         objective_evaluations = 0
@@ -14,18 +17,26 @@ classdef Oracles < handle
         cone_projections = 0
     end
     properties (Access = private)
+        problem
+        data_is_read = false
+        tests = 0
         smooth
         domain
         cone
     end
     methods
         function p = Oracles(data)
-            p.data = data;
+            p.problem = data;
             p.n = data.n;
             p.m = data.m;
             p.smooth = ialbench.smooth_parts(data);
             p.domain = ialbench.domain(data);
             p.cone = ialbench.cones(data.cones);
+        end
+
+        function data = get.data(p)
+            p.data_is_read = true;
+            data = p.problem;
         end
 
         function value = f(p, x)
@@ -70,7 +81,8 @@ classdef Oracles < handle
 
         function r = residuals(p, x, lambda, criterion)
             % Measures a pair as bench does, in the fields primal, dual, gap, objective and largest.
-            % As for a method in Go, that test counts as no call.
+            % As for a method in Go, that test is a matrix pass, but no call.
+            p.tests = p.tests + 1;
             value = p.smooth.f(x);
             rows = p.smooth.g(x);
             cost = p.smooth.gradient(x);
@@ -88,6 +100,26 @@ classdef Oracles < handle
                 r.gap = abs(r.objective - bound) / (1 + abs(r.objective) + abs(bound));
             end
             r.largest = max([r.primal, r.dual, r.gap]);
+        end
+
+        function [values, calls] = account(p, values)
+            % Adds the counts to a run's values, without those that work on data may have bypassed.
+            names = {'objective_evaluations', 'gradient_evaluations', 'constraint_evaluations', 'jacobian_products', ...
+                'prox_evaluations', 'cone_projections'};
+            counts = [p.objective_evaluations, p.gradient_evaluations, p.constraint_evaluations, p.jacobian_products, ...
+                p.prox_evaluations, p.cone_projections];
+            calls = sum(counts);
+            if calls == 0
+                return
+            end
+            known = counts > 0 | ~p.data_is_read;
+            known(1) = known(1) || known(2);   % many methods have no use for f itself
+            for i = find(known)
+                values.(names{i}) = counts(i);
+            end
+            if values.matrix_passes > 0 || all(known(3:4))
+                values.matrix_passes = values.matrix_passes + ceil((counts(3) + counts(4)) / 2) + p.tests;
+            end
         end
     end
 end

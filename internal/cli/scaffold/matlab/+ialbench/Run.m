@@ -50,6 +50,9 @@ classdef Run < handle
             elseif ~isempty(name)
                 [spent, calls] = run.measures();
                 spent.oracle_calls = calls;
+                if spent.matrix_passes == 0   % unknown passes must end a run too
+                    spent.matrix_passes = run.tests;
+                end
                 if isfield(spent, name) && spent.(name) >= run.budget.(name)
                     run.status = 'iteration_limit';
                 end
@@ -105,18 +108,7 @@ classdef Run < handle
             if run.tests > 0
                 values.outer_iterations = run.tests;
             end
-            p = run.oracles;
-            names = {'objective_evaluations', 'gradient_evaluations', 'constraint_evaluations', 'jacobian_products', ...
-                'prox_evaluations', 'cone_projections'};
-            counts = [p.objective_evaluations, p.gradient_evaluations, p.constraint_evaluations, p.jacobian_products, ...
-                p.prox_evaluations, p.cone_projections];
-            calls = sum(counts);
-            if calls > 0
-                for i = 1:numel(names)
-                    values.(names{i}) = counts(i);
-                end
-                values.matrix_passes = run.matrix_passes + ceil((counts(3) + counts(4)) / 2) + run.tests;
-            end
+            [values, calls] = run.oracles.account(values);
         end
     end
 end

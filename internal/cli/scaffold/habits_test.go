@@ -1,0 +1,54 @@
+package scaffold_test
+
+import (
+	"context"
+	"maps"
+	"testing"
+
+	"ialbench/baselines"
+	"ialbench/conic"
+	"ialbench/generators"
+	"ialbench/internal/measure"
+	"ialbench/internal/system/process"
+	"ialbench/internal/testkit"
+)
+
+// withHabit runs the language's solver in testdata on a small LP.
+func (l language) withHabit(ctx context.Context, t *testing.T, habit string, s conic.Settings) (conic.Result, error) {
+	method := baselines.External{Command: l.habits, Dir: l.name, Serve: true, Parameters: map[string]string{"habit": habit}}
+	p := testkit.Generate(t, generators.LP{N: 6, M: 2, Density: 1}, 1).Problem
+	s.Epsilon = 1e-6
+	return method.Solve(ctx, p, s)
+}
+
+func TestWorkOnTheDataIsNotReportedAsFree(t *testing.T) {
+	forEachLanguage(t, func(t *testing.T, l language) {
+		ctx, end := process.KeepServers(t.Context())
+		defer end()
+		const unknown = -1
+		for habit, want := range map[string]struct {
+			passes int
+			counts []float64 // in the order of measure.Oracles
+		}{
+			"bypass":  {0, []float64{unknown, unknown, unknown, unknown, 1, unknown}},
+			"declare": {6, []float64{unknown, unknown, unknown, unknown, 1, unknown}},
+			"peek":    {2, []float64{0, 1, 1, 1, 1, unknown}},
+			"test":    {3, []float64{0, 1, 1, 1, 1, 0}},
+		} {
+			counts := map[string]float64{}
+			for i, name := range measure.Oracles {
+				if want.counts[i] != unknown {
+					counts[name] = want.counts[i]
+				}
+			}
+			got, err := l.withHabit(ctx, t, habit, conic.Settings{})
+			if testkit.Check(t, err); got.MatrixPasses != want.passes || !maps.Equal(got.Measures, counts) {
+				t.Errorf("%s: %d passes and %v, want %d and %v", habit, got.MatrixPasses, got.Measures, want.passes, counts)
+			}
+		}
+		got, err := l.withHabit(ctx, t, "bypass", conic.Settings{Budget: conic.Budget{Measure: measure.MatrixPasses, Amount: 5}})
+		if err != nil || got.Iterations != 5 || got.MatrixPasses != 0 {
+			t.Errorf("under a budget of 5 passes it made %d iterations and %d passes: %v", got.Iterations, got.MatrixPasses, err)
+		}
+	})
+}

@@ -1,0 +1,26 @@
+function [x, lambda] = habits(p, run, parameters)
+% A solver with the habit that its parameter names. See habits_test.go.
+has = @(varargin) any(strcmp(parameters.habit, varargin));
+[x, lambda] = p.start();
+run.iterations = run.iterations + 1;
+p.prox(x, 1);
+if has('bypass', 'declare', 'peek')
+    rows = p.data.A * x;
+end
+if has('declare')
+    run.matrix_passes = run.matrix_passes + 5;
+end
+if has('peek', 'test')
+    p.gradient(x);
+    p.g(x);
+    p.jacobian_product(x, lambda);
+end
+if has('test')
+    p.residuals(x, lambda, 'absolute');
+end
+run.accept(x, lambda);
+while isfield(run.budget, 'matrix_passes') && ~run.exhausted() && run.iterations < 99
+    run.iterations = run.iterations + 1;
+    run.accept(x, lambda);
+end
+end

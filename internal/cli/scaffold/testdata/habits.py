@@ -1,0 +1,26 @@
+"""A solver with the habit that its parameter names. See habits_test.go."""
+
+import ialbench
+from ialbench import Oracles, Run, Vector
+
+
+def solve(p: Oracles, run: Run, habit: str) -> tuple[Vector, Vector]:
+    x, multiplier = p.start()
+    run.iterations += 1
+    p.prox(x, 1)
+    if habit in ("bypass", "declare", "peek"):
+        p.data.A @ x
+    if habit == "declare":
+        run.matrix_passes += 5
+    if habit in ("peek", "test"):
+        p.gradient(x), p.g(x), p.jacobian_product(x, multiplier)
+    if habit == "test":
+        p.residuals(x, multiplier)
+    run.accept(x, multiplier)
+    while run.budget and not run.exhausted() and run.iterations < 99:
+        run.iterations += 1
+        run.accept(x, multiplier)
+    return x, multiplier
+
+
+ialbench.serve(solve)
