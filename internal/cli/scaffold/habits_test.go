@@ -52,3 +52,19 @@ func TestWorkOnTheDataIsNotReportedAsFree(t *testing.T) {
 		}
 	})
 }
+
+func TestTheGlobalGeneratorsFollowTheSeed(t *testing.T) {
+	forEachLanguage(t, func(t *testing.T, l language) {
+		ctx, end := process.KeepServers(t.Context())
+		defer end()
+		var drawn []float64
+		for _, seed := range []uint64{7, 8, 7} {
+			got, err := l.withHabit(ctx, t, "draw", conic.Settings{Seed: seed})
+			testkit.Check(t, err)
+			drawn = append(drawn, got.Measures["drawn"])
+		}
+		if drawn[0] != drawn[2] || drawn[0] == drawn[1] {
+			t.Errorf("the seeds 7, 8 and 7 drew %v", drawn)
+		}
+	})
+}

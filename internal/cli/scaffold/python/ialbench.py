@@ -11,6 +11,7 @@ from __future__ import annotations
 
 import json
 import math
+import random
 import sys
 import time
 from dataclasses import dataclass, field
@@ -153,7 +154,7 @@ class Run:
     time_limit: float = 0.0  # 0 is no limit, here and for the iterations
     max_iterations: int = 0
     budget: dict[str, float] = field(default_factory=dict)
-    seed: int = 0  # for the solver's random choices
+    seed: int = 0  # for the solver's random choices; serve gives it to random and np.random
     status: str = "solved"  # bench checks it
 
     def __post_init__(self) -> None:
@@ -245,6 +246,8 @@ def serve(solve: Callable[..., tuple[Vector, Vector]]) -> None:
                 oracles = Oracles(read_problem(request["problem"]))
             elif step == "solve" and refusal is None:
                 asked = "epsilon", "tolerance", "criterion", "time_limit", "max_iterations", "budget", "seed"
+                random.seed(request["seed"])  # no run may depend on those that this process served before
+                np.random.seed(request["seed"] % 2**32)
                 run = Run(oracles=oracles, **{name: request[name] for name in asked})
                 x, multiplier = solve(oracles, run, **request["parameters"])
                 seconds = run.seconds()

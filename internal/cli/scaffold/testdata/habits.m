@@ -18,6 +18,9 @@ end
 if has('test')
     p.residuals(x, lambda, 'absolute');
 end
+if has('draw')
+    run.note('drawn', rand() + randn());
+end
 run.accept(x, lambda);
 while isfield(run.budget, 'matrix_passes') && ~run.exhausted() && run.iterations < 99
     run.iterations = run.iterations + 1;

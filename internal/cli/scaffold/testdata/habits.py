@@ -1,5 +1,9 @@
 """A solver with the habit that its parameter names. See habits_test.go."""
 
+import random
+
+import numpy as np
+
 import ialbench
 from ialbench import Oracles, Run, Vector
 
@@ -16,6 +20,8 @@ def solve(p: Oracles, run: Run, habit: str) -> tuple[Vector, Vector]:
         p.gradient(x), p.g(x), p.jacobian_product(x, multiplier)
     if habit == "test":
         p.residuals(x, multiplier)
+    if habit == "draw":
+        run.note("drawn", np.random.rand() + random.random())
     run.accept(x, multiplier)
     while run.budget and not run.exhausted() and run.iterations < 99:
         run.iterations += 1

@@ -9,7 +9,7 @@ classdef Run < handle
         time_limit          % 0 is no limit, here and for the iterations
         max_iterations
         budget
-        seed                % for the solver's random choices
+        seed                % for the solver's random choices; serve gives it to rng
         status = 'solved'   % bench checks it
     end
     properties (Access = private)

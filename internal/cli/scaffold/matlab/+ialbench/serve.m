@@ -24,6 +24,7 @@ while true
             refusal = [];
             oracles = ialbench.Oracles(ialbench.read_problem(request.problem));
         elseif strcmp(request.step, 'solve') && isempty(refusal)
+            rng(mod(request.seed, 2^32));   % no run may depend on those that this process served before
             run = ialbench.Run(oracles, request);
             [x, lambda] = solver(oracles, run, request.parameters);
             spent = run.seconds();
