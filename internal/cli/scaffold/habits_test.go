@@ -3,11 +3,14 @@ package scaffold_test
 import (
 	"context"
 	"maps"
+	"path/filepath"
+	"strings"
 	"testing"
 
 	"ialbench/baselines"
 	"ialbench/conic"
 	"ialbench/generators"
+	"ialbench/internal/cli"
 	"ialbench/internal/measure"
 	"ialbench/internal/system/process"
 	"ialbench/internal/testkit"
@@ -65,6 +68,34 @@ func TestTheGlobalGeneratorsFollowTheSeed(t *testing.T) {
 		}
 		if drawn[0] != drawn[2] || drawn[0] == drawn[1] {
 			t.Errorf("the seeds 7, 8 and 7 drew %v", drawn)
+		}
+	})
+}
+
+func TestAnEditToASecondFileRepeatsTheRuns(t *testing.T) {
+	forEachLanguage(t, func(t *testing.T, l language) {
+		dir := filepath.Join(t.TempDir(), "mine")
+		bench := func(arguments ...string) string {
+			var output strings.Builder
+			if cli.Main(t.Context(), arguments, &output, &output) != 0 {
+				t.Fatalf("bench %v:\n%s", arguments, &output)
+			}
+			return output.String()
+		}
+		bench("init", dir, "--"+l.name)
+		if !strings.Contains(testkit.ReadFile(t, dir, "mine.toml"), "\ntime_limit = ") {
+			t.Error("nothing ends a solver that hangs")
+		}
+		run := []string{
+			"run", filepath.Join(dir, "mine.toml"), "--allow-exec", "--jobs=1", "--out", dir,
+			"--set=seeds=1", "--set=rho=1", "--set=max_iterations=10", "--set=figures.kinds=none",
+		}
+		second := map[string]string{"python": "steps.py", "matlab": "steps.m"}[l.name]
+		testkit.WriteFile(t, dir, second, "step = 1\n")
+		bench(run...)
+		testkit.WriteFile(t, dir, second, "step = 20\n")
+		if output := bench(append(run, "--dry-run")...); !strings.Contains(output, "1 reused, 1 to do") {
+			t.Errorf("the solver's run alone must be repeated:\n%s", output)
 		}
 	})
 }
