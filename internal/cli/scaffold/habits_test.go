@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"ialbench/baselines"
 	"ialbench/conic"
@@ -96,6 +97,24 @@ func TestAnEditToASecondFileRepeatsTheRuns(t *testing.T) {
 		testkit.WriteFile(t, dir, second, "step = 20\n")
 		if output := bench(append(run, "--dry-run")...); !strings.Contains(output, "1 reused, 1 to do") {
 			t.Errorf("the solver's run alone must be repeated:\n%s", output)
+		}
+	})
+}
+
+func TestASlipIsNamedWithItsLine(t *testing.T) {
+	forEachLanguage(t, func(t *testing.T, l language) {
+		slips := map[string]string{"reserved": "a note cannot be named 'lambda'"}
+		if l.name == "python" {
+			slips["array"] = "the note 'step' must be one number"
+			slips["column"] = ": p.g(x[:, None])\nValueError: x has the shape (6, 1), but must have (6,)"
+			slips["input"] = ": input()\nEOFError"
+			slips["no-pair"] = "solve must return the pair"
+		}
+		for habit, want := range slips {
+			_, err := l.withHabit(t.Context(), t, habit, conic.Settings{TimeLimit: time.Minute})
+			if err == nil || !strings.Contains(err.Error(), want) {
+				t.Errorf("%s: %v, want %q", habit, err, want)
+			}
 		}
 	})
 }

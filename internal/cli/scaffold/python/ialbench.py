@@ -11,9 +11,11 @@ from __future__ import annotations
 
 import json
 import math
+import os
 import random
 import sys
 import time
+import traceback
 from dataclasses import dataclass, field
 from typing import Callable, NamedTuple, Optional
 
@@ -30,6 +32,14 @@ __all__ = [
 
 COUNTS = ("objective_evaluations", "gradient_evaluations", "constraint_evaluations", "jacobian_products",
           "prox_evaluations", "cone_projections")
+# The answer's own keys, under which a note would be lost.
+RESERVED = ("x", "lambda", "ray", "status", "reason", "trace", "seconds", "iterations", "matrix_passes")
+
+
+def _check_shape(name: str, v: Vector, size: int) -> None:
+    """Refuses what NumPy would broadcast into a wrong result, such as a column."""
+    if np.shape(v) != (size,):
+        raise ValueError(f"{name} has the shape {np.shape(v)}, but must have ({size},)")
 
 
 class Residuals(NamedTuple):
@@ -63,30 +73,37 @@ class Oracles:
         return self._data
 
     def f(self, x: Vector) -> float:
+        _check_shape("x", x, self.n)
         self.counts["objective_evaluations"] += 1
         return self._data.smooth_part(x)
 
     def gradient(self, x: Vector) -> Vector:
         """Returns that of f."""
+        _check_shape("x", x, self.n)
         self.counts["gradient_evaluations"] += 1
         return self._gradient(x)
 
     def g(self, x: Vector) -> Vector:
+        _check_shape("x", x, self.n)
         self.counts["constraint_evaluations"] += 1
         return self._g(x)
 
     def jacobian_product(self, x: Vector, multiplier: Vector) -> Vector:
         """Returns the gradient of multiplier'g at x."""
+        _check_shape("x", x, self.n)
+        _check_shape("the multiplier", multiplier, self.m)
         self.counts["jacobian_products"] += 1
         return self._jacobian_product(x, multiplier)
 
     def prox(self, v: Vector, t: float) -> Vector:
         """Returns the minimiser of t*P(x) + |x - v|^2/2. For t = 0 that is the projection onto dom P."""
+        _check_shape("v", v, self.n)
         self.counts["prox_evaluations"] += 1
         return self._domain.prox(v, t)
 
     def project(self, v: Vector) -> Vector:
         """Returns the projection onto the dual cone K*, where the multipliers lie."""
+        _check_shape("v", v, self.m)
         self.counts["cone_projections"] += 1
         return self._cones.project(v)
 
@@ -96,6 +113,8 @@ class Oracles:
 
     def residuals(self, x: Vector, multiplier: Vector, criterion: str = "absolute") -> Residuals:
         """Measures a pair as bench does. As for a method in Go, that test is a matrix pass, but no call."""
+        _check_shape("x", x, self.n)
+        _check_shape("the multiplier", multiplier, self.m)
         self._tests += 1
         g, cost, f = self._g(x), self._gradient(x), self._data.smooth_part(x)
         gradient, objective = cost + self._jacobian_product(x, multiplier), f + self._data.l1_weight * np.abs(x).sum()
@@ -183,7 +202,12 @@ class Run:
 
     def note(self, name: str, value: float) -> None:
         """Keeps a number of the solver's own, as a column of the trace and of runs.csv."""
-        self._notes[name] = value
+        if name in RESERVED:
+            raise ValueError(f"a note cannot be named {name!r}, which is a key of the answer")
+        try:
+            self._notes[name] = float(value)
+        except (TypeError, ValueError):
+            raise TypeError(f"the note {name!r} must be one number, not this {type(value).__name__}") from None
 
     def accept(self, x: Vector, multiplier: Vector) -> Residuals:
         """Ends an outer iteration: tests a pair, and keeps a few dozen such for bench to measure."""
@@ -232,12 +256,33 @@ def write_unsupported(path: str, reason: Unsupported) -> None:
         json.dump({"status": "unsupported", "reason": str(reason)}, file)
 
 
+def _call(solve: Callable[..., tuple[Vector, Vector]], oracles: Oracles, run: Run,
+          parameters: dict[str, object]) -> tuple[Vector, Vector]:
+    """Calls a solver. bench shows only the end of a failure's output, so that is kept for the solver's own lines."""
+    try:
+        answer = solve(oracles, run, **parameters)
+    except Unsupported:
+        raise
+    except Exception as fault:
+        folder = os.path.dirname(os.path.abspath(sys.argv[0])) + os.sep
+        frames = [frame for frame in traceback.extract_tb(fault.__traceback__)
+                  if not os.path.basename(frame.filename).startswith("ialbench")]
+        own = [frame for frame in frames if os.path.abspath(frame.filename).startswith(folder)] or frames
+        places = [f"{os.path.basename(frame.filename)}, line {frame.lineno}: {frame.line}" for frame in own[-3:]]
+        sys.stdout.flush()
+        sys.exit("\n".join([*places, f"{type(fault).__name__}: {fault!s:.300}"]))
+    if not isinstance(answer, (tuple, list)) or len(answer) != 2:
+        sys.exit(f"solve must return the pair x, multiplier, not this {type(answer).__name__}")
+    return answer
+
+
 def serve(solve: Callable[..., tuple[Vector, Vector]]) -> None:
     """Answers bench's requests with solve(oracles, run, **parameters), which may raise Unsupported."""
     if sys.stdin.isatty():
         sys.exit("This is a solver for bench run, with serve = true.")
     refusal: Optional[Unsupported] = None
-    for line in sys.stdin:
+    requests, sys.stdin = sys.stdin, open(os.devnull)  # input() and breakpoint() would wait for ever
+    for line in requests:
         request = json.loads(line)
         step = request["step"]
         try:
@@ -249,7 +294,7 @@ def serve(solve: Callable[..., tuple[Vector, Vector]]) -> None:
                 random.seed(request["seed"])  # no run may depend on those that this process served before
                 np.random.seed(request["seed"] % 2**32)
                 run = Run(oracles=oracles, **{name: request[name] for name in asked})
-                x, multiplier = solve(oracles, run, **request["parameters"])
+                x, multiplier = _call(solve, oracles, run, request["parameters"])
                 seconds = run.seconds()
             elif step == "write" and refusal is None:
                 run._write(request["solution"], x, multiplier, run.status, seconds)

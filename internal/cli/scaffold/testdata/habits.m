@@ -18,6 +18,9 @@ end
 if has('test')
     p.residuals(x, lambda, 'absolute');
 end
+if has('reserved')
+    run.note('lambda', 1);
+end
 if has('draw')
     run.note('drawn', rand() + randn());
 end

@@ -20,6 +20,16 @@ def solve(p: Oracles, run: Run, habit: str) -> tuple[Vector, Vector]:
         p.gradient(x), p.g(x), p.jacobian_product(x, multiplier)
     if habit == "test":
         p.residuals(x, multiplier)
+    if habit == "reserved":
+        run.note("lambda", 1)
+    if habit == "array":
+        run.note("step", x)  # type: ignore[arg-type]
+    if habit == "column":
+        p.g(x[:, None])
+    if habit == "input":
+        input()
+    if habit == "no-pair":
+        return x  # type: ignore[return-value]
     if habit == "draw":
         run.note("drawn", np.random.rand() + random.random())
     run.accept(x, multiplier)

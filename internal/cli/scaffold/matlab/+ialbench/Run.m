@@ -62,6 +62,9 @@ classdef Run < handle
 
         function note(run, name, value)
             % Keeps a number of the solver's own, as a column of the trace and of runs.csv.
+            if any(strcmp(name, {'x', 'lambda', 'ray', 'status', 'reason', 'trace', 'seconds', 'iterations', 'matrix_passes'}))
+                error('a note cannot be named ''%s'', which is a key of the answer', name);
+            end
             run.notes.(name) = value;
         end
 
