@@ -1,13 +1,16 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/spf13/pflag"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/report"
 	"ialbench/internal/present/sweep"
@@ -45,6 +48,9 @@ func defineTune(s session, flags *pflag.FlagSet) action {
 func (c *tuneCommand) tune(ctx context.Context, name string) error {
 	if err := c.load(name); err != nil {
 		return badInput(err)
+	}
+	if c.replayed != nil {
+		c.recallMetric(ctx)
 	}
 	if c.dryRun {
 		return c.preview(ctx)
@@ -111,6 +117,26 @@ func (c *tuneCommand) load(name string) error {
 		}
 	}
 	return nil
+}
+
+// recallMetric takes the definition of a family's own measure from the records. A recalled plan
+// generates no instance, and so cannot tell whether more of it is better.
+func (c *tuneCommand) recallMetric(ctx context.Context) {
+	if _, standard := measure.Define(c.scale.Name); standard {
+		return
+	}
+	records, _ := c.records(c.defaults.Runs) // the search reports one that is missing
+	if !slices.ContainsFunc(records, func(r *record.Record) bool { return r.Declared != nil }) {
+		// An unsupported run declares nothing, and the latest of the others is the likeliest to be current.
+		records, _ = c.defaults.store.All(ctx)
+		slices.SortFunc(records, func(a, b *record.Record) int { return b.Finished.Compare(a.Finished) })
+	}
+	for _, r := range records {
+		if i := slices.IndexFunc(r.Declared, func(d measure.Definition) bool { return d.Name == c.scale.Name }); i >= 0 {
+			c.scale.Higher, c.scale.Title = r.Declared[i].Higher, cmp.Or(r.Declared[i].Title, c.scale.Name)
+			return
+		}
+	}
 }
 
 // planTest plans each default, and each winner so far that differs from it, on the

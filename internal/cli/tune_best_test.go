@@ -61,3 +61,26 @@ winner = { label = "Ours", color = "red" }
 	contains(t, testkit.ReadFile(t, dir, "results", "s", "best.toml"), pin, `label = "Ours"`, `color = "red"`)
 	paper(false, "with the first version pinned")
 }
+
+// A report generates no instance, so only the records can tell it that more return is better.
+func TestAReportKeepsTheWinnerOfAMeasureThatShouldBeHigh(t *testing.T) {
+	for _, values := range []string{"[1, 100]", "{ from = 0.1, to = 100, log = true }"} {
+		dir := t.TempDir()
+		file := testkit.WriteFile(t, dir, "s.toml", `seeds = [1, 2]
+budget = { gradient_evaluations = 50 }
+metric = "mean_return"
+instances = [{ family = "portfolio" }]
+methods = [{ name = "alg2", rho0 = `+values+` }]
+tune = { trials = 12, test_seeds = [11, 12], map_budget = 0 }
+`)
+		outcome := func() string {
+			return testkit.ReadFile(t, dir, "results", "s", "best.toml") + testkit.ReadFile(t, dir, "results", "s", "trials.csv")
+		}
+		bench(t, 0, "tune", file, "--out", dir, "--jobs=1", noFigures)
+		want := outcome()
+		if bench(t, 0, "report", file, "--out", dir); outcome() != want {
+			t.Errorf("the search found:\n%s\nand its report has:\n%s", want, outcome())
+		}
+		bench(t, 0, "verify", file, "--out", dir, "--jobs=1")
+	}
+}
