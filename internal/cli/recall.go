@@ -63,8 +63,12 @@ func (f experimentFlags) recall(ctx context.Context, name string) (e experiment,
 	if e, err = f.open(name, store.Open(dirs.Records()).Inputs()); err == nil {
 		study, err = analysis.Load(ctx, e.Plan, e.store)
 	}
-	_, untuned := os.Stat(filepath.Join(dirs.Results, "trials.csv"))
-	if untuned == nil && (err != nil || study.Done() < len(study.Runs)) && f.replayer(session{}).load(name) == nil {
+	has := func(file string) bool {
+		_, err := os.Stat(filepath.Join(dirs.Results, file))
+		return err == nil
+	}
+	// A search over lists may have made its whole grid. Its table of gains stays until bench run reports that grid.
+	if has("trials.csv") && (err != nil || study.Done() < len(study.Runs) || has("tune.csv")) && f.replayer(session{}).load(name) == nil {
 		err = errSearch
 	}
 	return e, study, err

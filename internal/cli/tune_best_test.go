@@ -84,3 +84,20 @@ tune = { trials = 12, test_seeds = [11, 12], map_budget = 0 }
 		bench(t, 0, "verify", file, "--out", dir, "--jobs=1")
 	}
 }
+
+// Such a search may make every run of its grid, but on the seeds that chose the winner.
+func TestASearchOverAListIsNotReportedAsAGrid(t *testing.T) {
+	dir := t.TempDir()
+	file := testkit.WriteFile(t, dir, "s.toml", `seeds = [1, 2]
+budget = { gradient_evaluations = 50 }
+instances = [{ family = "lp", n = 30, m = 10 }]
+methods = [{ name = "alg2", rho0 = [1, 100] }]
+tune = { test_seeds = [11, 12] }
+`)
+	for _, verb := range []string{"tune", "run", "tune"} {
+		want, _ := bench(t, 0, verb, file, "--out", dir, "--jobs=1", noFigures)
+		if got, _ := bench(t, 0, "report", file, "--out", dir); got != want {
+			t.Errorf("%s prints:\n%s\nand then report prints:\n%s", verb, want, got)
+		}
+	}
+}
