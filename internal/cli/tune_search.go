@@ -126,7 +126,7 @@ func (c *tuneCommand) searchAll(ctx context.Context) error {
 		}
 		title := typography.OneLine(space.Default.Label)
 		fmt.Fprintln(c.log, c.describe(space))
-		s.Observe = c.narrator(s.Tune.Trials)
+		s.Observe = c.narrator(c.words(space), s.Tune.Trials)
 		var err error
 		if c.found[i], err = s.Run(ctx, space); err != nil {
 			return fmt.Errorf("%s: %w", title, err)
@@ -138,17 +138,22 @@ func (c *tuneCommand) searchAll(ctx context.Context) error {
 	return nil
 }
 
+// words are those of the report.
+func (c *tuneCommand) words(space search.Space) analysis.Words {
+	return analysis.NewNames(c.defaults.Plan).For(space.Default.Method.Params)
+}
+
 func (c *tuneCommand) describe(space search.Space) string {
 	var names []string
 	for _, d := range space.Dimensions {
-		names = append(names, analysis.Symbol(d.Name))
+		names = append(names, c.words(space).Symbol(d.Name))
 	}
 	return fmt.Sprintf("%s: up to %d settings of %s, on %d instances.",
-		typography.OneLine(space.Default.Label), c.defaults.Spec.Tune.Trials, strings.Join(names, ", "), len(c.defaults.Runs)/len(c.spaces))
+		typography.OneLine(space.Default.Label), c.defaults.Spec.Tune.Trials, typography.Plain(typography.OneLine(strings.Join(names, ", "))), len(c.defaults.Runs)/len(c.spaces))
 }
 
 // narrator writes a line for each new incumbent, and otherwise twice a minute.
-func (c *tuneCommand) narrator(trials int) func(*search.Result) {
+func (c *tuneCommand) narrator(words analysis.Words, trials int) func(*search.Result) {
 	began, lastLine := time.Now(), time.Now()
 	var incumbent *search.Trial
 	return func(r *search.Result) {
@@ -157,7 +162,7 @@ func (c *tuneCommand) narrator(trials int) func(*search.Result) {
 		}
 		incumbent, lastLine = r.Winner, time.Now()
 		fmt.Fprintf(c.log, "[%d/%d] %s elapsed; the best has %s\n", len(r.Trials), trials,
-			progress.Duration(time.Since(began).Seconds()), typography.OneLine(sweep.Setting(analysis.Words{}, r.Space, r.Winner)))
+			progress.Duration(time.Since(began).Seconds()), typography.Plain(typography.OneLine(sweep.Setting(words, r.Space, r.Winner))))
 	}
 }
 
@@ -169,7 +174,7 @@ func (c *tuneCommand) warnOfFailures(title string, found *search.Result) {
 				continue
 			}
 			if count++; count == 1 {
-				first = sweep.Setting(analysis.Words{}, found.Space, t) + ": " + r.Reason
+				first = typography.Plain(sweep.Setting(c.words(found.Space), found.Space, t)) + ": " + r.Reason
 			}
 		}
 	}

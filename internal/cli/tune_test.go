@@ -112,3 +112,10 @@ func TestTuneForWhatABudgetReaches(t *testing.T) {
 	_, log := bench(t, 2, "tune", file, "--out", out, "--set=metric=objective_gapp")
 	contains(t, log, `"objective_gap"`)
 }
+
+func TestTheProgressOfASearchHasTheReportsSymbols(t *testing.T) {
+	dir := t.TempDir()
+	file := testkit.WriteFile(t, dir, "s.toml", "names = { beta = 'decay' }"+smallSearch)
+	_, stderr := bench(t, 0, "tune", file, "--out", dir, "--jobs=1", "--set=tune.trials=2", "--set=tune.map_budget=0", noFigures)
+	contains(t, stderr, "settings of ρ₀, decay,", "the best has ρ₀ = 100, decay = 0.8")
+}
