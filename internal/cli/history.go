@@ -13,6 +13,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"ialbench/internal/present/typography"
+	"ialbench/internal/run/catalog"
 	"ialbench/internal/run/plan"
 	"ialbench/internal/run/record"
 	"ialbench/internal/system/process"
@@ -20,7 +21,9 @@ import (
 
 // A history is of one method, or of one command of the method external.
 type history struct {
-	variant  *plan.Variant
+	variant *plan.Variant
+	// titles are those of its entries.
+	titles   []string
 	runs     int
 	current  map[string]bool
 	versions map[string]*version
@@ -41,6 +44,17 @@ func (h *history) of(r *record.Record) *version {
 	return v
 }
 
+// pins returns the overrides that give all its entries a build. Programs share a name, and go by their labels.
+func (h *history) pins(build string) (overrides []string) {
+	if h.variant.Method.Name != catalog.External {
+		return []string{h.variant.Method.Name + ".build=" + build}
+	}
+	for _, title := range h.titles {
+		overrides = append(overrides, strings.ToLower(title)+".build="+build)
+	}
+	return overrides
+}
+
 func defineHistory(s session, flags *pflag.FlagSet) action {
 	var f recallFlags
 	f.define(flags)
@@ -49,23 +63,27 @@ func defineHistory(s session, flags *pflag.FlagSet) action {
 		if err := f.addRemembered(s, name); err != nil {
 			return err
 		}
-		c, err := f.gatherPlanned(ctx, name)
+		c, isSearch, err := f.gatherPlanned(ctx, name)
 		if err != nil {
 			return err
 		}
-		histories, example := c.histories(ctx), ""
-		for _, h := range histories {
+		var example []string
+		beside, purpose := plan.Current+",", "To show it beside the current one"
+		if isSearch { // which takes one version
+			beside, purpose = "", "To show the search that it made"
+		}
+		for _, h := range c.histories(ctx) {
 			if older := s.printHistory(h); older != "" {
-				example = strings.ToLower(cmp.Or(h.variant.Label, h.variant.Method.Name)) + ".build=" + plan.Current + "," + older
+				example = h.pins(beside + older)
 			}
 		}
-		if example == "" {
+		if example == nil {
 			fmt.Fprintln(s.out, "No earlier version has a record of these runs.")
 			return ctx.Err()
 		}
-		typed.overrides = append(typed.overrides, example)
-		fmt.Fprintf(s.out, "To show an earlier version, put build = \"VERSION\" in the method's entry. To show it beside the current one:\n  %s %s\n",
-			program(), process.ShellLine(typed.words("report", name)))
+		typed.overrides = append(typed.overrides, example...)
+		fmt.Fprintf(s.out, "To show an earlier version, put build = \"VERSION\" in the method's entry. %s:\n  %s %s\n",
+			purpose, program(), process.ShellLine(typed.words("report", name)))
 		return ctx.Err()
 	}
 }
@@ -75,6 +93,7 @@ func (c corpus) histories(ctx context.Context) (histories []*history) {
 	byMethod, counted := map[[2]string]*history{}, map[string]bool{}
 	for _, run := range c.runs {
 		unpinned := *run.Variant
+		unpinned.Label = strings.TrimSuffix(unpinned.Label, " ("+unpinned.Pin+")")
 		unpinned.Pin, run.Variant = "", &unpinned
 		method := [2]string{unpinned.Method.Name, unpinned.Params["command"].Text}
 		if byMethod[method] == nil {
@@ -82,6 +101,9 @@ func (c corpus) histories(ctx context.Context) (histories []*history) {
 			histories = append(histories, byMethod[method])
 		}
 		key, h := run.Key(), byMethod[method]
+		if title := cmp.Or(unpinned.Label, unpinned.Method.Title); !slices.Contains(h.titles, title) {
+			h.titles = append(h.titles, title)
+		}
 		if counted[key.ID()] {
 			continue
 		}
@@ -104,7 +126,7 @@ func (c corpus) histories(ctx context.Context) (histories []*history) {
 
 // printHistory returns the latest earlier version that has any of the runs, or "".
 func (s session) printHistory(h *history) (older string) {
-	fmt.Fprintf(s.out, "%s (%s)\n", typography.Plain(typography.OneLine(cmp.Or(h.variant.Label, h.variant.Method.Title))), h.variant.Method.Name)
+	fmt.Fprintf(s.out, "%s (%s)\n", typography.Plain(typography.OneLine(strings.Join(h.titles, "; "))), h.variant.Method.Name)
 	table := tabwriter.NewWriter(s.out, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "  version\tof these runs\tsolved\tlast made (UTC)\tby")
 	for _, name := range slices.Sorted(maps.Keys(h.current)) {

@@ -152,14 +152,15 @@ func (f experimentFlags) gather(ctx context.Context, name string) (corpus, error
 }
 
 // gatherPlanned is gather without following a search, of which it has the defaults' runs.
-func (f experimentFlags) gatherPlanned(ctx context.Context, name string) (corpus, error) {
+func (f experimentFlags) gatherPlanned(ctx context.Context, name string) (all corpus, isSearch bool, err error) {
 	e, _, err := f.recall(ctx, name)
-	if c := f.replayer(session{}); errors.Is(err, errSearch) {
+	if isSearch = errors.Is(err, errSearch); isSearch {
+		c := f.replayer(session{})
 		err = c.load(name)
 		e = c.defaults
 	}
 	if err != nil {
-		return corpus{}, err
+		return corpus{}, false, err
 	}
-	return corpus{experiment: e, runs: e.Runs}, nil
+	return corpus{experiment: e, runs: e.Runs}, isSearch, nil
 }
