@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"os"
 	"path/filepath"
 
 	"github.com/spf13/pflag"
@@ -51,6 +52,10 @@ func (s session) report(ctx context.Context, f experimentFlags, name string, par
 	}
 	rerun := fmt.Sprintf("%s %s", program(), process.ShellLine(f.words("run", name)))
 	if study.Done() == 0 {
+		if beside := filepath.Dir(e.Spec.Origin); !isFolder(e.dirs.Records()) && isFolder(report.DirsOf(beside, e.Spec.Name).Records()) {
+			f.dir = beside
+			return fmt.Errorf("%s does not exist, but there are records beside the experiment: %s %s", e.dirs.Records(), program(), process.ShellLine(f.words("report", name)))
+		}
 		return fmt.Errorf("%s holds no record of these runs; make them with: %s\n%s", e.dirs.Records(), rerun, explainMissing(study, e.store))
 	}
 	if err := s.guard(e, study, partial); err != nil {
@@ -61,6 +66,11 @@ func (s session) report(ctx context.Context, f experimentFlags, name string, par
 	}
 	s.warnOfOverwriting(e)
 	return errors.Join(s.publish(ctx, study, e.dirs), ctx.Err())
+}
+
+func isFolder(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.IsDir()
 }
 
 // warnOfOverwriting says if the folders hold the report of a different experiment.

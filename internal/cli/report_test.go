@@ -127,3 +127,13 @@ func TestSummaryGivesNoCostToAMethodThatSolvedNothing(t *testing.T) {
 	bench(t, 0, "run", "conic", "--out", out, noFigures, "--set=methods=alg2-fast,pdhg", "--set=seeds=1", "--set=epsilon=0.1")
 	contains(t, testkit.ReadFile(t, out, "results", "conic", "summary.csv"), ",–,3/3,")
 }
+
+func TestAReportFromAnotherFolderPointsToTheRecords(t *testing.T) {
+	dir := t.TempDir()
+	file := testkit.WriteFile(t, dir, "e.toml", "instances = [{ family = 'lp', n = 20, m = 5 }]\nmethods = [{ name = 'pdhg' }]\n")
+	_, stderr := bench(t, 1, "report", file, "--out", t.TempDir())
+	contains(t, stderr, "make them with")
+	bench(t, 0, "run", file, "--out", dir, noFigures)
+	_, stderr = bench(t, 1, "report", file, "--out", t.TempDir())
+	contains(t, strings.ReplaceAll(stderr, "'", ""), "beside the experiment", "--out "+dir)
+}
