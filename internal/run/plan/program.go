@@ -72,6 +72,11 @@ func (b *builder) newProgram(s *spec.Spec, command, sources []string, searchPath
 		}
 		p.paths = append(p.paths, path)
 	}
+	for _, warning := range p.unnamedImports() {
+		if !slices.Contains(b.Warnings, warning) {
+			b.Warnings = append(b.Warnings, warning)
+		}
+	}
 	return b.remember(p, s.Name), nil
 }
 

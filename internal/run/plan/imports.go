@@ -1,0 +1,49 @@
+package plan
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var pythonImport = regexp.MustCompile(`(?m)^[ \t]*(?:from[ \t]+(\w[\w.]*)[ \t]+import\b|import[ \t]+([^#;\r\n]+))`)
+
+// unnamedImports warns of the user's own Python modules that a program imports and its
+// fingerprint leaves out. Adding them unasked would rename the program's stored records.
+func (p *Program) unnamedImports() (warnings []string) {
+	var seen []string
+	for _, path := range p.paths {
+		if filepath.Ext(path) == ".py" {
+			seen = append(seen, filepath.Clean(path))
+		}
+	}
+	for i := 0; i < len(seen); i++ { // which grows
+		for _, path := range localImports(seen[i]) {
+			if !slices.Contains(seen, path) {
+				seen = append(seen, path)
+				warnings = append(warnings, fmt.Sprintf("%s imports %s; add it to sources, or an edit to it repeats no run and an archive lacks it", seen[i], path))
+			}
+		}
+	}
+	return warnings
+}
+
+// localImports returns the files beside a Python script that it imports.
+func localImports(script string) (paths []string) {
+	text, _ := os.ReadFile(script) // an unreadable file fails the run itself
+	for _, statement := range pythonImport.FindAllStringSubmatch(string(text), -1) {
+		for clause := range strings.SplitSeq(statement[1]+statement[2], ",") {
+			module, _, _ := strings.Cut(strings.TrimSpace(clause), " ") // before any "as"
+			stem := filepath.Join(filepath.Dir(script), filepath.Join(strings.Split(module, ".")...))
+			for _, path := range []string{stem + ".py", filepath.Join(stem, "__init__.py")} {
+				if module != "" && exists(path) {
+					paths = append(paths, path)
+				}
+			}
+		}
+	}
+	return paths
+}
