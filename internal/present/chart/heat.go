@@ -3,6 +3,7 @@ package chart
 import (
 	"image/color"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
@@ -44,7 +45,7 @@ func (h *Heat) values() (values []float64) {
 	return values
 }
 
-// colorScale covers the heat maps of all panels.
+// colorScale covers the heat maps of all panels. It is nil if no cell has a colour.
 func (f Figure) colorScale() (scale *colorScale) {
 	var values []float64
 	for _, panel := range f.Panels {
@@ -52,9 +53,10 @@ func (f Figure) colorScale() (scale *colorScale) {
 			scale = &colorScale{Axis: panel.Heat.axis()}
 		}
 	}
-	if scale != nil {
-		scale.low, scale.high = scale.ends(values, 0.005, 0.005)
+	if !slices.ContainsFunc(values, func(v float64) bool { return !math.IsNaN(v) }) {
+		return nil
 	}
+	scale.low, scale.high = scale.ends(values, 0.005, 0.005)
 	return scale
 }
 

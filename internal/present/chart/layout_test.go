@@ -99,3 +99,13 @@ func TestDefaultWidthsFitATwoColumnArticleInItsOwnFonts(t *testing.T) {
 		t.Errorf("an error (%v), an overfull box, or type under 7 pt:\n%s", err, log)
 	}
 }
+
+func TestAHeatMapWithNoValueHasNoColourBar(t *testing.T) {
+	for _, unsolved := range []bool{false, true} {
+		heat := &chart.Heat{Label: "Passes", Cells: []chart.HeatCell{{Value: 7, Unsolved: unsolved}}}
+		f := chart.Figure{Panels: []chart.Panel{{X: chart.Axis{Names: []string{"a"}}, Y: chart.Axis{Names: []string{"c"}}, Heat: heat}}}
+		if hasBar := strings.Contains(string(render(t, f, "tex")), "Passes"); hasBar == unsolved {
+			t.Errorf("with an unsolved cell: %t; a colour bar: %t", unsolved, hasBar)
+		}
+	}
+}
