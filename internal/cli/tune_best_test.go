@@ -1,6 +1,7 @@
 package cli_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"regexp"
@@ -99,5 +100,30 @@ tune = { test_seeds = [11, 12] }
 		if got, _ := bench(t, 0, "report", file, "--out", dir); got != want {
 			t.Errorf("%s prints:\n%s\nand then report prints:\n%s", verb, want, got)
 		}
+	}
+}
+
+func TestASearchOnADataFileIsIncludedWithItsMetric(t *testing.T) {
+	dir, rows := t.TempDir(), "a,b,label\n"
+	for i := range 40 {
+		rows += fmt.Sprintf("%d,%d,%d\n", i%7+3*(i%2), i%5-2, i%2)
+	}
+	testkit.WriteFile(t, dir, "data/d.csv", rows)
+	search := testkit.WriteFile(t, dir, "s.toml", `
+seeds = [1, 2]
+budget = { gradient_evaluations = 20 }
+metric = "test_error"
+instances = [{ family = "neyman-pearson", data = "data/d.csv" }]
+methods = [{ name = "linearized-al", rho0 = { from = 0.01, to = 100, log = true } }]
+tune = { trials = 4, test_seeds = [11, 12], map_budget = 0 }
+`)
+	bench(t, 0, "tune", search, "--out", dir, noFigures)
+	contains(t, testkit.ReadFile(t, dir, "results", "s", "tune.md"), "An infeasible point may score better")
+	final := testkit.WriteFile(t, dir, "final.toml", "include = ['results/s/best.toml']\ntable = [{ name = 'own', rows = 'label', columns = 'value' }]")
+	out, log := bench(t, 0, "run", final, "--out", dir, noFigures)
+	contains(t, out, "Test error, ranked by mean")
+	contains(t, log, "0 to do")
+	if strings.Contains(out+log, "no run has a value") {
+		t.Errorf("the word that places the values is taken for a measure:\n%s", out)
 	}
 }

@@ -31,8 +31,8 @@ func Contradicts(c *plan.Case, r *record.Record) bool {
 	return math.Abs(r.Of(measure.Objective)-c.Known.Objective) > allowed
 }
 
-// Solved reports whether a record exists and settles its problem, without contradicting
+// EndedWell reports whether a record exists and settles its problem, without contradicting
 // a given answer; or has spent its budget, which is all that was asked of it.
-func Solved(c *plan.Case, r *record.Record) bool {
+func EndedWell(c *plan.Case, r *record.Record) bool {
 	return r != nil && r.EndedWell() && !Contradicts(c, r)
 }

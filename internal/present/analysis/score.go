@@ -102,9 +102,9 @@ func (s *Study) Scores(cases []*plan.Case) []Score {
 	s.eachInstance(cases, variants, func(c *plan.Case, seed uint64, runs Cell) {
 		penalty := s.penalty(scale, runs)
 		for j, r := range runs {
-			value, solved, covered := s.Metric.Of(r), Solved(c, r), r.Status != conic.Unsupported
+			value, solved, covered := s.Metric.Of(r), EndedWell(c, r), r.Status != conic.Unsupported
 			loss := scale.Loss(orZero(value))
-			lacking := !scale.IsCost() && !(math.Abs(value) < math.Inf(1))
+			lacking := !scale.IsCost() && (!(math.Abs(value) < math.Inf(1)) || r.Overspent())
 			switch {
 			case scale.IsCost() && !solved:
 				loss = penalty

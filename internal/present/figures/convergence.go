@@ -16,7 +16,7 @@ func (s *sheet) convergence(f frame) chart.Panel {
 	panel := chart.Panel{X: chart.Axis{Label: f.x.Title, Log: isLogarithmic(f.x)}, Y: chart.Axis{Label: f.y.Title, Log: isLogarithmic(f.y)}}
 	for _, l := range s.lines(f.View, chart.Trail) {
 		if l.Points = s.traceLine(f, l); l.Points != nil {
-			l.Points[len(l.Points)-1].Unsolved = l.Count((*views.Run).Solved) < len(l.Runs)
+			l.Points[len(l.Points)-1].Unsolved = l.Count((*views.Run).EndedWell) < len(l.Runs)
 			panel.Series = append(panel.Series, l.Series)
 		}
 	}

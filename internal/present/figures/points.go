@@ -78,7 +78,7 @@ func (s *sheet) points(f frame) chart.Panel {
 		placed := runs.Filter(func(r *views.Run) bool { return !math.IsNaN(x.of(r)) })
 		switch {
 		case len(runs.Runs) == 0:
-		case y.Cost && runs.Count((*views.Run).Solved) == 0 && (s.Kind != "scatter" || runs.Count(y.bounds) == 0):
+		case y.Cost && runs.Count((*views.Run).EndedWell) == 0 && (s.Kind != "scatter" || runs.Count(y.bounds) == 0):
 			s.leaveOut(whyUnsolved(runs), s.name(l))
 		case len(placed.Runs) == 0 && s.Kind == "curve" && x.Names == nil && f.x.Role == views.Parameter:
 			panel.Series = append(panel.Series, s.level(l.Series, runs, y, f))

@@ -32,7 +32,9 @@ func (m quantity) lack(r *views.Run) string {
 	switch {
 	case m.Time && r.Record.Shared:
 		return views.SharedTimes
-	case math.IsNaN(m.Number(r)) && (r.Solved() || !m.Cost):
+	case !m.Cost && r.Record.Overspent():
+		return "the budget was overspent"
+	case math.IsNaN(m.Number(r)) && (r.EndedWell() || !m.Cost):
 		return "there is no value of " + inSentence(m.Variable)
 	case m.baselines == nil:
 		return ""
@@ -75,7 +77,7 @@ func (s *sheet) summarize(v views.View, m quantity) chart.Point {
 	var exact, bounds []float64
 	cutShort := true
 	for _, r := range v.Runs {
-		if m.Cost && !r.Solved() {
+		if m.Cost && !r.EndedWell() {
 			bounds, cutShort = append(bounds, m.of(r)), cutShort && m.bounds(r)
 		} else {
 			exact = append(exact, m.of(r))
@@ -89,7 +91,7 @@ func (s *sheet) summarize(v views.View, m quantity) chart.Point {
 		s.say("Where a value is negative there is no geometric mean, and nothing is drawn.", bounds == nil && math.IsNaN(spread.Median))
 	}
 	point := chart.Point{Y: spread.Median, Low: spread.Low, High: spread.High, Quartiles: [2]float64{quartiles.Low, quartiles.High}}
-	point.Unsolved = v.Count((*views.Run).Solved) < len(v.Runs)
+	point.Unsolved = v.Count((*views.Run).EndedWell) < len(v.Runs)
 	if spread.MedianIsBound && (!cutShort || exact == nil && s.Kind != "scatter") {
 		point.Y = math.NaN()
 	}

@@ -39,7 +39,7 @@ func (s *sheet) chooseSettings() {
 			continue
 		}
 		shown := "the best on these instances"
-		if s.remarks[best] = "best"; method.Count((*views.Run).Solved) == 0 {
+		if s.remarks[best] = "best"; method.Count((*views.Run).EndedWell) == 0 {
 			shown, s.remarks[best] = "the first, since none solves anything", "first"
 		}
 		if i := slices.IndexFunc(variants, func(v *plan.Variant) bool { return isDefault(method.Study, v) }); i >= 0 {
@@ -68,7 +68,7 @@ func bestSetting(v views.View) *plan.Variant {
 	}
 	var scores []score
 	for _, setting := range v.Project(views.Setting) {
-		solved, cost := setting.Filter((*views.Run).Solved), math.Inf(1)
+		solved, cost := setting.Filter((*views.Run).EndedWell), math.Inf(1)
 		if len(solved.Runs) > 0 {
 			cost = geometricMean(solved, metric, "none").Median
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/tables"
@@ -148,7 +149,8 @@ func (l *landscape) bestTable(name string) tables.Table {
 	for _, e := range shown {
 		t.Rows = append(t.Rows, l.bestRow(e))
 	}
-	t.Rows[0][1+len(l.axes)].Bold = true
+	// The order by a time or a quality may be noise.
+	t.Rows[0][1+len(l.axes)].Bold = l.metric.Kind == measure.Work
 	if slices.ContainsFunc(shown, func(e search.Estimate) bool { return e.OutsideTheory() }) {
 		t.Notes = append(t.Notes, "§ Outside the conditions of the theorems.")
 	}

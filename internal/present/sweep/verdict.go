@@ -160,6 +160,7 @@ func setup(test *analysis.Study, sets []testSet) (notes []string) {
 	for _, set := range sets {
 		view := views.New(test.Only(set.cases, test.Variants[:1]))
 		statements := view.Statements(analysis.ParameterNames(test.Variants)...)
+		statements = append(statements, views.New(test.Only(set.cases, test.Variants)).QualityStatements(string(test.Metric))...)
 		notes = append(notes, fmt.Sprintf("On the %s, %d runs each. %s", set.name, len(view.Runs), strings.Join(statements, " ")))
 	}
 	return notes

@@ -21,7 +21,7 @@ func (m quantity) geometricMean(cell views.View, s views.Summary) entry {
 			continue
 		}
 		value, has := m.Of(r)
-		if !r.Solved() {
+		if !r.EndedWell() {
 			value.Number = max(value.Number, m.penalty(r))
 		} else if !has {
 			return e
@@ -44,7 +44,7 @@ func (m quantity) geometricMean(cell views.View, s views.Summary) entry {
 func (m quantity) meanRatio(cell views.View, s views.Summary) entry {
 	var ratios []float64
 	for _, r := range cell.Done().Runs {
-		if ratio := m.Number(r); !math.IsNaN(ratio) || !r.Solved() {
+		if ratio := m.Number(r); !math.IsNaN(ratio) || !r.EndedWell() {
 			ratios = append(ratios, ratio)
 		}
 	}

@@ -34,7 +34,12 @@ type mark struct {
 var markLegend = []mark{
 	{
 		unsolvedMark, "Not solved in some run; a figure after > is what was spent", func(r *views.Run) bool { return !r.Record.EndedWell() },
-		func(r *views.Run) []string { return []string{inWords(r.Record.Status)} },
+		func(r *views.Run) []string {
+			if r.Record.Overspent() {
+				return []string{"over its budget"}
+			}
+			return []string{inWords(r.Record.Status)}
+		},
 	},
 	{wrongMark, "Contradicts the given answer, and counts as not solved", (*views.Run).Contradicts, contradiction},
 	{warnedMark, "The record of some run has a warning about its verdict", hasWarning, nil},

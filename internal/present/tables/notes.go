@@ -116,7 +116,7 @@ var spreadNotes = map[string]string{"range": ", with their range in brackets", "
 // unsolvedInMean says what an unsolved run does to a mean, if there is one.
 func (m quantity) unsolvedInMean(v views.View) []string {
 	switch {
-	case m.statistic != "mean" || v.Count((*views.Run).Solved) == len(v.Done().Runs):
+	case m.statistic != "mean" || v.Count((*views.Run).EndedWell) == len(v.Done().Runs):
 		return nil
 	case m.Cost:
 		return []string{"An unsolved run enters a mean cost with what it had spent, so that mean is a lower bound (>) and has no deviation."}
@@ -155,7 +155,7 @@ func (g *grid) omissions() (notes []string) {
 func (m quantity) penalties(v views.View) (notes []string) {
 	for _, r := range v.Runs {
 		switch {
-		case r.Record == nil || r.Solved():
+		case r.Record == nil || r.EndedWell():
 		case m.limit(r) > 0:
 			notes = appendNew(notes, unsolvedMark+" A run that is not solved counts for its limit.")
 		default:

@@ -27,9 +27,6 @@ type grid struct {
 	baseline views.Baseline
 }
 
-// valueKey stands for the values among the columns, unless a parameter has that name.
-const valueKey = "value"
-
 // A slot is a column of the table: one of its values, in one of the grid's columns.
 type slot struct{ value, column int }
 
@@ -85,11 +82,11 @@ func (g *grid) keys() []string { return slices.Concat(g.Rows, g.Columns) }
 // complete checks the variables, chooses those that are not given so that only seeds
 // are pooled, and keeps different ε apart.
 func (g *grid) complete() error {
-	if g.view.Check(valueKey) != nil {
-		if slices.Contains(g.Rows, valueKey) {
+	if g.view.Check(spec.ValueKey) != nil {
+		if slices.Contains(g.Rows, spec.ValueKey) {
 			return errors.New(`the values stand side by side, so "value" belongs in columns`)
 		}
-		if i := slices.Index(g.Columns, valueKey); i >= 0 {
+		if i := slices.Index(g.Columns, spec.ValueKey); i >= 0 {
 			g.outer, g.Columns = i, slices.Delete(slices.Clone(g.Columns), i, i+1)
 		}
 	}

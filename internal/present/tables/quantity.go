@@ -123,7 +123,7 @@ func (m quantity) entry(cell views.View) entry {
 	e.text += marksOf(cell, hidden...)
 	e.runs = cell
 	e.doubted = cell.Count(isDoubtful) > 0
-	e.competes = m.ranks && s.Shared == 0 && !math.IsNaN(e.value) && (cell.Count((*views.Run).Solved) == len(cell.Runs) || m.penalised() && s.Done == s.Runs)
+	e.competes = m.ranks && s.Shared == 0 && !math.IsNaN(e.value) && (cell.Count((*views.Run).EndedWell) == len(cell.Runs) || m.penalised() && s.Done == s.Runs)
 	return e
 }
 

@@ -208,7 +208,7 @@ func (r ranker) notes(s *analysis.Study) (notes []string) {
 	if slices.ContainsFunc(r.Scores, func(score analysis.Score) bool { return score.Answered < score.Runs }) {
 		note := penaltyNote
 		if !s.Metric.IsCost() {
-			note = unsolvedMark + " Some run ended early. It counts with its last point, or if it has none as the worst on its instance; fewer of those rank higher."
+			note = unsolvedMark + " Some run ended early. It counts with its last point, or as the worst on its instance if it has none or overspent a budget; fewer of those rank higher."
 		}
 		notes = append(notes, note)
 	}

@@ -31,7 +31,7 @@ func (b Baselines) Lack(x *Variable, r *Run) string {
 		return "the baseline has no such run"
 	case x.shared(base):
 		return SharedTimes
-	case !base.Solved():
+	case !base.EndedWell():
 		return "the baseline is not solved there"
 	case math.IsNaN(x.number(base)) || x.number(base) == 0 && !x.Cost:
 		return "the baseline has no value to divide by"

@@ -92,7 +92,7 @@ func (v View) timingStatement() string {
 	}
 	statement := fmt.Sprintf("A run's time is the median of %s timings, whose slowest exceeds the fastest by typically %.0f%% and at most %.0f%%",
 		count, 100*noises[len(noises)/2], 100*noises[len(noises)-1])
-	if once := v.Count(func(r *Run) bool { return r.Solved() && len(r.Record.Timings) < 2 }); once > 0 {
+	if once := v.Count(func(r *Run) bool { return r.EndedWell() && len(r.Record.Timings) < 2 }); once > 0 {
 		statement += fmt.Sprintf("; %d solved runs were timed once", once)
 	}
 	return statement + "."

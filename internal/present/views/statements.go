@@ -38,6 +38,7 @@ func (v View) inclusions(shown []string) (sentences []string) {
 	if early := v.Count(func(r *Run) bool { return r.Target.Budget.Amount > 0 && r.Record != nil && r.Record.Answered() }); early > 0 {
 		sentences = append(sentences, fmt.Sprintf("In %d of the runs the tolerance was reached within the budget.", early))
 	}
+	sentences = append(sentences, v.QualityStatements(shown...)...)
 	if slices.Contains(shown, "solved") {
 		if proofs := v.Count(func(r *Run) bool { return r.Answered() && r.Record.Status != conic.Solved }); proofs > 0 {
 			sentences = append(sentences, fmt.Sprintf("A proof of infeasibility or unboundedness counts as solved, in %d of the runs.", proofs))
@@ -187,6 +188,8 @@ func (v View) target(shown []string) []string {
 	}
 	if budgets := untold("budget"); budgets != nil && v.Study.IsTarget("budget") {
 		ends = slices.Insert(ends, 0, "at a budget of "+alternatives(budgets, budgetWords))
+	} else if slices.Contains(shown, "budget") && v.Study.HasBudget() && ends != nil {
+		ends = slices.Insert(ends, 0, "at their budget")
 	}
 	if limits != nil {
 		ends = append(ends, "after "+List(limits, "or"))

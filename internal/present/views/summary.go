@@ -11,7 +11,7 @@ type Summary struct {
 	// Sample has the values. For a cost, those of the unsolved runs are lower bounds.
 	analysis.Sample
 	// Runs counts the planned runs, Done those with a record, and Solved and Answered those
-	// of [Run.Solved] and [Run.Answered]. Shared counts the shared times.
+	// of [Run.EndedWell] and [Run.Answered]. Shared counts the shared times.
 	Runs, Done, Solved, Answered, Shared int
 }
 
@@ -33,7 +33,7 @@ func (v View) Summarize(x *Variable, withShared bool) Summary {
 			continue
 		}
 		s.Done++
-		if r.Solved() {
+		if r.EndedWell() {
 			s.Solved++
 		}
 		if x.shared(r) {
@@ -41,7 +41,7 @@ func (v View) Summarize(x *Variable, withShared bool) Summary {
 		}
 		switch value := x.number(r); {
 		case x.shared(r) && !withShared:
-		case x.Cost && !r.Solved():
+		case x.Cost && !r.EndedWell():
 			bounds = append(bounds, value)
 		case !math.IsNaN(value):
 			exact = append(exact, value)

@@ -37,13 +37,13 @@ func (r *Run) Task() Task { return Task{r.Case, r.Seed} }
 // Contradicts reports whether the run's answer is at odds with the one given for its file.
 func (r *Run) Contradicts() bool { return analysis.Contradicts(r.Case, r.Record) }
 
-// Solved reports whether the run is done and settled its problem, without contradicting
+// EndedWell reports whether the run is done and settled its problem, without contradicting
 // a given answer; or spent its budget.
-func (r *Run) Solved() bool { return analysis.Solved(r.Case, r.Record) }
+func (r *Run) EndedWell() bool { return analysis.EndedWell(r.Case, r.Record) }
 
-// Answered is [Run.Solved] without the runs that only spent their budget. It is what a reader
+// Answered is [Run.EndedWell] without the runs that only spent their budget. It is what a reader
 // is told is solved.
-func (r *Run) Answered() bool { return r.Solved() && !r.SpentBudget() }
+func (r *Run) Answered() bool { return r.EndedWell() && !r.SpentBudget() }
 
 // SpentBudget reports whether the run is done, and its budget ended it.
 func (r *Run) SpentBudget() bool { return r.Record != nil && r.Record.Status == conic.BudgetSpent }
@@ -132,6 +132,9 @@ func (v View) Where(conditions spec.Where) (View, error) {
 // its name, or by its label or title.
 func (v View) Meets(r *Run, c spec.Condition) bool {
 	value, has := v.Variable(c.Variable).of(r)
+	if has && c.Variable == "budget" && value.IsText() && c.Admits(param.Number(spec.BudgetOf(value.Text).Amount)) {
+		return true
+	}
 	return has && (c.Admits(value) || c.Variable == "method" && c.Admits(param.Text(v.Study.SweepOf(r.Variant).Title)))
 }
 

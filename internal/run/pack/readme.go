@@ -27,7 +27,7 @@ func (f *Folder) Contents() (lines []string) {
 		names := byKind[k]
 		switch {
 		case k == dataKind && !f.request.Data && len(f.hashes) > 0:
-			lines = append(lines, fmt.Sprintf("%s: left out; %s has the names and hashes of the %d files", k, hashesFile, len(f.hashes)))
+			lines = append(lines, fmt.Sprintf("%s: left out; %s has the names and hashes of all %d", k, hashesFile, len(f.hashes)))
 		case len(names) == 0:
 		case len(names) <= mostNamed && k != recordKind:
 			lines = append(lines, fmt.Sprintf("%s: %s", k, strings.Join(names, ", ")))

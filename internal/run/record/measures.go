@@ -1,6 +1,7 @@
 package record
 
 import (
+	"math"
 	"slices"
 
 	"ialbench/conic"
@@ -47,18 +48,32 @@ func (t Trace) Points() []measure.Values {
 type Timing struct {
 	CPUSeconds  float64 `json:"cpu_seconds"`
 	WallSeconds float64 `json:"wall_seconds"`
+	// ReportedSeconds is another program's own word, or zero.
+	ReportedSeconds float64 `json:"reported_seconds,omitempty"`
+}
+
+// Timing returns the run's times.
+func (r *Record) Timing() Timing {
+	t := Timing{CPUSeconds: r.Of(measure.CPUSeconds), WallSeconds: r.Of(measure.WallSeconds)}
+	if reported := r.Of(measure.ReportedSeconds); reported > 0 {
+		t.ReportedSeconds = reported
+	}
+	return t
 }
 
 func (t Timing) of(name string) float64 {
-	if name == measure.WallSeconds {
+	switch name {
+	case measure.WallSeconds:
 		return t.WallSeconds
+	case measure.ReportedSeconds:
+		return t.ReportedSeconds
 	}
 	return t.CPUSeconds
 }
 
 // Times returns every timing of a measure of time, in increasing order.
 func (r *Record) Times(name string) []float64 {
-	if len(r.Timings) == 0 || name == measure.ReportedSeconds {
+	if len(r.Timings) == 0 || name == measure.ReportedSeconds && slices.ContainsFunc(r.Timings, func(t Timing) bool { return t.ReportedSeconds == 0 }) {
 		return []float64{r.Of(name)}
 	}
 	times := make([]float64, len(r.Timings))
@@ -73,9 +88,10 @@ func (r *Record) Times(name string) []float64 {
 func (r *Record) AddTiming(t Timing) {
 	before := r.Of(measure.CPUSeconds)
 	r.Timings = append(r.Timings, t)
-	for _, name := range []string{measure.CPUSeconds, measure.WallSeconds} {
-		times := r.Times(name)
-		r.Set(name, Round((times[len(times)/2]+times[(len(times)-1)/2])/2, 6))
+	for _, name := range []string{measure.CPUSeconds, measure.WallSeconds, measure.ReportedSeconds} {
+		if times := r.Times(name); !math.IsNaN(times[0]) {
+			r.Set(name, Round((times[len(times)/2]+times[(len(times)-1)/2])/2, 6))
+		}
 	}
 	for i, at := range r.Trace[measure.CPUSeconds] {
 		if before > 0 {

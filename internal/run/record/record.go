@@ -94,5 +94,22 @@ func (r *Record) Answered() bool {
 // IsDoubtful is Doubted, also for a record that is older than that field.
 func (r *Record) IsDoubtful() bool { return r.Doubted || r.Judge < 2 && len(r.Warnings) > 0 }
 
-// EndedWell reports whether the run was answered, or spent the budget that it was given.
-func (r *Record) EndedWell() bool { return r.Answered() || r.Status == conic.BudgetSpent }
+// EndedWell reports whether the run was answered, or spent the budget that it was given, and no more.
+func (r *Record) EndedWell() bool {
+	return (r.Answered() || r.Status == conic.BudgetSpent) && !r.Overspent()
+}
+
+// Overspent reports whether the run took so much more than its budget that its point compares with no rival's.
+func (r *Record) Overspent() bool {
+	budget := r.Key.Budget
+	return budget.Amount > 0 && r.Of(budget.Measure) > budget.Amount+Slack(budget)
+}
+
+// Slack is by how much a run may miss its budget. A run ends with its iteration, which takes
+// a few more calls, and a clock is coarse.
+func Slack(budget conic.Budget) float64 {
+	if budget.Measure == measure.CPUSeconds {
+		return 0.2*budget.Amount + 0.01
+	}
+	return 0.05*budget.Amount + 10
+}

@@ -32,12 +32,7 @@ func settleBudget(r *record.Record, s conic.Settings, result conic.Result) {
 	if s.Budget == (conic.Budget{}) || r.Status == conic.Failed || r.Status == conic.Unsupported {
 		return
 	}
-	spent, amount := r.Of(s.Budget.Measure), s.Budget.Amount
-	// A run ends with its iteration, which takes a few more calls, and a clock is coarse.
-	slack := 0.05*amount + 10
-	if s.Budget.Measure == measure.CPUSeconds {
-		slack = 0.2*amount + 0.01
-	}
+	spent, amount, slack := r.Of(s.Budget.Measure), s.Budget.Amount, record.Slack(s.Budget)
 	switch {
 	case math.IsNaN(spent) || spent == 0 && (!r.Answered() || result.Iterations > 1):
 		r.Status, r.Reason = conic.Unsupported, errUncounted(s.Budget).Error()

@@ -183,3 +183,13 @@ func TestAnUnfinishedReferenceShowsOnlyWhatItCan(t *testing.T) {
 		}
 	}
 }
+
+func TestSelfReportedSecondsAreAMedianToo(t *testing.T) {
+	r := &record.Record{}
+	for _, seconds := range []float64{9, 1, 2} {
+		r.AddTiming(record.Timing{CPUSeconds: 10 * seconds, WallSeconds: 10 * seconds, ReportedSeconds: seconds})
+	}
+	if r.Of(measure.ReportedSeconds) != 2 || r.Of(measure.CPUSeconds) != 20 {
+		t.Errorf("the times are %v", r.Measures)
+	}
+}

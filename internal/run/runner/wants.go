@@ -61,7 +61,7 @@ func worthTiming(r *record.Record) bool {
 // retimed returns the record to keep of a run that is timed several times: the stored one with
 // a further timing, or else the fresh one with its first.
 func (r *Runner) retimed(run plan.Run, stored, fresh *record.Record) *record.Record {
-	timing := record.Timing{CPUSeconds: fresh.Of(measure.CPUSeconds), WallSeconds: fresh.Of(measure.WallSeconds)}
+	timing := fresh.Timing()
 	if !r.isSound(run, stored) || stored.Timings == nil || stored.Machine != fresh.Machine || r.lack(run, stored) != lacksTimings || fresh.Status == conic.Failed {
 		fresh.AddTiming(timing)
 		return fresh

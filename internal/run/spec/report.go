@@ -25,6 +25,10 @@ func (s *Spec) chooseMetric() error {
 	}
 	if s.root.table["metric"] == nil {
 		s.Report.Metric = measure.Residual
+		// A search's best.toml names the metric that chose its winners.
+		if parts := s.Includes; len(parts) == 1 && parts[0].root.table["metric"] != nil && parts[0].hasBudget() {
+			s.Report.Metric = strings.ToLower(strings.TrimSpace(parts[0].Report.Metric))
+		}
 	}
 	if d, _ := measure.Define(s.Report.Metric); d.IsCost() {
 		return s.MetricFault(fmt.Errorf("%s cannot rank runs that a budget ends; choose what they reach, such as residual or objective_gap", d.Name))
@@ -34,6 +38,9 @@ func (s *Spec) chooseMetric() error {
 
 // MetricFault says where the experiment gives the metric that has a fault.
 func (s *Spec) MetricFault(err error) error { return cmp.Or(s.root.table["metric"], s.root).fault(err) }
+
+// ValueKey stands for a table's values among its columns, unless a parameter has that name.
+const ValueKey = "value"
 
 // Wants is what an experiment needs of its records, beyond their runs.
 type Wants struct {
@@ -54,7 +61,8 @@ func (s *Spec) Wants() Wants {
 		return names
 	}
 	for _, t := range s.Tables {
-		w.Shown = slices.Concat(w.Shown, t.Rows, t.Columns, t.Values, conditions(t.Where))
+		columns := slices.DeleteFunc(slices.Clone(t.Columns), func(name string) bool { return name == ValueKey })
+		w.Shown = slices.Concat(w.Shown, t.Rows, columns, t.Values, conditions(t.Where))
 		for _, name := range t.Order.By {
 			w.Shown = append(w.Shown, strings.TrimPrefix(name, "-"))
 		}

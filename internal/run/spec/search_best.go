@@ -39,7 +39,7 @@ func (s *Spec) TestExperiment(path string, picks []Pick) (test *Spec, err error)
 		methods = append(methods, s.tableOf(pick, picks, entries[pick.Entry]))
 	}
 	top := s.testKeys()
-	if slices.ContainsFunc(slices.Concat(instances, methods), func(n *node) bool { return n.table["files"] != nil || n.table["command"] != nil }) {
+	if slices.ContainsFunc(slices.Concat(instances, methods), namesPath) {
 		top.table["base"] = textOf(filepath.ToSlash(relativePath(test.Dir, s.Dir)))
 	}
 
@@ -59,6 +59,13 @@ func (s *Spec) TestExperiment(path string, picks []Pick) (test *Spec, err error)
 		return nil, err
 	}
 	return test, test.parse()
+}
+
+// namesPath reports whether an entry has something that starts from the experiment's folder.
+func namesPath(entry *node) bool {
+	family, _ := entry.family() // a method has none
+	isData := func(p param.Param) bool { return p.File && entry.table[p.Name] != nil }
+	return entry.table["files"] != nil || entry.table["command"] != nil || slices.ContainsFunc(family.Params, isData)
 }
 
 // testKeys returns the top-level keys, with the test seeds for the search's.

@@ -1,0 +1,36 @@
+package views
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"ialbench/internal/measure"
+	"ialbench/internal/param"
+	"ialbench/internal/run/record"
+)
+
+// QualityStatements says what a reader must know of the points at which a budget left the
+// runs, if one of the shown measures could reward a point for breaking the constraints.
+func (v View) QualityStatements(shown ...string) (sentences []string) {
+	ended := v.Filter((*Run).SpentBudget)
+	if !slices.ContainsFunc(shown, ended.ignoresConstraints) {
+		return nil
+	}
+	residual := func(r *Run) float64 { return r.Record.Of(measure.PrimalResidual) }
+	infeasible := ended.Filter(func(r *Run) bool { return residual(r) > r.Target.Epsilon })
+	if len(infeasible.Runs) > 0 && !slices.Contains(shown, measure.PrimalResidual) {
+		worst := slices.MaxFunc(infeasible.Runs, func(a, b *Run) int { return cmp.Compare(residual(a), residual(b)) })
+		sentences = append(sentences, fmt.Sprintf("An infeasible point may score better than the optimum: the primal residual is up to %s, for %s.",
+			printed(param.Number(record.Round(residual(worst), 2))), v.Study.VariantName(worst.Variant)))
+	}
+	if i := slices.IndexFunc(ended.Runs, func(r *Run) bool { return r.Variant.Method.Name == "alg2-fast" }); i >= 0 {
+		sentences = append(sentences, v.Study.SweepOf(ended.Runs[i].Variant).Title+" returns its pair of least residual, which need not be its last.")
+	}
+	return sentences
+}
+
+func (v View) ignoresConstraints(name string) bool {
+	x := v.Variable(name)
+	return name == measure.Objective || name == measure.ObjectiveGap || slices.ContainsFunc(v.Runs, func(r *Run) bool { return r.Declares(x) })
+}
