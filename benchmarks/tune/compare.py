@@ -179,7 +179,7 @@ def main() -> None:
     parser.add_argument("programs", type=Path, help="the folder with bench and evaluate")
     parser.add_argument("out", type=Path, help="the folder for the records")
     parser.add_argument("experiments", type=Path, nargs="*", default=[HERE / "wide.toml", HERE / "unseen.toml"])
-    parser.add_argument("--seeds", type=int, nargs=2, default=[11, 20], help="the first and the last search seed")
+    parser.add_argument("--seeds", type=int, nargs=2, default=[21, 30], help="the first and the last search seed")
     parser.add_argument("--jobs", help="runs at a time")
     arguments = parser.parse_args()
     optuna.logging.set_verbosity(optuna.logging.WARNING)

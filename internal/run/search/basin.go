@@ -15,22 +15,18 @@ type basin struct {
 	behind float64
 }
 
-// basinsOf groups points, from the best basin on. A point that is in no better basin leads its own.
-func basinsOf(model *surrogate.Model, points [][]float64) (basins []basin) {
-	type judged struct {
-		point []float64
-		score float64
+// basinsOf groups trials, from the best basin on. One that is in no better basin leads its own.
+func basinsOf(model *surrogate.Model, trials []Estimate) (basins []basin) {
+	modelled := map[*Trial]float64{}
+	for _, e := range trials {
+		modelled[e.Trial] = model.Mean(e.point)
 	}
-	ranked := make([]judged, len(points))
-	for i, point := range points {
-		ranked[i] = judged{point, model.Mean(point)}
-	}
-	slices.SortStableFunc(ranked, func(a, b judged) int { return cmp.Compare(a.score, b.score) })
-	for _, r := range ranked {
-		if i := basinAt(model, basins, r.point); i >= 0 {
-			basins[i].points = append(basins[i].points, r.point)
+	ranked := slices.SortedStableFunc(slices.Values(trials), func(a, b Estimate) int { return cmp.Compare(modelled[a.Trial], modelled[b.Trial]) })
+	for _, e := range ranked {
+		if i := basinAt(model, basins, e.point); i >= 0 {
+			basins[i].points = append(basins[i].points, e.point)
 		} else {
-			basins = append(basins, basin{[][]float64{r.point}, r.score - ranked[0].score})
+			basins = append(basins, basin{[][]float64{e.point}, max(0, e.Score-ranked[0].Score)})
 		}
 	}
 	return basins
@@ -39,6 +35,6 @@ func basinsOf(model *surrogate.Model, points [][]float64) (basins []basin) {
 // basinAt returns the first basin that holds a point, or −1. Nearness is the model's
 // correlation, so a parameter that has no effect separates nothing.
 func basinAt(model *surrogate.Model, basins []basin, point []float64) int {
-	const near = 0.3
+	const near = 0.7
 	return slices.IndexFunc(basins, func(b basin) bool { return model.Correlation(b.points[0], point) > near })
 }

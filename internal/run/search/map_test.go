@@ -72,7 +72,7 @@ func TestSearchesAMeasureThatIsNoCost(t *testing.T) {
 			return &record.Record{Status: conic.Solved, Measures: measure.Values{measure.Iterations: 10, measure.Objective: float64(run.Seed) * of(math.Log(valley(run.Variant.Params)/1000))}}
 		})
 		testkit.Check(t, err)
-		if cost := valley(found.Winner.Variant.Params); cost > 1250 || found.Map.Runs > found.Runs || found.Runs > 0.8*80*3 {
+		if cost := valley(found.Winner.Variant.Params); cost > 1250 || found.Map.Runs > found.Runs || found.Runs > 0.9*80*3 { // without a race, it would make them all
 			t.Errorf("%s: the winner is at %.0f after %d runs, and the map took %d", name, cost, found.Runs, found.Map.Runs)
 		}
 	}

@@ -91,18 +91,14 @@ func (w *searcher) filling() *Trial {
 // guided returns a source of settings. Until the last trials, most go to the rivals of the
 // best basin, since a narrow basin looks poor until it has been searched.
 func (w *searcher) guided() func() *Trial {
-	const mostBasins, rivalsUntil, rivalsShare = 4, 0.65, 0.65
-	var points [][]float64
-	for _, t := range w.Trials {
-		if t.point != nil && w.mayWin(t) {
-			points = append(points, t.point)
-		}
-	}
-	if len(points) == 0 {
+	const mostBasins, rivalsUntil, rivalsShare = 4, 0.6, 0.65
+	estimates := Estimates(w.Trials, w.Metric)
+	candidates := slices.DeleteFunc(slices.Clone(estimates), func(e Estimate) bool { return e.point == nil || !w.mayWin(e.Trial) })
+	if len(candidates) == 0 {
 		return w.filling
 	}
-	model := w.model(Estimates(w.Trials, w.Metric), w.Metric)
-	basins, turn := basinsOf(model, points), 0
+	model := w.model(estimates)
+	basins, turn := basinsOf(model, candidates), 0
 	rivals := min(len(basins), mostBasins) - 1
 	return func() *Trial {
 		if rivals == 0 || w.progress() >= rivalsUntil || w.random.Uniform(0, 1) >= rivalsShare {
@@ -117,7 +113,7 @@ func (w *searcher) guided() func() *Trial {
 // favourite returns the model's choice from a pool of steps from a basin's best points, short of
 // the better basins. Each proposal has a pool of its own, so that those of a batch differ.
 func (w *searcher) favourite(model *surrogate.Model, b basin, better []basin) (favourite *Trial) {
-	const elites, poolSize = 4, 48
+	const elites, poolSize = 4, 150
 	least := math.Inf(1)
 	for range poolSize {
 		t := w.trialAt(w.near(b.points[w.random.Index(min(elites, len(b.points)))]))
@@ -133,11 +129,11 @@ func (w *searcher) favourite(model *surrogate.Model, b basin, better []basin) (f
 
 func (w *searcher) progress() float64 { return float64(len(w.Trials)) / float64(w.Tune.Trials) }
 
-// optimism is a lower confidence bound on the score. It counts on the unknown less
-// and less as the trials run out.
+// optimism is a lower confidence bound on the model's value. It counts on the unknown less as
+// the trials run out, but always somewhat, or the last trials would repeat the incumbent.
 func (w *searcher) optimism(model *surrogate.Model, point []float64) float64 {
-	const deviations = 2
-	return model.Mean(point) - float64(deviations*(1-w.progress())*model.Deviation(point))
+	deviations := max(1, 2*(1-w.progress()))
+	return model.Mean(point) - float64(deviations*model.Deviation(point))
 }
 
 // near takes a random step from a point, of any length from short to across the cube.

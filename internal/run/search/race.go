@@ -116,7 +116,7 @@ func (w *searcher) headroom(t *Trial, step int, allowed float64) float64 {
 // slack is how far behind, in score, one instance may put a trial. It grows with
 // how much the instances have disagreed on the trials so far.
 func (w *searcher) slack() float64 {
-	const least, most, deviations = 0.25, 1, 1.5
+	const least, most, deviations = 0.1, 1, 1.5
 	squares, freedom := 0.0, 0.0
 	for _, t := range w.Trials {
 		var ratios []float64

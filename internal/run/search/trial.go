@@ -130,9 +130,9 @@ func Estimates(trials []*Trial, metric Metric) []Estimate {
 	return estimates
 }
 
-// model fits the score over the space, to the trials that lie in it. It is nil if
-// there are none.
-func (s Space) model(estimates []Estimate, metric Metric) *surrogate.Model {
+// model fits the trials that lie in the space, and is nil if there are none. It sees the logarithms
+// of their ranks, since beside the scores of bad settings those of the good ones all look alike.
+func (s Space) model(estimates []Estimate) *surrogate.Model {
 	// A fit takes cubic time, so of many trials it keeps the first, which fill the
 	// space, and the best.
 	const first, most = 100, 300
@@ -146,12 +146,10 @@ func (s Space) model(estimates []Estimate, metric Metric) *surrogate.Model {
 	if len(data) == 0 {
 		return nil
 	}
-	if !metric.IsCost() { // no cap holds its outliers back, so the model sees only their order
-		ranked := slices.SortedFunc(slices.Values(data), byValue)
-		for i, o := range data {
-			rank, _ := slices.BinarySearchFunc(ranked, o, byValue)
-			data[i].Value = math.Log(float64(rank + len(estimates)/10 + 1))
-		}
+	ranked := slices.SortedFunc(slices.Values(data), byValue)
+	for i, o := range data {
+		rank, _ := slices.BinarySearchFunc(ranked, o, byValue)
+		data[i].Value = math.Log(float64(rank + len(estimates)/10 + 1))
 	}
 	if len(data) > most {
 		slices.SortStableFunc(data[first:], byValue)
