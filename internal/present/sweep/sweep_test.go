@@ -135,6 +135,22 @@ func TestARatioIsThatOfTheMeansShown(t *testing.T) {
 	}
 }
 
+func TestARatioIsOfTheProblemsThatBothCover(t *testing.T) {
+	p, err := plan.New(load(t, instances+"m = [10, 20]\n[[methods]]\nname = \"alg2\"\nrho0 = [30, 10]"))
+	testkit.Check(t, err)
+	records, _ := costing(func(run plan.Run) float64 { return run.Variant.Params["rho0"].Number * run.Case.Params["m"].Number })(t.Context(), p.Runs)
+	for i, run := range p.Runs {
+		if run.Variant == p.Variants[1] && run.Case == p.Cases[1] {
+			records[i] = &record.Record{Key: run.Key(), Status: conic.Unsupported}
+		}
+	}
+	test := analysis.New(p, records)
+	page := sweep.Searches(test, test.Cases, []sweep.Tuned{{Title: "a", Winner: test.Variants[0]}, {Title: "b", Winner: test.Variants[1]}})
+	if got := page.Tables[1].CSV(); !strings.Contains(got, `a,b,"test seeds, 1 of 2 problems",3.00,`) {
+		t.Errorf("300 iterations over 100 give:\n%s", got)
+	}
+}
+
 func TestAGridUnderSeveralBudgetsSaysWhichEachTableIsOf(t *testing.T) {
 	text := "metric = 'primal_residual'\nbudget = { iterations = [50, 100] }\n" + instances + "[[methods]]\nname = 'alg2'\nrho0 = [1, 10]\nalpha = [1.1, 1.2]"
 	s := study(t, text, func(plan.Run) float64 { return 10 })

@@ -5,11 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"ialbench/conic"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/present/typography"
 	"ialbench/internal/present/views"
 	"ialbench/internal/run/plan"
+	"ialbench/internal/run/record"
 	"ialbench/internal/run/search"
 )
 
@@ -27,6 +29,19 @@ type Tuned struct {
 type testSet struct {
 	name  string
 	cases []*plan.Case
+}
+
+// coveredBy leaves out the cases that one of the variants does not support, unless none would be left.
+func (set testSet) coveredBy(test *analysis.Study, variants ...*plan.Variant) testSet {
+	covered := slices.DeleteFunc(slices.Clone(set.cases), func(c *plan.Case) bool {
+		return slices.ContainsFunc(variants, func(v *plan.Variant) bool {
+			return test.Cell(c, v).Count(func(r *record.Record) bool { return r.Status == conic.Unsupported }) > 0
+		})
+	})
+	if len(covered) == 0 || len(covered) == len(set.cases) {
+		return set
+	}
+	return testSet{fmt.Sprintf("%s, %d of %d problems", set.name, len(covered), len(set.cases)), covered}
 }
 
 // Searches says what each search gained in the study of the test runs, and explains
@@ -96,6 +111,7 @@ func gains(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
 			continue
 		}
 		for _, set := range sets {
+			set = set.coveredBy(test, m.Default) // a winner that covers less has lost those
 			before, after := sampleOf(test, set.cases, m.Default), sampleOf(test, set.cases, m.Winner)
 			gain := ratioOf(before, after)
 			verdict := gain.verdict("a gain", "no gain: worse than the default", "no gain: within the noise")
@@ -184,6 +200,7 @@ func duels(test *analysis.Study, sets []testSet, methods []Tuned) tables.Table {
 	for i, first := range methods {
 		for _, second := range methods[i+1:] {
 			for _, set := range sets {
+				set = set.coveredBy(test, first.Winner, second.Winner)
 				r := ratioOf(sampleOf(test, set.cases, first.Winner), sampleOf(test, set.cases, second.Winner))
 				t.Rows = append(t.Rows, tables.Cells(first.Title, second.Title, set.name, r.value, r.interval(), r.verdict("second", "first", "neither: within the noise")))
 			}
