@@ -60,6 +60,9 @@ type Axis struct {
 // Symbol is how the parameter is written.
 func (a Axis) Symbol() string { return a.words.Symbol(a.Name) }
 
+// Show writes one of the axis's values.
+func (a Axis) Show(v param.Value) string { return a.words.Show(v) }
+
 // Numeric reports whether the axis is one of numbers.
 func (a Axis) Numeric() bool { return !a.Values[len(a.Values)-1].IsText() }
 
@@ -96,6 +99,7 @@ func NewNames(p *plan.Plan) Names {
 			found.add("", v.Params)
 		}
 		sweep.Axes = found.axes(ParameterNames(sweep.Variants), n.For(sweep.Variants[0].Method.Params))
+		n.tellApart(sweep.Axes)
 	}
 
 	var found varying
@@ -117,6 +121,7 @@ func NewNames(p *plan.Plan) Names {
 	n.targetKeys = usedTargetKeys(p.Cases, n.CaseKeys)
 	n.CaseKeys = append(n.CaseKeys, n.targetKeys...)
 	n.CaseAxes = found.axes(n.CaseKeys, n.Words)
+	n.tellApart(n.CaseAxes)
 	return n
 }
 
@@ -159,9 +164,9 @@ func Setting(set param.Set, axes []Axis) string {
 		switch value, has := set[axis.Name]; {
 		case !has:
 		case axis.Name == "family" || axis.Name == "file":
-			parts = append(parts, axis.words.Show(value))
+			parts = append(parts, axis.Show(value))
 		default:
-			parts = append(parts, fmt.Sprintf("%s = %s", axis.Symbol(), axis.words.Show(value)))
+			parts = append(parts, fmt.Sprintf("%s = %s", axis.Symbol(), axis.Show(value)))
 		}
 	}
 	return strings.Join(parts, ", ")

@@ -15,6 +15,8 @@ import (
 type Words struct {
 	// given is the experiment's [names], and tagged has the symbols of parameters' tags.
 	given, tagged map[string]string
+	// exact has the numbers that four digits would not tell from a neighbour on some axis.
+	exact map[param.Value]bool
 }
 
 func allParams(p *plan.Plan) (all []param.Param) {
@@ -35,7 +37,7 @@ func allParams(p *plan.Plan) (all []param.Param) {
 
 // wordsOf drops a symbol that two parameters of one name disagree on.
 func wordsOf(given map[string]string, params []param.Param) Words {
-	w := Words{given, map[string]string{}}
+	w := Words{given, map[string]string{}, map[param.Value]bool{}}
 	for _, p := range params {
 		switch earlier, seen := w.tagged[p.Name]; {
 		case p.Symbol == "":
@@ -49,7 +51,24 @@ func wordsOf(given map[string]string, params []param.Param) Words {
 }
 
 // For returns the words of one method or family, whose own tags decide.
-func (w Words) For(params []param.Param) Words { return wordsOf(w.given, params) }
+func (w Words) For(params []param.Param) Words {
+	w.tagged = wordsOf(w.given, params).tagged
+	return w
+}
+
+// tellApart makes Show write the values of each axis differently, since runs are grouped by their names.
+func (w Words) tellApart(axes []Axis) {
+	for _, axis := range axes {
+		byText := map[string]param.Value{}
+		for _, v := range axis.Values {
+			text := Show(v)
+			if twin, taken := byText[text]; taken && !v.IsText() {
+				w.exact[v], w.exact[twin] = true, true
+			}
+			byText[text] = v
+		}
+	}
+}
 
 // Axis returns an axis that is written in these words.
 func (w Words) Axis(name string, values []param.Value) Axis { return Axis{name, values, w} }
@@ -61,8 +80,13 @@ func (w Words) Given(text string) string { return w.given[text] }
 // says, as in the paper, or else by its name.
 func (w Words) Symbol(name string) string { return cmp.Or(w.given[name], w.tagged[name], Symbol(name)) }
 
-// Show is [Show], unless the experiment names the value.
-func (w Words) Show(v param.Value) string { return cmp.Or(w.given[v.Text], Show(v)) }
+// Show is [Show], unless the experiment names the value or it needs all its digits.
+func (w Words) Show(v param.Value) string {
+	if w.exact[v] {
+		return strings.Replace(v.String(), "e-0", "e-", 1)
+	}
+	return cmp.Or(w.given[v.Text], Show(v))
+}
 
 var paperSymbols = map[string]string{"rho0": "ρ₀", "eta0": "η₀", "alpha": "α", "beta": "β", "t0": "t₀", "density": "ζ", "epsilon": "ε"}
 

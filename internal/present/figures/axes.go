@@ -75,7 +75,7 @@ func spansDecades(low, high float64) bool { return low > 0 && high >= 20*low }
 func NameAxis(axis analysis.Axis) chart.Axis {
 	out, powers := chart.Axis{Label: symbol(axis.Symbol())}, []string{}
 	for _, value := range axis.Values {
-		out.Names = append(out.Names, analysis.Show(value))
+		out.Names = append(out.Names, axis.Show(value))
 		if exponent := int(math.Round(math.Log10(max(value.Number, 1e-300)))); math.Pow10(exponent) == value.Number {
 			powers = append(powers, "10"+typography.Raise(exponent))
 		}

@@ -132,7 +132,7 @@ func (l *landscape) betterOnSlices() []string {
 	for _, a := range l.slices.axes {
 		for _, v := range a.Values {
 			if h := l.at(l.slices, param.Set{a.Name: v}); !h.censored && h.score < least {
-				least, setting = h.score, a.Symbol()+" = "+analysis.Show(v)
+				least, setting = h.score, a.Symbol()+" = "+a.Show(v)
 			}
 		}
 	}

@@ -8,7 +8,6 @@ import (
 
 	"ialbench/internal/measure"
 	"ialbench/internal/param"
-	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/present/typography"
 	"ialbench/internal/run/record"
@@ -43,7 +42,7 @@ func (l *landscape) parameterTable(name string, s *shares) tables.Table {
 		} else if s != nil {
 			alone, total = percent(s.alone[i]), percent(s.total[i])
 		}
-		row := tables.Cells(a.Symbol(), alone, total, analysis.Show(l.best.Variant.Params[a.Name]), near[i], interval)
+		row := tables.Cells(a.Symbol(), alone, total, a.Show(l.best.Variant.Params[a.Name]), near[i], interval)
 		t.Rows = append(t.Rows, row[:len(t.Columns)])
 	}
 	if s != nil {
@@ -121,11 +120,11 @@ func (l *landscape) shareNotes(s *shares) []string {
 func (a axis) span(values []param.Value) string {
 	slices.SortFunc(values, param.Value.Compare)
 	if values = slices.Compact(values); a.Numeric() && len(values) > 1 {
-		return analysis.Show(values[0]) + " to " + analysis.Show(values[len(values)-1])
+		return a.Show(values[0]) + " to " + a.Show(values[len(values)-1])
 	}
 	var words []string
 	for _, value := range values {
-		words = append(words, analysis.Show(value))
+		words = append(words, a.Show(value))
 	}
 	return strings.Join(words, ", ")
 }

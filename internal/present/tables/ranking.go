@@ -90,7 +90,9 @@ type ranker struct {
 func newRanker(target views.Group, ranking analysis.Ranking, f format) ranker {
 	r := ranker{target, ranking, f, map[*plan.Variant]views.Group{}}
 	for _, g := range target.Project(views.Setting) {
-		r.settings[g.Runs[0].Variant] = g
+		for _, run := range g.Runs { // [names] can give two settings one name
+			r.settings[run.Variant] = g
+		}
 	}
 	return r
 }

@@ -40,6 +40,19 @@ methods = [{ name = "alg2", max_inner = [5, 6] }, `+program+`]
 	expect(t, table.Text(false), "Mine uses ρ = 39.", "Mine, τ = 1", "Algorithm 2, N = 5", "Spambase", "no b.mps")
 }
 
+func TestValuesThatAgreeInFourDigitsAreNotPooled(t *testing.T) {
+	all := made(t, `
+instances = [{ family = "lp", density = [0.10000001, 0.10000002] }]
+methods = [{ name = "alg2", alpha = [1.0000001, 1.0000002, 1.23456789], beta = 0.5 }]
+table = [{ name = "cells", rows = ["instance"], columns = ["setting"], values = ["iterations"] }]
+`, func(run plan.Run) *record.Record {
+		iterations := map[float64]float64{1.0000001: 10, 1.0000002: 20, 1.23456789: 40}[run.Variant.Params["alpha"].Number]
+		return studytest.Took(run, iterations*map[float64]float64{0.10000001: 1, 0.10000002: 10}[run.Case.Params["density"].Number])
+	})
+	expectCells(t, all["cells"], "ζ = 0.10000001|*10|20|40; ζ = 0.10000002|*100|200|400")
+	expect(t, all["cells"].Text(false), "α = 1.0000001", "α = 1.0000002", "α = 1.235")
+}
+
 func TestAMethodIsRankedOnWhatItCovers(t *testing.T) {
 	all := made(t, `
 instances = [{ family = "lp", n = [100, 200] }]
