@@ -214,7 +214,11 @@ func TestThePythonScaffold(t *testing.T) {
 	f.solved("mine", 8)
 	f.expect(f.drawn("convergence"), "Mine")
 	f.expect(testkit.ReadFile(t, f.dir, "results", "mine", "runs.csv"), ",rho,", ",n,")
-	f.edit("ialbench.py", "import json", "import json  # edited")
+	f.edit("solver.py", "import ialbench", "import ialbench  # edited")
+	f.expect(run("--dry-run"), "2 reused, 6 to do")
+	f.edit("ialbench.py", "import json", "import json  # edited") // the family imports it too
+	f.expect(run("--dry-run"), "0 reused, 8 to do")
+	f.edit("ialbench.py", "import json  # edited", "import json")
 	f.expect(run("--dry-run"), "2 reused, 6 to do")
 	f.edit("make.py", "n // 4", "n // 5")
 	f.expect(run("--dry-run", "--set=mine.rho=3,30"), "0 reused, 6 to do")
