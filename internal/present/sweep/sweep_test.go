@@ -164,3 +164,23 @@ func TestAGridUnderSeveralBudgetsSaysWhichEachTableIsOf(t *testing.T) {
 		}
 	}
 }
+
+func TestABestSettingThatTheJudgeDoubtsIsNotMarked(t *testing.T) {
+	text := "seeds = [1, 2]\n" + instances + "[[methods]]\nname = 'alg2'\nrho0 = [1, 10]\nalpha = [1.1, 1.2]"
+	for _, doubted := range []bool{false, true} {
+		s := study(t, text, func(run plan.Run) float64 {
+			return 100 * run.Variant.Params["rho0"].Number * run.Variant.Params["alpha"].Number
+		})
+		s.Cell(s.Cases[0], s.Variants[0])[0].Doubted = doubted
+		best := sweep.Grids(s).Tables[1]
+		if bold := best.Rows[0][3].Bold; bold == doubted {
+			t.Errorf("doubted is %v, and bold is %v:\n%s", doubted, bold, best.Text(false))
+		}
+		duels := sweep.Searches(s, s.Cases, []sweep.Tuned{{Title: "a", Winner: s.Variants[0]}, {Title: "b", Winner: s.Variants[1]}}).Tables[1]
+		for _, table := range []tables.Table{best, duels} {
+			if strings.Contains(strings.Join(table.Notes, " "), "1 of the 2 answers") != doubted {
+				t.Errorf("doubted is %v:\n%s", doubted, table.Text(false))
+			}
+		}
+	}
+}

@@ -149,7 +149,8 @@ func (l *landscape) bestTable(name string) tables.Table {
 		t.Rows = append(t.Rows, l.bestRow(e))
 	}
 	// The order by a time or a quality may be noise.
-	t.Rows[0][1+len(l.axes)].Bold = l.metric.Kind == measure.Work
+	t.Rows[0][1+len(l.axes)].Bold = l.metric.Kind == measure.Work && shown[0].Count((*record.Record).IsDoubtful) == 0
+	t.Notes = append(t.Notes, doubts("the best setting", shown[0].Records)...)
 	if slices.ContainsFunc(shown, func(e search.Estimate) bool { return e.OutsideTheory() }) {
 		t.Notes = append(t.Notes, "§ Outside the conditions of the theorems.")
 	}

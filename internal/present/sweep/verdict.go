@@ -177,9 +177,21 @@ func setup(test *analysis.Study, sets []testSet) (notes []string) {
 		view := views.New(test.Only(set.cases, test.Variants[:1]))
 		statements := view.Statements(analysis.ParameterNames(test.Variants)...)
 		statements = append(statements, views.New(test.Only(set.cases, test.Variants)).QualityStatements(string(test.Metric))...)
+		for _, v := range test.Variants {
+			statements = append(statements, doubts(test.VariantName(v), test.Only(set.cases, []*plan.Variant{v}).Records)...)
+		}
 		notes = append(notes, fmt.Sprintf("On the %s, %d runs each. %s", set.name, len(view.Runs), strings.Join(statements, " ")))
 	}
 	return notes
+}
+
+// doubts says how many runs of a setting the judge warned of, if any: a search favours what passes the test soonest.
+func doubts(setting string, records []*record.Record) []string {
+	doubted := (&search.Trial{Records: records}).Count((*record.Record).IsDoubtful)
+	if doubted == 0 {
+		return nil
+	}
+	return []string{fmt.Sprintf("The judge warns that %d of the %d answers of %s may be far off.", doubted, len(records), setting)}
 }
 
 // duels compares the winners of every two methods.
