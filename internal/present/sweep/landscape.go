@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"ialbench/conic"
 	"ialbench/internal/param"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/figures"
@@ -136,7 +137,7 @@ func gridLandscape(s *analysis.Study, sweep *analysis.Sweep, cases []*plan.Case)
 		l.axes, swept = append(l.axes, axis{a, figures.ValueAxis(a).Log, !a.Numeric()}), append(swept, a.Name)
 	}
 	if l.setup = views.New(s.Only(cases, sweep.Variants)).Statements(swept...); incomplete {
-		l.setup = append(l.setup, "Only the instances on which every setting is done, and reports this cost, are counted.")
+		l.setup = append(l.setup, "Only the instances that the method covers, and on which every setting is done and reports this measure, are counted.")
 	}
 	l.slices = surface{axes: l.axes, heights: map[string]height{}}
 	l.planes, l.tried = l.slices, search.Estimates(trials, l.metric)
@@ -152,7 +153,7 @@ func gridLandscape(s *analysis.Study, sweep *analysis.Sweep, cases []*plan.Case)
 	return l
 }
 
-// instanceRuns returns each setting's record on the i-th seed of a case, or nil if one lacks.
+// instanceRuns returns each setting's record on the i-th seed of a case, or nil if one lacks or none supports it.
 func instanceRuns(s *analysis.Study, sweep *analysis.Sweep, c *plan.Case, i int) (runs []*record.Record) {
 	for _, v := range sweep.Variants {
 		cell := s.Cell(c, v)
@@ -160,6 +161,9 @@ func instanceRuns(s *analysis.Study, sweep *analysis.Sweep, c *plan.Case, i int)
 			return nil
 		}
 		runs = append(runs, Checked(c, cell[i]))
+	}
+	if !slices.ContainsFunc(runs, func(r *record.Record) bool { return r.Status != conic.Unsupported }) {
+		return nil
 	}
 	return runs
 }

@@ -35,7 +35,7 @@ func Grids(s *analysis.Study) Page {
 				continue
 			}
 			if len(targets) > 1 {
-				axes := slices.DeleteFunc([]analysis.Axis{{Name: "epsilon"}, {Name: "criterion"}, {Name: "budget"}}, func(a analysis.Axis) bool {
+				axes := slices.DeleteFunc([]analysis.Axis{s.Axis("epsilon", nil), s.Axis("criterion", nil), s.Axis("budget", nil)}, func(a analysis.Axis) bool {
 					return !s.IsTarget(a.Name) || !s.Varies(a.Name)
 				})
 				l.title += " at " + analysis.Setting(analysis.Describe(cases[0]), axes)

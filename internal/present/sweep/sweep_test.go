@@ -184,3 +184,26 @@ func TestABestSettingThatTheJudgeDoubtsIsNotMarked(t *testing.T) {
 		}
 	}
 }
+
+// The qp lacks the measure, or else is not supported. The lp's best setting is infeasible.
+func TestASweepIsOfTheProblemsThatItCovers(t *testing.T) {
+	text := "metric = 'objective'\nbudget = { iterations = 50 }\n" + instances + "[[instances]]\nfamily = 'qp'\n[[methods]]\nname = 'alg2'\nrho0 = [1, 10]\nalpha = [1.1, 1.2]"
+	for _, status := range []conic.Status{conic.BudgetSpent, conic.Unsupported} {
+		s := study(t, text, func(plan.Run) float64 { return 50 })
+		for i, r := range s.Records {
+			if r.Status = status; s.Runs[i].Case.Family.Name == "lp" {
+				r.Status = conic.BudgetSpent
+				r.Set(measure.Objective, s.Runs[i].Variant.Params["rho0"].Number)
+				r.Set(measure.PrimalResidual, 0.25/s.Runs[i].Variant.Params["rho0"].Number)
+			}
+		}
+		duels := sweep.Searches(s, s.Cases, []sweep.Tuned{{Title: "a", Winner: s.Variants[0]}, {Title: "b", Winner: s.Variants[3]}}).Tables[1].CSV()
+		if !strings.Contains(duels, `"test seeds, 1 of 2 problems",-9.00`) {
+			t.Errorf("%s: 1 against 10 gives:\n%s", status, duels)
+		}
+		page := sweep.Grids(s)
+		if len(page.Tables) != 2 || !strings.Contains(strings.Join(page.Tables[1].Notes, " "), "the primal residual is up to 0.25") {
+			t.Errorf("%s: the grid's tables are %v", status, page.Tables)
+		}
+	}
+}

@@ -6,10 +6,12 @@ import (
 	"slices"
 	"strings"
 
+	"ialbench/conic"
 	"ialbench/internal/measure"
 	"ialbench/internal/param"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/present/typography"
+	"ialbench/internal/present/views"
 	"ialbench/internal/run/record"
 	"ialbench/internal/run/search"
 )
@@ -145,17 +147,34 @@ func (l *landscape) bestTable(name string) tables.Table {
 	} else if !slices.Contains(shown, *l.reference) {
 		shown = append(shown, *l.reference)
 	}
-	for _, e := range shown {
-		t.Rows = append(t.Rows, l.bestRow(e))
-	}
+	leads := func(e search.Estimate) bool { return e.Measured() && e.Score == l.best.Score }
 	// The order by a time or a quality may be noise.
-	t.Rows[0][1+len(l.axes)].Bold = l.metric.Kind == measure.Work && shown[0].Count((*record.Record).IsDoubtful) == 0
-	t.Notes = append(t.Notes, doubts("the best setting", shown[0].Records)...)
+	marked := l.metric.Kind == measure.Work && slices.ContainsFunc(l.tried, func(e search.Estimate) bool { return !leads(e) })
+	for _, e := range shown {
+		row := l.bestRow(e)
+		row[1+len(l.axes)].Bold = marked && leads(e) && slices.Contains(l.ranked, e) && e.Count((*record.Record).IsDoubtful) == 0
+		t.Rows = append(t.Rows, row)
+	}
+	t.Notes = slices.Concat(t.Notes, doubts("the best setting", l.best.Records), l.infeasibility())
 	if slices.ContainsFunc(shown, func(e search.Estimate) bool { return e.OutsideTheory() }) {
 		t.Notes = append(t.Notes, "§ Outside the conditions of the theorems.")
 	}
 	t.Notes = append(t.Notes, l.setup...)
 	return t
+}
+
+// infeasibility says how far the best setting's points are from feasible, if the metric may reward that.
+func (l *landscape) infeasibility() []string {
+	worst := 0.0
+	for _, r := range l.best.Records {
+		if residual := r.Of(measure.PrimalResidual); r.Status == conic.BudgetSpent && residual > r.Key.Target.Epsilon && views.IgnoresConstraints(l.metric.Name, r) {
+			worst = max(worst, residual)
+		}
+	}
+	if worst == 0 {
+		return nil
+	}
+	return []string{views.InfeasibilityStatement(worst, "the best setting")}
 }
 
 func (l *landscape) bestRow(e search.Estimate) []tables.Cell {

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"ialbench/conic"
 	"ialbench/internal/present/analysis"
 	"ialbench/internal/present/tables"
 	"ialbench/internal/present/typography"
@@ -31,11 +30,12 @@ type testSet struct {
 	cases []*plan.Case
 }
 
-// coveredBy leaves out the cases that one of the variants does not support, unless none would be left.
+// coveredBy leaves out the cases that one of the variants does not cover, unless none would be left.
 func (set testSet) coveredBy(test *analysis.Study, variants ...*plan.Variant) testSet {
+	metric := MetricOf(test.Scale())
 	covered := slices.DeleteFunc(slices.Clone(set.cases), func(c *plan.Case) bool {
 		return slices.ContainsFunc(variants, func(v *plan.Variant) bool {
-			return test.Cell(c, v).Count(func(r *record.Record) bool { return r.Status == conic.Unsupported }) > 0
+			return test.Cell(c, v).Count(func(r *record.Record) bool { return !metric.Covers(r) }) > 0
 		})
 	})
 	if len(covered) == 0 || len(covered) == len(set.cases) {

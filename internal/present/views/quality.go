@@ -21,8 +21,7 @@ func (v View) QualityStatements(shown ...string) (sentences []string) {
 	infeasible := ended.Filter(func(r *Run) bool { return residual(r) > r.Target.Epsilon })
 	if len(infeasible.Runs) > 0 && !slices.Contains(shown, measure.PrimalResidual) {
 		worst := slices.MaxFunc(infeasible.Runs, func(a, b *Run) int { return cmp.Compare(residual(a), residual(b)) })
-		sentences = append(sentences, fmt.Sprintf("An infeasible point may score better than the optimum: the primal residual is up to %s, for %s.",
-			printed(param.Number(record.Round(residual(worst), 2))), v.Study.VariantName(worst.Variant)))
+		sentences = append(sentences, InfeasibilityStatement(residual(worst), v.Study.VariantName(worst.Variant)))
 	}
 	if i := slices.IndexFunc(ended.Runs, func(r *Run) bool { return r.Variant.Method.Name == "alg2-fast" }); i >= 0 {
 		sentences = append(sentences, v.Study.SweepOf(ended.Runs[i].Variant).Title+" returns its pair of least residual, which need not be its last.")
@@ -30,7 +29,17 @@ func (v View) QualityStatements(shown ...string) (sentences []string) {
 	return sentences
 }
 
+// InfeasibilityStatement gives the greatest primal residual behind a setting's figures.
+func InfeasibilityStatement(residual float64, setting string) string {
+	return fmt.Sprintf("An infeasible point may score better than the optimum: the primal residual is up to %s, for %s.",
+		printed(param.Number(record.Round(residual, 2))), setting)
+}
+
+// IgnoresConstraints reports whether a measure of a run may be the better for violating them.
+func IgnoresConstraints(name string, r *record.Record) bool {
+	return name == measure.Objective || name == measure.ObjectiveGap || slices.ContainsFunc(r.Declared, func(d measure.Definition) bool { return d.Name == name })
+}
+
 func (v View) ignoresConstraints(name string) bool {
-	x := v.Variable(name)
-	return name == measure.Objective || name == measure.ObjectiveGap || slices.ContainsFunc(v.Runs, func(r *Run) bool { return r.Declares(x) })
+	return slices.ContainsFunc(v.Runs, func(r *Run) bool { return IgnoresConstraints(v.Variable(name).Measure, r.Record) })
 }

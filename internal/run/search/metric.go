@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 
+	"ialbench/conic"
 	"ialbench/internal/measure"
 	"ialbench/internal/run/record"
 )
@@ -44,6 +45,11 @@ func (m Metric) Value(score float64) float64 {
 func (m Metric) Scored(r *record.Record) bool {
 	v := m.Of(r)
 	return m.Counts(r) && (m.IsCost() || !math.IsNaN(v) && !math.IsInf(v, 0))
+}
+
+// Covers reports whether a run's instance has a part in a mean: its method supports it, and its family has the measure.
+func (m Metric) Covers(r *record.Record) bool {
+	return r.Status != conic.Unsupported && (m.IsCost() || !m.Counts(r) || !math.IsNaN(m.Of(r)))
 }
 
 // Bounded reports whether a limit ended a run, so that its cost is a lower bound.

@@ -27,10 +27,24 @@ func (w *searcher) raceDefault(ctx context.Context, t *Trial) (err error) {
 	if silent > 0 && silent == t.Count(w.Metric.Counts) {
 		return fmt.Errorf(`the method does not report %s on these instances; tune it with another metric, such as "cpu_seconds"`, w.Metric.Name)
 	}
+	w.keepCovered(t)
 	if w.mayWin(t) {
 		w.Winner = t
 	}
 	return nil
+}
+
+// keepCovered drops the instances that the default does not cover, unless none would be left.
+// Every trial would fail on them, and so none would have a mean.
+func (w *searcher) keepCovered(first *Trial) {
+	if first.Count(w.Metric.Covers) == 0 {
+		return
+	}
+	for i, r := range slices.Backward(first.Records) {
+		if !w.Metric.Covers(r) {
+			w.Instances, first.Records = slices.Delete(w.Instances, i, i+1), slices.Delete(first.Records, i, i+1)
+		}
+	}
 }
 
 // A lag is how far a trial is behind the incumbent. Having a result on more instances always

@@ -35,7 +35,7 @@ type Search struct {
 // Result is the search of one space.
 type Result struct {
 	Space
-	// Instances go with the records of each trial.
+	// Instances are those that the default covers, and go with the records of each trial.
 	Instances []Instance
 	// Trials are in the order in which they were tried, from the default on.
 	Trials []*Trial

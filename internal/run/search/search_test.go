@@ -174,3 +174,19 @@ func TestValuesStayInTheirRange(t *testing.T) {
 		}
 	}
 }
+
+func TestInstancesThatAMethodDoesNotCoverChangeNothing(t *testing.T) {
+	alone, err := find(t, experiment, iterations, simulate)
+	testkit.Check(t, err)
+	mixed, err := find(t, experiment+"[[instances]]\nfamily = 'qp'", iterations, func(run plan.Run) *record.Record {
+		if run.Case.Family.Name == "qp" {
+			return &record.Record{Status: conic.Unsupported}
+		}
+		return simulate(run)
+	})
+	testkit.Check(t, err)
+	want, got := search.Estimates(alone.Trials, iterations), search.Estimates(mixed.Trials, iterations)
+	if !slices.EqualFunc(want, got, func(a, b search.Estimate) bool { return a.Score == b.Score && a.Measured() == b.Measured() }) || mixed.Map == nil {
+		t.Errorf("the winner is %v, and without those instances %v", mixed.Winner.Variant.Params, alone.Winner.Variant.Params)
+	}
+}
