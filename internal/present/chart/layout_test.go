@@ -109,3 +109,11 @@ func TestAHeatMapWithNoValueHasNoColourBar(t *testing.T) {
 		}
 	}
 }
+
+func TestAShortColourBarIsLabelledNearItsFoot(t *testing.T) {
+	heat := &chart.Heat{Cells: []chart.HeatCell{{Value: 5400}, {Column: 1, Value: 24000}}}
+	f := chart.Figure{Panels: []chart.Panel{{X: chart.Axis{Names: []string{"a", "b"}}, Y: chart.Axis{Names: []string{"c"}}, Heat: heat}}}
+	if svg := string(render(t, f, "svg")); !strings.Contains(svg, ">6000<") || !strings.Contains(svg, ">20000<") {
+		t.Errorf("6000 or 20000 is not among the labels:\n%s", svg)
+	}
+}
