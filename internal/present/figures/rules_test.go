@@ -167,3 +167,23 @@ func TestTheRangeOverSeedsLeavesOutASeedThatLacksAnInstance(t *testing.T) {
 	point := find(t, s, "f").Panels[0].Series[0].Points[0]
 	equal(t, "the range", []float64{point.Low, point.High}, 990, 1990)
 }
+
+// Under a budget, ρ₀ = 1 has the worst residual and the least time, 10 has the best of
+// those that keep to the budget, 20 overspends, and 30 alone reaches ε, on one seed.
+func TestTheBestSettingUnderABudget(t *testing.T) {
+	const source = "seeds = [1, 2]\nbudget = { iterations = 100 }" + lp + "[[methods]]\nname = 'alg2'\nrho0 = [1, 10, 20, 30]\n" +
+		"[[figure]]\nname = 'f'\nsettings = 'best'\n"
+	for keys, want := range map[string]string{"kind = 'convergence'": "ρ₀ = 10 (best)", "kind = 'profile'\nx = 'iterations'\ny = 'solved'": "ρ₀ = 30 (best)"} {
+		s := study(t, source+keys, func(run plan.Run, r *record.Record) {
+			rho := parameter(run, "rho0")
+			r.Set(measure.Iterations, map[bool]float64{false: 100, true: 200}[rho == 20])
+			r.Set(measure.CPUSeconds, rho)
+			r.Set(measure.DualResidual, 0)
+			r.Set(measure.PrimalResidual, map[float64]float64{1: 4, 10: 2, 20: 1, 30: 3}[rho])
+			if rho != 30 || run.Seed == 1 {
+				r.Status = conic.BudgetSpent
+			}
+		})
+		says(t, labels(find(t, s, "f").Panels[0]), want)
+	}
+}

@@ -24,9 +24,9 @@ func isDefault(s *analysis.Study, v *plan.Variant) bool {
 
 // chooseSettings keeps, of each method that is swept, the best setting and the default.
 func (s *sheet) chooseSettings() {
-	most := manySettings
+	most, succeeded := manySettings, (*views.Run).EndedWell
 	if s.Kind == "profile" {
-		most = mostLines
+		most, succeeded = mostLines, (*views.Run).Answered
 	}
 	if s.Settings == "all" || s.Settings == "auto" && len(s.view.Variants()) <= most {
 		return
@@ -34,12 +34,12 @@ func (s *sheet) chooseSettings() {
 	kept, defaults := map[*plan.Variant]bool{}, map[string]bool{}
 	s.remarks = map[*plan.Variant]string{}
 	for _, method := range s.view.Project("method") {
-		best, variants := bestSetting(method.View), method.Variants()
+		best, variants := bestSetting(method.View, succeeded), method.Variants()
 		if kept[best] = true; len(variants) == 1 {
 			continue
 		}
 		shown := "the best on these instances"
-		if s.remarks[best] = "best"; method.Count((*views.Run).EndedWell) == 0 {
+		if s.remarks[best] = "best"; method.Count(succeeded) == 0 {
 			shown, s.remarks[best] = "the first, since none solves anything", "first"
 		}
 		if i := slices.IndexFunc(variants, func(v *plan.Variant) bool { return isDefault(method.Study, v) }); i >= 0 {
@@ -55,25 +55,27 @@ func (s *sheet) chooseSettings() {
 
 // bestSetting returns the variant that solves the largest share of its runs, and of those
 // the cheapest in the experiment's metric, or in time if that is not reported.
-func bestSetting(v views.View) *plan.Variant {
+func bestSetting(v views.View, succeeded func(*views.Run) bool) *plan.Variant {
 	type score struct {
 		variant      *plan.Variant
 		solved, cost float64
 	}
 	metric := quantity{Variable: v.Variable(string(v.Study.Metric))}
-	if v.Count(func(r *views.Run) bool { return metric.lack(r) != "" }) > 0 {
+	lacking := v.Count(func(r *views.Run) bool { return metric.lack(r) != "" })
+	if lacking == len(v.Runs) || lacking > 0 && metric.Cost {
 		if metric.Variable = v.Variable(measure.CPUSeconds); v.Study.Metric == analysis.CPUSeconds {
 			metric.Variable = v.Variable(string(v.Study.CountMetric()))
 		}
 	}
 	var scores []score
 	for _, setting := range v.Project(views.Setting) {
-		solved, cost := setting.Filter((*views.Run).EndedWell), math.Inf(1)
-		if len(solved.Runs) > 0 {
-			cost = geometricMean(solved, metric, "none").Median
+		solved, cost := setting.Filter(succeeded), math.Inf(1)
+		valued := solved.Filter(func(r *views.Run) bool { return metric.Cost || metric.lack(r) == "" })
+		if len(valued.Runs) > 0 {
+			cost = geometricMean(valued, metric, "none").Median
 		}
-		if scale := v.Study.Scale(); scale.Shift == 0 && metric.Measure == scale.Name && len(solved.Runs) > 0 {
-			cost = scale.Loss(solved.Summarize(metric.Variable, false).Describe("mean", "none").Median)
+		if scale := v.Study.Scale(); scale.Shift == 0 && metric.Measure == scale.Name && len(valued.Runs) > 0 {
+			cost = scale.Loss(valued.Summarize(metric.Variable, false).Describe("mean", "none").Median)
 		}
 		scores = append(scores, score{setting.Runs[0].Variant, float64(len(solved.Runs)) / float64(len(setting.Runs)), cost})
 	}
