@@ -79,21 +79,21 @@ func (r *Ranking) order() {
 		return
 	}
 	widest := func(a, b Score) int {
-		return cmp.Or(cmp.Compare(min(b.Answered, 1), min(a.Answered, 1)), cmp.Compare(a.lacking, b.lacking), cmp.Compare(b.Runs, a.Runs), cmp.Compare(a.loss, b.loss))
+		return cmp.Or(cmp.Compare(min(b.Answered, 1), min(a.Answered, 1)), cmp.Compare(b.Runs, a.Runs), cmp.Compare(a.lacking, b.lacking), cmp.Compare(a.loss, b.loss))
 	}
 	r.Best = slices.MinFunc(r.Scores, widest)
-	ratios := map[*plan.Variant]float64{}
+	ratios, lacking := map[*plan.Variant]float64{}, map[*plan.Variant]float64{}
 	for _, score := range r.Scores {
 		ratio, own, best := r.Over(score, r.Best)
 		if !score.scale.IsCost() {
 			ratio = own.loss - best.loss
 		}
-		if ratios[score.Variant] = ratio; own.Answered == 0 {
-			ratios[score.Variant] = math.Inf(1)
+		if ratios[score.Variant], lacking[score.Variant] = ratio, own.lacking-best.lacking; own.Answered == 0 {
+			ratios[score.Variant], lacking[score.Variant] = math.Inf(1), 1
 		}
 	}
 	slices.SortStableFunc(r.Scores, func(a, b Score) int {
-		return cmp.Or(cmp.Compare(a.lacking, b.lacking), cmp.Compare(ratios[a.Variant], ratios[b.Variant]), widest(a, b))
+		return cmp.Or(cmp.Compare(lacking[a.Variant], lacking[b.Variant]), cmp.Compare(ratios[a.Variant], ratios[b.Variant]), widest(a, b))
 	})
 }
 
@@ -116,8 +116,8 @@ func (sweep *Sweep) warnings(scores []Score, reference int) (warnings []string) 
 		warnings = append(warnings, "the default setting is not in the grid, so there is no reference.")
 	}
 	for _, axis := range sweep.Axes {
-		if value := best.Variant.Params[axis.Name]; axis.Numeric() && (value == axis.Values[0] || value == axis.Values[len(axis.Values)-1]) {
-			warnings = append(warnings, fmt.Sprintf("the best setting lies on the grid's edge, at %s = %s.", axis.Symbol(), Show(value)))
+		if value := best.Variant.Params[axis.Name]; axis.Numeric() && len(axis.Values) > 1 && (value == axis.Values[0] || value == axis.Values[len(axis.Values)-1]) {
+			warnings = append(warnings, fmt.Sprintf("the best setting lies on the grid's edge, at %s = %s.", axis.Symbol(), axis.Show(value)))
 		}
 	}
 	if len(best.bySeed) == 0 { // files have no seeds
@@ -127,7 +127,7 @@ func (sweep *Sweep) warnings(scores []Score, reference int) (warnings []string) 
 		return append(warnings, "with one seed, the order cannot be told from noise.")
 	}
 	if withinNoise(best, scores[1]) {
-		warnings = append(warnings, fmt.Sprintf("the best setting is within the noise of the seeds of the next, %s.", Setting(scores[1].Variant.Params, sweep.Axes)))
+		warnings = append(warnings, fmt.Sprintf("the best setting is within the noise of the seeds of the next, %s.", cmp.Or(Setting(scores[1].Variant.Params, sweep.Axes), sweep.Title)))
 	}
 	if reference > 1 && withinNoise(best, scores[reference]) {
 		warnings = append(warnings, "the best setting is within the noise of the seeds of the reference.")

@@ -15,7 +15,7 @@ import (
 type Words struct {
 	// given is the experiment's [names], and tagged has the symbols of parameters' tags.
 	given, tagged map[string]string
-	// exact has the numbers that four digits would not tell from a neighbour on some axis.
+	// exact has the values that four digits, or their given names, would not tell from others on some axis.
 	exact map[param.Value]bool
 }
 
@@ -61,8 +61,8 @@ func (w Words) tellApart(axes []Axis) {
 	for _, axis := range axes {
 		byText := map[string]param.Value{}
 		for _, v := range axis.Values {
-			text := Show(v)
-			if twin, taken := byText[text]; taken && !v.IsText() {
+			text := cmp.Or(w.given[v.Text], Show(v))
+			if twin, taken := byText[text]; taken {
 				w.exact[v], w.exact[twin] = true, true
 			}
 			byText[text] = v
@@ -82,10 +82,14 @@ func (w Words) Symbol(name string) string { return cmp.Or(w.given[name], w.tagge
 
 // Show is [Show], unless the experiment names the value or it needs all its digits.
 func (w Words) Show(v param.Value) string {
-	if w.exact[v] {
+	switch given := w.given[v.Text]; {
+	case w.exact[v] && given != "":
+		return given + " (" + Show(v) + ")"
+	case w.exact[v] && !v.IsText():
 		return strings.Replace(v.String(), "e-0", "e-", 1)
+	default:
+		return cmp.Or(given, Show(v))
 	}
-	return cmp.Or(w.given[v.Text], Show(v))
 }
 
 var paperSymbols = map[string]string{"rho0": "ρ₀", "eta0": "η₀", "alpha": "α", "beta": "β", "t0": "t₀", "density": "ζ", "epsilon": "ε"}

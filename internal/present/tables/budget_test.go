@@ -97,3 +97,31 @@ func TestAMeasureOfQualitySaysHowInfeasibleItsPointsAre(t *testing.T) {
 		}
 	}
 }
+
+func TestTheMacroOfAnOverspentRunKeepsItsMark(t *testing.T) {
+	const keys = "table = [{ name = 'own', rows = 'method', columns = 'value', values = 'test_error' }]"
+	for gradients, want := range map[float64]string{115: "0.100", 116: "0.100†"} {
+		all := budgeted(t, gradients, keys)
+		if got := all[slices.IndexFunc(all, func(t tables.Table) bool { return t.Name == "own" })].Numbers[0].Text; got != want {
+			t.Errorf("after %v gradients the macro is %s, want %s", gradients, got, want)
+		}
+	}
+}
+
+// Algorithm 2 has the residual 0.001 everywhere, and overspends where m = 30. PDHG covers m = 10 alone, with 0.3.
+func TestOverspendingElsewhereLosesNoLeadOnCommonInstances(t *testing.T) {
+	summary := made(t, `
+budget = { iterations = 100 }
+instances = [{ family = "lp", m = [10, 20, 30] }]
+methods = [{ name = "alg2" }, { name = "pdhg" }]
+`, func(run plan.Run) *record.Record {
+		m, narrow := run.Case.Params["m"].Number, run.Variant.Method.Name == "pdhg"
+		r := studytest.Took(run, map[bool]float64{false: 100, true: 200}[m == 30])
+		r.Set(measure.PrimalResidual, map[bool]float64{false: 0.001, true: 0.3}[narrow])
+		if r.Status = conic.BudgetSpent; narrow && m > 10 {
+			r.Status = conic.Unsupported
+		}
+		return r
+	})["summary"]
+	expect(t, cells(summary), "1|Algorithm 2|*", "2|PDHG|0.300|1/1|300|")
+}

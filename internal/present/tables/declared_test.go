@@ -33,6 +33,7 @@ func TestATableHasTheRowsColumnsAndValuesThatItDeclares(t *testing.T) {
 		"rows = 'n'; columns = 'method'; where = { rho0 = 10 }":                                 "100|2000 [1000, 3000]|*200 [100, 300]; 200|4000 [2000, 6000]|*400 [200, 600]",
 		"rows = 'method'; where = { rho0 = 10, n = { to = 150 } }; spread = 'quartiles'":        "Algorithm 2|2000 [1500, 2500]; PDHG|*200 [150, 250]",
 		"rows = 'rho0'; columns = []; where = { seed = 1, n = 100 }; order = '-iterations'":     "100|10000; 10|1000; |*100",
+		"rows = 'n'; spread = 'none'; order = { method = ['pdhg', 'alg2'] }":                    "100|*200|2000|20000; 200|*400|4000|40000",
 		"rows = 'n'; spread = 'none'; order = { n = 200, setting = 'PDHG' }":                    "200|*400|4000|40000; 100|*200|2000|20000",
 		"rows = 'n'; where = { method = 'pdhg', seed = 3 }; values = ['cpu_seconds', 'solved']": "100|0.300|1/1; 200|0.600|1/1",
 		"rows = []; where = { method = 'pdhg' }; digits = 1; units = { iterations = 1e3 }":      "0.2 [0.1, 0.6]",

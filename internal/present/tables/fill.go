@@ -54,11 +54,15 @@ func (g *grid) fill(t *Table, contests []contest) {
 	}
 }
 
+// dividesByNegative reports whether a value is a ratio to one below zero, which turns the order round.
+func (g *grid) dividesByNegative(name string) bool {
+	x, bases := g.view.Variable(name), g.baseline.Runs
+	return g.isRatio(name) && slices.ContainsFunc(g.view.Runs, func(r *views.Run) bool { return bases.Lack(x, r) == "" && x.Number(bases[r]) < 0 })
+}
+
 // entries returns those of one value, by row and column, with any summary last.
 func (g *grid) entries(m quantity, contests []contest) [][]entry {
-	if x := g.view.Variable(m.Name); g.isRatio(m.Name) { // a negative divisor turns the order round
-		m.ranks = m.ranks && g.view.Count(func(r *views.Run) bool { return m.lack(r) == "" && x.Number(g.baseline.Runs[r]) < 0 }) == 0
-	}
+	m.ranks = m.ranks && !g.dividesByNegative(m.Name)
 	entries := make([][]entry, len(g.rows))
 	for i, row := range g.cells {
 		for _, cell := range row {

@@ -80,6 +80,7 @@ func TestARatioToANegativeValueHasNoBest(t *testing.T) {
 		return r
 	})["main"]
 	expectCells(t, table, "100|11.0|1.00; 200|11.0|1.00")
+	expect(t, table.Text(false), "a smaller ratio stands for a greater value")
 }
 
 func TestASummaryNeedsEveryRow(t *testing.T) {

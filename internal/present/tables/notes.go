@@ -80,6 +80,9 @@ func (g *grid) statistics() (notes []string) {
 	if slices.ContainsFunc(g.Values, g.isRatio) {
 		notes = append(notes, "Each run is divided by that of "+g.baseline.Name+" on the same instance.")
 	}
+	if slices.ContainsFunc(g.Values, g.dividesByNegative) {
+		notes = append(notes, "Where that is negative, a smaller ratio stands for a greater value.")
+	}
 	var kinds, remarks []string
 	values := map[string][]string{} // by how they are averaged
 	for _, name := range g.Values {

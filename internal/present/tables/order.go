@@ -13,7 +13,7 @@ import (
 
 func (g *grid) checkOrder() error {
 	for _, c := range g.Order.First {
-		if !slices.Contains(g.keys(), c.Variable) {
+		if !slices.ContainsFunc(g.keys(), func(key string) bool { return orders(c, key) }) {
 			return fmt.Errorf("order lists values of %s, which is in neither rows nor columns", c.Variable)
 		}
 		for i := range c.Values {
@@ -25,6 +25,11 @@ func (g *grid) checkOrder() error {
 		}
 	}
 	return nil
+}
+
+// orders reports whether a list of values applies to a key. The automatic columns are settings, which have a method.
+func orders(c spec.Condition, key string) bool {
+	return c.Variable == key || key == views.Setting && (c.Variable == "method" || c.Variable == "label")
 }
 
 // putFirst reorders groups so that the listed values of a key come before its others.
@@ -58,7 +63,7 @@ func (g *grid) putFirst(groups []views.Group) []views.Group {
 func (g *grid) listed(key views.Key, r *views.Run) int {
 	for _, c := range g.Order.First {
 		for i := range c.Values {
-			if c.Variable == key.Name && g.view.Meets(r, spec.Condition{Variable: c.Variable, Values: c.Values[i : i+1]}) {
+			if orders(c, key.Name) && g.view.Meets(r, spec.Condition{Variable: c.Variable, Values: c.Values[i : i+1]}) {
 				return i
 			}
 		}

@@ -121,6 +121,9 @@ func (m quantity) entry(cell views.View) entry {
 		e.text, hidden = e.text+unsolvedMark, append(hidden, unsolvedMark)
 	}
 	e.text += marksOf(cell, hidden...)
+	if e.cited != "" && !m.Cost && cell.Count(isOverspent) > 0 {
+		e.cited += unsolvedMark
+	}
 	e.runs = cell
 	e.doubted = cell.Count(isDoubtful) > 0
 	e.competes = m.ranks && s.Shared == 0 && !math.IsNaN(e.value) && (cell.Count((*views.Run).EndedWell) == len(cell.Runs) || m.penalised() && s.Done == s.Runs)
@@ -187,3 +190,5 @@ func detail(s views.Summary) string {
 }
 
 func isDoubtful(r *views.Run) bool { return r.Record != nil && r.Record.IsDoubtful() }
+
+func isOverspent(r *views.Run) bool { return r.Record != nil && r.Record.Overspent() }

@@ -90,7 +90,7 @@ type ranker struct {
 func newRanker(target views.Group, ranking analysis.Ranking, f format) ranker {
 	r := ranker{target, ranking, f, map[*plan.Variant]views.Group{}}
 	for _, g := range target.Project(views.Setting) {
-		for _, run := range g.Runs { // [names] can give two settings one name
+		for _, run := range g.Runs {
 			r.settings[run.Variant] = g
 		}
 	}
@@ -105,6 +105,8 @@ func (r ranker) prefix() string {
 }
 
 func (r ranker) addRows(t *Table) {
+	allTie := len(r.Scores) > 1 && !slices.ContainsFunc(r.Scores, func(s analysis.Score) bool { return !r.tiesWithBest(s) })
+	marked := r.Best.Answered > 0 && !allTie && r.leadsBeyondNoise()
 	for rank, score := range r.Scores {
 		var row []Cell
 		for _, k := range r.target.Keys {
@@ -124,7 +126,7 @@ func (r ranker) addRows(t *Table) {
 		row = append(row, Cells(fmt.Sprint(rank+1), markedName(setting), mean, spread, fmt.Sprintf("%d/%d", score.Answered, score.Runs),
 			overBest, overReference, fmt.Sprintf("%d/%d", score.Runs, score.Instances))...)
 		isBest := score.Variant == r.Best.Variant && score.Answered > 0
-		row[len(r.target.Keys)+2].Bold = isBest && r.leadsBeyondNoise() && setting.Count(isDoubtful) == 0
+		row[len(r.target.Keys)+2].Bold = marked && r.tiesWithBest(score) && setting.Count(isDoubtful) == 0
 		t.Rows = append(t.Rows, row)
 
 		if isBest {
@@ -160,7 +162,9 @@ func (r ranker) finding(s *analysis.Study) []string {
 		verb := map[bool]string{true: "takes ", false: "has "}[s.Metric.IsCost()]
 		text += "; its default setting " + verb + r.ratio(reference, r.Best) + " times that"
 	}
-	if !r.leadsBeyondNoise() {
+	if slices.ContainsFunc(r.Scores, func(s analysis.Score) bool { return s.Variant != r.Best.Variant && r.tiesWithBest(s) }) {
+		text += ". It ties for that place"
+	} else if !r.leadsBeyondNoise() {
 		text += ". Its lead is within the noise"
 	}
 	if r.Scores[0].Variant != r.Best.Variant {
@@ -169,13 +173,17 @@ func (r ranker) finding(s *analysis.Study) []string {
 	return []string{text + "."}
 }
 
+func (r ranker) tiesWithBest(s analysis.Score) bool {
+	return s.Mean == r.Best.Mean && s.Runs == r.Best.Runs && s.Answered == r.Best.Answered
+}
+
 // leadsBeyondNoise reports whether the best would stay so under other timings or instances.
 func (r ranker) leadsBeyondNoise() bool {
 	x := r.target.Variable(string(r.target.Study.Metric))
 	if x.Cost && !x.Time {
 		return true
 	}
-	return !slices.ContainsFunc(r.Scores, func(rival analysis.Score) bool {
+	return r.Scores[0].Variant == r.Best.Variant && !slices.ContainsFunc(r.Scores, func(rival analysis.Score) bool {
 		ratio, _, _ := r.Over(rival, r.Best)
 		return rival.Variant != r.Best.Variant && rival.Answered > 0 && !r.settings[r.Best.Variant].Leads(r.settings[rival.Variant].View, x, ratio)
 	})

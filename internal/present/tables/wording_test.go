@@ -1,6 +1,7 @@
 package tables_test
 
 import (
+	"strings"
 	"testing"
 
 	"ialbench/conic"
@@ -51,6 +52,35 @@ table = [{ name = "cells", rows = ["instance"], columns = ["setting"], values = 
 	})
 	expectCells(t, all["cells"], "ζ = 0.10000001|*10|20|40; ζ = 0.10000002|*100|200|400")
 	expect(t, all["cells"].Text(false), "α = 1.0000001", "α = 1.0000002", "α = 1.235")
+}
+
+func TestSettingsThatWouldShareANameAreNotPooled(t *testing.T) {
+	const program = `{ name = "external", label = "Mine", command = ["mine", "{problem}", "{solution}"], serve = true, parameters = `
+	for methods, names := range map[string]string{
+		program + `{ rho = 1 } }, ` + program + `{ rho = 1, step = 2 } }`: "2|Mine, step = 2|20.0|",
+		`{ name = "alg2-fast", growth = ["adaptive", "geometric"] }`:      "growth = X (geometric)|20.0|",
+	} {
+		all := made(t, "names = { adaptive = 'X', geometric = 'X' }\ninstances = [{ family = 'lp' }]\nmethods = ["+methods+"]", func(run plan.Run) *record.Record {
+			if p := run.Variant.Params; p["step"].Number == 2 || p["growth"].Text == "geometric" {
+				return studytest.Took(run, 20)
+			}
+			return studytest.Took(run, 10)
+		})
+		expect(t, cells(all["summary"]), names)
+		expect(t, cells(all["table"]), "*10|20")
+	}
+}
+
+func TestLeadersThatTieAreAllMarkedUnlessAllTie(t *testing.T) {
+	for values, marks := range map[string]int{"[1, 2, 30]": 2, "[1, 2]": 0} {
+		summary := made(t, "instances = [{ family = 'lp' }]\nmethods = [{ name = 'alg2', rho0 = "+values+" }]", func(run plan.Run) *record.Record {
+			return studytest.Took(run, max(10, run.Variant.Params["rho0"].Number))
+		})["summary"]
+		if strings.Count(cells(summary), "*") != marks {
+			t.Errorf("want %d marks in %s", marks, cells(summary))
+		}
+		expect(t, summary.Findings[0], "It ties")
+	}
 }
 
 func TestAMethodIsRankedOnWhatItCovers(t *testing.T) {

@@ -57,17 +57,17 @@ func (v View) Leads(rival View, x *Variable, factor float64) bool {
 	}
 	slices.Sort(gains) // so that their sum does not depend on the map's order
 	if len(gains) < 2 {
-		return true
+		return len(gains) == 0 || gains[0] > 0
 	}
 	mean, margin := analysis.MeanAndMargin(gains)
 	return mean > margin
 }
 
-// losses returns the mean loss on each instance.
+// losses returns the mean loss on each instance, of the runs that kept to their budget.
 func (v View) losses(x *Variable, scale analysis.Scale) map[plan.Instance]float64 {
 	means, counts := map[plan.Instance]float64{}, map[plan.Instance]float64{}
 	for _, r := range v.Runs {
-		if value := x.Number(r); !math.IsNaN(value) {
+		if value := x.Number(r); !math.IsNaN(value) && r.Record != nil && !r.Record.Overspent() {
 			counts[r.Instance()]++
 			means[r.Instance()] += (scale.Loss(value) - means[r.Instance()]) / counts[r.Instance()]
 		}
