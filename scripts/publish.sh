@@ -21,6 +21,7 @@ unpack() {
   else
     tar -C "$work/results/$1" -xzf "results/published/$1/records.tar.gz"
   fi
+  [[ ! -e results/published/$1/overrides.json ]] || cp "results/published/$1/overrides.json" "$work/results/$1"
 }
 for name in ${REUSE:-}; do unpack "$name"; done
 
@@ -45,6 +46,7 @@ print(*sorted({"records/" + row["id"] + ".json" for row in csv.DictReader(sys.st
     tar -C "$from" -cf - -T - <<<"$records" | tar -C "$tables" -xf -
   elif [[ $name != *-peers ]]; then # whose problem files are not here
     tar -C "$from" --owner=0 --group=0 --numeric-owner --mtime=@0 -czf "$tables/records.tar.gz" -T - <<<"$records"
+    if grep -qs = "$from/overrides.json"; then cp "$from/overrides.json" "$tables"; fi # report needs the flags of the run
   fi
   if [[ $verb == tune ]]; then
     cp "$from"/{trials.csv,map.csv,best.toml} "$tables"

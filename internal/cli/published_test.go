@@ -1,7 +1,9 @@
 package cli_test
 
 import (
+	"io/fs"
 	"os"
+	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -49,14 +51,34 @@ func TestTheHeadlineRunReproduces(t *testing.T) {
 	}
 }
 
+// A search is left out, since its trials' records are not published.
 func TestPublishedTablesFollowFromTheRecords(t *testing.T) {
-	out := t.TempDir()
-	results := filepath.Join(out, "results", "table1")
-	testkit.Check(t, os.CopyFS(filepath.Join(results, "records"), os.DirFS(filepath.Join(published, "records"))))
-	bench(t, 0, "report", "table1", "--out", out, noFigures)
-	for _, name := range []string{"table.md", "paper-iterations.md", "claims.md", "runs.csv"} {
-		if testkit.ReadFile(t, results, name) != testkit.ReadFile(t, published, name) {
-			t.Errorf("%s is not what its records give; run scripts/publish.sh report table1", name)
+	stores, err := filepath.Glob(filepath.Join(published, "..", "*", "records*"))
+	if err != nil || len(stores) < 2 {
+		t.Fatalf("the published records are missing (%v)", err)
+	}
+	for _, stored := range stores {
+		dir := filepath.Dir(stored)
+		name := filepath.Base(dir)
+		if _, err := os.Stat(filepath.Join(dir, "trials.csv")); err == nil || name != "table1" && os.Getenv("CI") == "" {
+			continue
+		}
+		out := t.TempDir()
+		results := filepath.Join(out, "results", name)
+		testkit.Check(t, os.CopyFS(results, os.DirFS(dir)))
+		if strings.HasSuffix(stored, ".tar.gz") {
+			testkit.Check(t, exec.Command(testkit.Program(t, "tar"), "-C", results, "-xzf", stored).Run())
+		}
+		tables, err := fs.Glob(os.DirFS(dir), "*.md")
+		testkit.Check(t, err)
+		for _, table := range append(tables, "runs.csv") {
+			testkit.Check(t, os.Remove(filepath.Join(results, table)))
+		}
+		bench(t, 0, "report", name, "--out", out, noFigures)
+		for _, table := range append(tables, "runs.csv") {
+			if testkit.ReadFile(t, results, table) != testkit.ReadFile(t, dir, table) {
+				t.Errorf("%s is not what its records give; run scripts/publish.sh report %s", table, name)
+			}
 		}
 	}
 }
