@@ -72,7 +72,7 @@ func (s *colorScale) ticks() plot.ConstantTicks {
 		return linearTicks(s.low, s.high, 6)
 	}
 	// Even steps leave the foot of a short logarithmic bar bare, and the best values lie there.
-	ticks, unit := logTicks(s.low, s.high, 6), math.Pow10(int(math.Floor(math.Log10(s.low))))
+	ticks, unit := logTicks(s.low, s.high, 6), math.Pow10(int(math.Floor(math.Log10(s.low/2))))
 	foot := unit * math.Ceil(s.low/unit)
 	if s.high < 5.6*s.low && len(ticks) > 0 && s.share(ticks[0].Value)-s.share(foot) > 0.15 {
 		ticks = slices.Insert(ticks, 0, plot.Tick{Value: foot, Label: Number(foot, 7)})
