@@ -167,7 +167,7 @@ func (l *landscape) bestTable(name string) tables.Table {
 func (l *landscape) infeasibility() []string {
 	worst := 0.0
 	for _, r := range l.best.Records {
-		if residual := r.Of(measure.PrimalResidual); r.Status == conic.BudgetSpent && residual > r.Key.Target.Epsilon && views.IgnoresConstraints(l.metric.Name, r) {
+		if residual := r.Of(measure.PrimalResidual); r.Status == conic.BudgetSpent && residual > r.Key.Epsilon && views.IgnoresConstraints(l.metric.Name, r) {
 			worst = max(worst, residual)
 		}
 	}
