@@ -41,9 +41,10 @@ func (v *varying) lacking() map[string]bool {
 		for _, set := range sets {
 			named := maps.Clone(set)
 			maps.DeleteFunc(named, func(key string, _ param.Value) bool { return !v.varies[key] })
-			twin, taken := byName[named.String()]
+			name := named.String()
+			twin, taken := byName[name]
 			if !taken {
-				byName[named.String()] = set
+				byName[name] = set
 				continue
 			}
 			for key := range v.values {

@@ -86,7 +86,7 @@ func (w Words) Show(v param.Value) string {
 	case w.exact[v] && given != "":
 		return given + " (" + Show(v) + ")"
 	case w.exact[v] && !v.IsText():
-		return strings.Replace(v.String(), "e-0", "e-", 1)
+		return trimExponent(v.String())
 	default:
 		return cmp.Or(given, Show(v))
 	}
@@ -104,7 +104,10 @@ func Show(v param.Value) string {
 		return typography.Literal(v.Text)
 	}
 	if exact := v.String(); !strings.ContainsAny(exact, ".e") || len(exact) <= 8 {
-		return strings.Replace(exact, "e-0", "e-", 1)
+		return trimExponent(exact)
 	}
-	return strings.Replace(strconv.FormatFloat(v.Number, 'g', 4, 64), "e-0", "e-", 1)
+	return trimExponent(strconv.FormatFloat(v.Number, 'g', 4, 64))
 }
+
+// trimExponent writes 1e-06 as 1e-6.
+func trimExponent(number string) string { return strings.Replace(number, "e-0", "e-", 1) }

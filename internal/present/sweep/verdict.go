@@ -186,8 +186,8 @@ func setup(test *analysis.Study, sets []testSet) (notes []string) {
 }
 
 // doubts says how many runs of a setting the judge warned of, if any: a search favours what passes the test soonest.
-func doubts(setting string, records []*record.Record) []string {
-	doubted := (&search.Trial{Records: records}).Count((*record.Record).IsDoubtful)
+func doubts(setting string, records analysis.Cell) []string {
+	doubted := records.Count((*record.Record).IsDoubtful)
 	if doubted == 0 {
 		return nil
 	}

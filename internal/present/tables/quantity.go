@@ -121,7 +121,7 @@ func (m quantity) entry(cell views.View) entry {
 		e.text, hidden = e.text+unsolvedMark, append(hidden, unsolvedMark)
 	}
 	e.text += marksOf(cell, hidden...)
-	if e.cited != "" && !m.Cost && cell.Count(isOverspent) > 0 {
+	if e.cited != "" && !m.Cost && cell.Count((*views.Run).Overspent) > 0 {
 		e.cited += unsolvedMark
 	}
 	e.runs = cell
@@ -190,5 +190,3 @@ func detail(s views.Summary) string {
 }
 
 func isDoubtful(r *views.Run) bool { return r.Record != nil && r.Record.IsDoubtful() }
-
-func isOverspent(r *views.Run) bool { return r.Record != nil && r.Record.Overspent() }

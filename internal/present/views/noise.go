@@ -67,7 +67,7 @@ func (v View) Leads(rival View, x *Variable, factor float64) bool {
 func (v View) losses(x *Variable, scale analysis.Scale) map[plan.Instance]float64 {
 	means, counts := map[plan.Instance]float64{}, map[plan.Instance]float64{}
 	for _, r := range v.Runs {
-		if value := x.Number(r); !math.IsNaN(value) && r.Record != nil && !r.Record.Overspent() {
+		if value := x.Number(r); !math.IsNaN(value) && !r.Overspent() {
 			counts[r.Instance()]++
 			means[r.Instance()] += (scale.Loss(value) - means[r.Instance()]) / counts[r.Instance()]
 		}

@@ -37,9 +37,10 @@ func InfeasibilityStatement(residual float64, setting string) string {
 
 // IgnoresConstraints reports whether a measure of a run may be the better for violating them.
 func IgnoresConstraints(name string, r *record.Record) bool {
-	return name == measure.Objective || name == measure.ObjectiveGap || slices.ContainsFunc(r.Declared, func(d measure.Definition) bool { return d.Name == name })
+	return name == measure.Objective || name == measure.ObjectiveGap || r.Declares(name)
 }
 
 func (v View) ignoresConstraints(name string) bool {
-	return slices.ContainsFunc(v.Runs, func(r *Run) bool { return IgnoresConstraints(v.Variable(name).Measure, r.Record) })
+	x := v.Variable(name)
+	return slices.ContainsFunc(v.Runs, func(r *Run) bool { return IgnoresConstraints(x.Measure, r.Record) })
 }

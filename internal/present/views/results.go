@@ -145,5 +145,5 @@ func bounds(r *record.Record) record.Bounds {
 
 // Declares reports whether the variable is a measure of the run's family, which has a better end.
 func (r *Run) Declares(x *Variable) bool {
-	return r.Record != nil && slices.ContainsFunc(r.Record.Declared, func(d measure.Definition) bool { return d.Name == x.Measure })
+	return r.Record != nil && r.Record.Declares(x.Measure)
 }

@@ -48,6 +48,9 @@ func (r *Run) Answered() bool { return r.EndedWell() && !r.SpentBudget() }
 // SpentBudget reports whether the run is done, and its budget ended it.
 func (r *Run) SpentBudget() bool { return r.Record != nil && r.Record.Status == conic.BudgetSpent }
 
+// Overspent reports whether the run is done, and took too much more than its budget to compare.
+func (r *Run) Overspent() bool { return r.Record != nil && r.Record.Overspent() }
+
 // Outdated reports whether an earlier revision of the method, or of its projections, made the record.
 func (r *Run) Outdated() bool {
 	return r.Record != nil && r.Variant.Pin == "" && (r.Record.Key.Revision < r.Variant.Method.Revision || r.Record.Key.Cones < r.ConeRevision())

@@ -3,6 +3,7 @@
 package record
 
 import (
+	"slices"
 	"time"
 
 	"ialbench/conic"
@@ -93,6 +94,11 @@ func (r *Record) Answered() bool {
 
 // IsDoubtful is Doubted, also for a record that is older than that field.
 func (r *Record) IsDoubtful() bool { return r.Doubted || r.Judge < 2 && len(r.Warnings) > 0 }
+
+// Declares reports whether a measure is one of the run's family's own.
+func (r *Record) Declares(name string) bool {
+	return slices.ContainsFunc(r.Declared, func(d measure.Definition) bool { return d.Name == name })
+}
 
 // EndedWell reports whether the run was answered, or spent the budget that it was given, and no more.
 func (r *Record) EndedWell() bool {
